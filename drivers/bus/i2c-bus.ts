@@ -1,0 +1,100 @@
+import type { Clock } from '../clock.js';
+import { Scheduler } from './scheduler.js';
+import { BusError, type I2cTransport, type Presence } from './transport.js';
+
+/** A channel of a TCA9548A. */
+export interface MuxChannel {
+  address: number;
+  channel: number;
+}
+
+/** Where a device is on a bus. */
+export interface Place {
+  address: number;
+  mux?: MuxChannel | undefined;
+}
+
+/** Whether a transfer to one place would also reach the other. */
+export function collide(a: Place, b: Place): boolean {
+  if (a.address !== b.address) return false;
+  return !a.mux || !b.mux || (a.mux.address === b.mux.address && a.mux.channel === b.mux.channel);
+}
+
+/** Nine clocks a byte, the address included, and two for START and STOP. */
+export function i2cWireMs(dataBytes: number, clockHz: number): number {
+  return (((dataBytes + 1) * 9 + 2) * 1000) / clockHz;
+}
+
+/** One I2C bus: its scheduler, its multiplexers, and who is on it. */
+export class I2cBus {
+  readonly kind = 'i2c';
+  readonly scheduler: Scheduler;
+  readonly tenants = new Set<Place & { hasKeypad: boolean }>();
+  /** Multiplexers that may have a channel connected. At start-up, that is any of them. */
+  private readonly openMuxes = new Set<number>();
+
+  constructor(
+    readonly device: string,
+    readonly clockHz: number,
+    private readonly transport: I2cTransport,
+    readonly clock: Clock,
+  ) {
+    this.scheduler = new Scheduler(device, clock);
+  }
+
+  join(tenant: Place & { hasKeypad: boolean }): void {
+    this.tenants.add(tenant);
+    if (tenant.mux) this.openMuxes.add(tenant.mux.address);
+  }
+
+  /** Channel selection and the transfer share one turn, so nothing can come between them. */
+  transfer<T>(
+    route: { mux?: MuxChannel | undefined; urgent: boolean },
+    dataBytes: number,
+    work: (transport: I2cTransport) => Promise<T>,
+  ): Promise<T> {
+    const turn = { urgent: route.urgent, wireMs: i2cWireMs(dataBytes, this.clockHz) };
+    return this.scheduler.run(turn, async () => {
+      if (route.mux) await this.select(route.mux);
+      this.scheduler.count(dataBytes + 1);
+      return work(this.transport);
+    });
+  }
+
+  /** Without `mux`, every channel is disconnected first, so that only the trunk answers. */
+  probe({ address, mux }: Place): Promise<Presence> {
+    return this.transfer({ mux, urgent: false }, 0, async (transport) => {
+      if (!mux) await this.disconnectMuxes();
+      return transport.probe(address);
+    });
+  }
+
+  close(): Promise<void> {
+    return this.scheduler.run({ urgent: false, wireMs: 0 }, () => this.transport.close());
+  }
+
+  /** Selects on every turn: a remembered channel would send text to the wrong glass after a glitch. */
+  private async select({ address, channel }: MuxChannel): Promise<void> {
+    await this.disconnectMuxes(address);
+    this.openMuxes.add(address);
+    await this.setChannels(address, 1 << channel);
+  }
+
+  private async disconnectMuxes(except?: number): Promise<void> {
+    for (const address of this.openMuxes) {
+      if (address === except) continue;
+      try {
+        await this.setChannels(address, 0);
+        this.openMuxes.delete(address);
+      } catch (error) {
+        // An unplugged multiplexer connects nothing, and must not take the others down.
+        if (!(error instanceof BusError && error.code === 'no-answer')) throw error;
+      }
+    }
+  }
+
+  private setChannels(address: number, mask: number): Promise<void> {
+    this.scheduler.count(2);
+    return this.transport.write(address, Uint8Array.of(mask));
+  }
+}

@@ -1,0 +1,114 @@
+import type { Bytes } from '../bytes.js';
+import { sleep } from '../clock.js';
+import { collide, type I2cBus, type MuxChannel, type Place } from './i2c-bus.js';
+import type { I2cTransport } from './transport.js';
+
+/** How long one transfer may keep a neighbour's key poll waiting. A poll takes up to six turns. */
+const BURST_MS = 3;
+/** i2c-dev refuses longer transfers. */
+const KERNEL_LIMIT_BYTES = 8192;
+
+/** A driver's end of a bus. It sits out the board's busy time without holding the bus. */
+export class I2cLink {
+  address: number;
+  readonly mux: MuxChannel | undefined;
+  /** Where to look if the board stops answering: a power cycle may move it there. */
+  fallback: number | undefined;
+  /** Set during key polls. */
+  urgent = false;
+  private readyAtMs = -Infinity;
+
+  constructor(
+    private readonly bus: I2cBus,
+    place: Place,
+    readonly hasKeypad = false,
+  ) {
+    this.address = place.address;
+    this.mux = place.mux;
+    bus.join(this);
+  }
+
+  get clockHz(): number {
+    return this.bus.clockHz;
+  }
+
+  /** The longest write that is polite on this bus, for drivers that can split a stream anywhere. */
+  get burstBytes(): number {
+    for (const tenant of this.bus.tenants) {
+      if (tenant.hasKeypad && tenant !== this)
+        return Math.max(8, Math.floor((BURST_MS * this.clockHz) / 9000));
+    }
+    return KERNEL_LIMIT_BYTES;
+  }
+
+  /** One transfer. The board's next one starts no sooner than `busyMs` after it. */
+  write(bytes: Bytes, busyMs = 0): Promise<void> {
+    return this.writeTo(this.address, bytes, busyMs);
+  }
+
+  /** Writes to another chip of the same board. */
+  writeTo(address: number, bytes: Bytes, busyMs = 0): Promise<void> {
+    const data = bytes instanceof Uint8Array ? bytes : Uint8Array.from(bytes);
+    return this.transfer(data.length, busyMs, (transport) => transport.write(address, data));
+  }
+
+  read(length: number, busyMs = 0): Promise<Uint8Array> {
+    return this.transfer(length, busyMs, (transport) => transport.read(this.address, length));
+  }
+
+  /** One command byte, a repeated start, then up to 32 bytes back. */
+  readAfter(command: number, length: number, busyMs = 0): Promise<Uint8Array> {
+    return this.transfer(length + 2, busyMs, (t) => t.readAfter(this.address, command, length));
+  }
+
+  /** Resolves when the board has had its last delay. */
+  settled(): Promise<void> {
+    return sleep(this.bus.clock, this.readyAtMs - this.bus.clock.now());
+  }
+
+  /** Whether another display is configured there, or anything answers there. */
+  async isTaken(address: number): Promise<boolean> {
+    if (address === this.address) return false;
+    const place = { address, mux: this.mux };
+    for (const tenant of this.bus.tenants) {
+      if (tenant.mux?.address === address || collide(tenant, place)) return true;
+    }
+    return (await this.bus.probe(place)) !== 'absent';
+  }
+
+  /** Follows the board to `address`. The daemon stores both values. */
+  relocate(address: number, fallback?: number): void {
+    this.address = address;
+    this.fallback = fallback;
+  }
+
+  /** Moves to the fallback address if the board has left its own and something answers there. */
+  async locate(): Promise<void> {
+    if (this.fallback === undefined) return;
+    const answers = async (address: number): Promise<boolean> =>
+      (await this.bus.probe({ address, mux: this.mux })) === 'present';
+    const place = { address: this.fallback, mux: this.mux };
+    if ([...this.bus.tenants].some((tenant) => collide(tenant, place))) return;
+    await this.settled();
+    if (!(await answers(this.address)) && (await answers(place.address))) this.relocate(place.address);
+  }
+
+  close(): Promise<void> {
+    this.bus.tenants.delete(this);
+    return this.settled();
+  }
+
+  private async transfer<T>(
+    bytes: number,
+    busyMs: number,
+    work: (t: I2cTransport) => Promise<T>,
+  ): Promise<T> {
+    if (this.readyAtMs > this.bus.clock.now()) await this.settled();
+    try {
+      return await this.bus.transfer(this, bytes, work);
+    } finally {
+      // After a failure too, since the command may have arrived.
+      this.readyAtMs = this.bus.clock.now() + busyMs;
+    }
+  }
+}

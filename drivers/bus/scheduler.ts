@@ -1,0 +1,92 @@
+import type { Clock } from '../clock.js';
+import { BusError } from './transport.js';
+
+/** Beyond the wire time. The kernel gives up on a stuck I2C bus after one second. */
+const HANG_MS = 1500;
+
+export interface BusStats {
+  /** With I2C address bytes. */
+  bytes: number;
+  transfers: number;
+  errors: number;
+  busyMs: number;
+}
+
+export interface Turn {
+  /** Goes ahead of every turn that is not. */
+  urgent: boolean;
+  wireMs: number;
+}
+
+interface Waiter {
+  start(): void;
+  fail(error: BusError): void;
+}
+
+/**
+ * Runs one turn at a time on one bus. A device has at most one turn waiting and sits out its delays
+ * elsewhere, so first come, first served takes the displays in rotation.
+ */
+export class Scheduler {
+  readonly stats: BusStats = { bytes: 0, transfers: 0, errors: 0, busyMs: 0 };
+  private readonly urgent: Waiter[] = [];
+  private readonly normal: Waiter[] = [];
+  private running = false;
+  private hung = false;
+
+  constructor(
+    private readonly device: string,
+    private readonly clock: Clock,
+  ) {}
+
+  get waiting(): number {
+    return this.urgent.length + this.normal.length;
+  }
+
+  count(bytes: number): void {
+    this.stats.transfers++;
+    this.stats.bytes += bytes;
+  }
+
+  run<T>(turn: Turn, work: () => Promise<T>): Promise<T> {
+    // A hung call holds one of Node's four I/O threads; more of them would starve the other buses.
+    if (this.hung) return Promise.reject(this.stuck());
+    return new Promise<T>((resolve, reject) => {
+      const start = (): void => {
+        this.execute(turn, work, reject).then(resolve, reject);
+      };
+      if (this.running) (turn.urgent ? this.urgent : this.normal).push({ start, fail: reject });
+      else start();
+    });
+  }
+
+  private async execute<T>(turn: Turn, work: () => Promise<T>, fail: Waiter['fail']): Promise<T> {
+    this.running = true;
+    const startedMs = this.clock.now();
+    const watchdog = this.clock.after(turn.wireMs + HANG_MS, () => {
+      this.hung = true;
+      this.stats.errors++;
+      fail(this.stuck());
+      for (const waiter of [...this.urgent.splice(0), ...this.normal.splice(0)]) waiter.fail(this.stuck());
+    });
+    try {
+      return await work();
+    } catch (error) {
+      if (!this.hung) this.stats.errors++;
+      throw error;
+    } finally {
+      watchdog.cancel();
+      this.stats.busyMs += this.clock.now() - startedMs;
+      this.running = this.hung = false;
+      (this.urgent.shift() ?? this.normal.shift())?.start();
+    }
+  }
+
+  private stuck(): BusError {
+    return new BusError(
+      'bus-stuck',
+      `A transfer on ${this.device} has not finished.`,
+      'Look for a short circuit or a device that holds a line low, and power-cycle the boards on this bus.',
+    );
+  }
+}

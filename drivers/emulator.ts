@@ -1,0 +1,45 @@
+import type { EmulatedController } from './hd44780/controller.js';
+
+/** Byte `n` of a transfer, counted from 0, has arrived at `startMs + (n + 1) * byteMs`. */
+export interface Wire {
+  /** On I2C, the end of the address byte. */
+  startMs: number;
+  byteMs: number;
+}
+
+/** A seeded source of numbers from 0 up to, but not including, 1. */
+export type Random = () => number;
+
+/** A board, written from its datasheet alone: it imports no constant from its driver. */
+export interface Emulator {
+  readonly lcd: EmulatedController;
+  /** The backlight is lit, or the board has no control over it. */
+  readonly backlight: boolean;
+  /** The glass shows its characters: the controller's display is on and nothing else blanks it. */
+  readonly showing: boolean;
+  readonly contrast?: number;
+  /** "#rrggbb". */
+  readonly color?: string;
+  readonly eepromWrites: number;
+  /** Mishaps of this board that its driver must heal, beyond those of `lcd`. None raises a bus error. */
+  readonly faults: Readonly<Record<string, (random: Random) => void>>;
+  powerCycle(): void;
+  /** Presses a key and lets go after `holdMs`. A press that comes while a key is down waits its turn. */
+  press?(code: number, holdMs?: number): void;
+}
+
+export interface I2cEmulator extends Emulator {
+  /** Until this time the board stretches the clock, on a bus that lets it. */
+  readonly stretchUntilMs?: number;
+  answers(address: number): boolean;
+  /** One transfer, ended by STOP. A scan's probe has no bytes. */
+  write(address: number, bytes: Uint8Array, wire: Wire): void;
+  read(address: number, length: number, wire: Wire): Uint8Array;
+}
+
+export interface SerialEmulator extends Emulator {
+  /** `byteMs` is ten bits at the sender's baud rate. */
+  receive(bytes: Uint8Array, wire: Wire): void;
+  /** The board's TX line. */
+  transmit: (bytes: Uint8Array) => void;
+}

@@ -1,0 +1,59 @@
+/** Cells that are neighbours both on the glass and in DDRAM. */
+export interface Segment {
+  row: number;
+  col: number;
+  length: number;
+  address: number;
+}
+
+export interface Geometry {
+  cols: number;
+  rows: number;
+  /** One row that the controller sees as two half-length lines. */
+  split: boolean;
+  /** The N bit of Function Set. */
+  twoLine: boolean;
+  /** In the order of the controller's lines: top to bottom, or left half then right half. */
+  segments: readonly Segment[];
+}
+
+const SECOND_LINE = 0x40;
+const LINE_LENGTH = 40;
+
+/** Why no single HD44780 can drive this size. */
+export function sizeProblem(cols: number, rows: number): string | undefined {
+  if (rows > cols) return `${cols}x${rows} has more rows than columns; write columns first, such as 20x4`;
+  if (![1, 2, 4].includes(rows)) return `a character LCD has 1, 2 or 4 rows, not ${rows}`;
+  if (cols < 8 || cols > LINE_LENGTH) return `a character LCD has 8 to 40 columns, not ${cols}`;
+  if (rows === 4 && cols > LINE_LENGTH / 2) {
+    return `${cols}x4 needs two controllers and these boards drive one; the largest sizes are 20x4 and 40x2`;
+  }
+  return undefined;
+}
+
+export function geometryOf(cols: number, rows: number, split = false): Geometry {
+  const half = cols / 2;
+  // Rows 2 and 3 continue rows 0 and 1 in DDRAM.
+  const segments = split
+    ? [0, 1].map((side) => ({ row: 0, col: side * half, length: half, address: side * SECOND_LINE }))
+    : Array.from({ length: rows }, (_, row) => ({
+        row,
+        col: 0,
+        length: cols,
+        address: (row % 2) * SECOND_LINE + (row >> 1) * cols,
+      }));
+  return { cols, rows, split, twoLine: segments.length > 1, segments };
+}
+
+export function addressOf(geometry: Geometry, row: number, col: number): number {
+  const segment = geometry.segments.find((s) => s.row === row && col >= s.col && col < s.col + s.length);
+  if (!segment) throw new RangeError(`row ${row}, column ${col} is off the display`);
+  return segment.address + col - segment.col;
+}
+
+/** Where the address counter goes after a write at `address`. */
+export function nextAddress(geometry: Geometry, address: number): number {
+  if (!geometry.twoLine) return (address + 1) % (2 * LINE_LENGTH);
+  if (address === LINE_LENGTH - 1) return SECOND_LINE;
+  return address === SECOND_LINE + LINE_LENGTH - 1 ? 0 : address + 1;
+}

@@ -1,0 +1,29 @@
+import { adafruitPlate } from './adafruit-plate/index.js';
+import { aip31068 } from './aip31068/index.js';
+import { bv4208 } from './bv4208/index.js';
+import { bv4218 } from './bv4218/index.js';
+import { bv4618Serial } from './bv4618-serial/index.js';
+import { bv4618 } from './bv4618/index.js';
+import { channaa } from './channaa/index.js';
+import type { Board } from './driver.js';
+import { mcp23008 } from './mcp23008/index.js';
+import { pcf8574 } from './pcf8574/index.js';
+import { st7032 } from './st7032/index.js';
+
+/** The most common first: a scan suggests drivers in this order. */
+export const boards: readonly Board[] = [
+  pcf8574,
+  mcp23008,
+  adafruitPlate,
+  st7032,
+  aip31068,
+  bv4208,
+  bv4218,
+  bv4618,
+  bv4618Serial,
+  channaa,
+];
+
+export function findBoard(name: string): Board | undefined {
+  return boards.find((board) => board.name === name);
+}

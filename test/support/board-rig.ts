@@ -1,0 +1,78 @@
+import { Value } from '@sinclair/typebox/value';
+import { expect, onTestFinished } from 'vitest';
+import { I2cBus } from '../../drivers/bus/i2c-bus.js';
+import { I2cLink } from '../../drivers/bus/i2c-link.js';
+import { SerialLink } from '../../drivers/bus/serial-link.js';
+import { VirtualI2c, VirtualSerial } from '../../drivers/bus/virtual.js';
+import { sleep } from '../../drivers/clock.js';
+import { argumentSchema } from '../../drivers/commands.js';
+import { addressOf, geometryOf } from '../../drivers/hd44780/geometry.js';
+import { delaysFor } from '../../drivers/timing.js';
+import { TestClock } from './clock.js';
+
+export const DEFAULT_SETTINGS = { backlight: true, power: true, cursor: 'off' };
+
+/**
+ * One driver wired to its emulator, with nothing of the server above it. A violation that is still in
+ * `emulator.lcd.violations` when the test ends fails the test.
+ */
+export async function boardRig(board, given = {}) {
+  const { cols = 16, rows = 2, split = false, clockHz = 100_000, preset = 'safe', margin = 1 } = given;
+  const clock = new TestClock();
+  const geometry = geometryOf(cols, rows, split);
+  const options = Value.Default(board.options, { ...given.options });
+  const delays = delaysFor(board, { preset, margin, overrides: given.delays ?? {} });
+  const setup = { geometry, options, delays, clock };
+  const address = given.address ?? board.defaultAddress;
+
+  const emulator = await (board.bus === 'i2c' ? board.emulate(address, setup) : board.emulate(setup));
+  onTestFinished(() => expect(emulator.lcd.violations).toEqual([]));
+
+  const transport =
+    board.bus === 'i2c'
+      ? new VirtualI2c(clock, clockHz, preset === 'fast')
+      : new VirtualSerial(clock, emulator);
+  transport.wires?.chips.add(emulator);
+  const link =
+    board.bus === 'i2c'
+      ? new I2cLink(new I2cBus('virtual', clockHz, transport, clock), { address })
+      : new SerialLink('virtual', transport, clock);
+
+  /** The data bytes of each write. */
+  const sent: number[][] = [];
+  const write = transport.write.bind(transport);
+  transport.write = (...args) => {
+    sent.push([...args.at(-1)]);
+    return write(...args);
+  };
+
+  const driver = board.create(link, setup);
+  const settings = { ...DEFAULT_SETTINGS, contrast: board.contrast?.(options), ...given.settings };
+  const run = (work) => clock.run(work.then(async (result) => (await link.settled(), result)));
+
+  return {
+    ...{ clock, geometry, emulator, transport, link, driver, settings, sent, run },
+    init: () => run(driver.init(settings)),
+    async restore() {
+      const steps = async () => {
+        for await (const ms of driver.restore(() => settings)) await sleep(clock, ms);
+      };
+      await run(steps());
+    },
+    /** Paints Latin-1 text as raw character codes. */
+    paint: (row: number, col: number, text: string) =>
+      run(driver.paint([{ address: addressOf(geometry, row, col), codes: Buffer.from(text, 'latin1') }])),
+    /** The glass, with each character code read as Latin-1. */
+    glass: () => emulator.lcd.visibleCodes(geometry).map((codes) => String.fromCharCode(...codes)),
+    async pollKeys() {
+      const changes = [];
+      await run(driver.keypad.poll((change) => changes.push(change)));
+      return changes;
+    },
+    command(name: string, args = {}) {
+      const command = board.commands.find((candidate) => candidate.name === name);
+      Value.Assert(argumentSchema(command), { ...args, confirm: true });
+      return run(command.run(driver, args));
+    },
+  };
+}
