@@ -1,0 +1,124 @@
+import { Type, type Static, type TObject, type TProperties, type TUnsafe } from '@sinclair/typebox';
+import { MAX_TEXT_LENGTH } from '../../text/clean.js';
+
+const MAX_COLS = 40;
+const MAX_ROWS = 4;
+const MAX_MAGNITUDE = 1e15;
+
+function oneOf<const T extends string>(values: T[], description: string): TUnsafe<T> {
+  return Type.Unsafe<T>({ type: 'string', enum: values, description });
+}
+
+export const alignSchema = oneOf(['left', 'center', 'right'], 'Where a short row sits. Default: left.');
+export const overflowSchema = oneOf(
+  ['wrap', 'clip', 'scroll'],
+  'What a row that is too long does: go on in the next row, end at the edge, or move as a marquee.',
+);
+export type Align = Static<typeof alignSchema>;
+export type Overflow = Static<typeof overflowSchema>;
+
+const integer = (minimum: number, maximum: number, description: string): ReturnType<typeof Type.Integer> =>
+  Type.Integer({ minimum, maximum, description });
+
+const sample = (description: string): ReturnType<typeof Type.Number> =>
+  Type.Number({ minimum: -MAX_MAGNITUDE, maximum: MAX_MAGNITUDE, description });
+
+const box = {
+  row: Type.Optional(integer(0, MAX_ROWS - 1, 'The top row, from 0. Default: 0.')),
+  col: Type.Optional(integer(0, MAX_COLS - 1, 'The left column, from 0. Default: 0.')),
+  width: Type.Optional(
+    integer(1, MAX_COLS, 'In cells. Default: the rest of the row; 1 for an icon or a vertical bar.'),
+  ),
+  height: Type.Optional(
+    integer(
+      1,
+      MAX_ROWS,
+      'In rows. Default: the rows below, as needed, for text, big digits and a vertical bar; otherwise 1.',
+    ),
+  ),
+};
+
+function widget<const Name extends string, Fields extends TProperties>(
+  type: Name,
+  description: string,
+  fields: Fields,
+): TObject<{ type: TUnsafe<Name> } & typeof box & Fields> {
+  return Type.Object(
+    { type: oneOf([type], 'The kind of widget.'), ...box, ...fields },
+    { title: type, description, additionalProperties: false },
+  );
+}
+
+const kinds = [
+  widget('text', 'Text in any language. It wraps at words unless `overflow` says otherwise.', {
+    text: Type.String({ maxLength: MAX_TEXT_LENGTH, description: 'A line break starts a new row.' }),
+    align: Type.Optional(alignSchema),
+    overflow: Type.Optional(overflowSchema),
+    stepMs: Type.Optional(integer(50, 10_000, 'The time that a marquee takes per cell. Default: 300.')),
+  }),
+  widget('bar', 'A bar, exact to the dot.', {
+    value: Type.Number({ minimum: 0, maximum: 1, description: 'From 0 (empty) to 1 (full).' }),
+    direction: Type.Optional(oneOf(['right', 'left', 'up', 'down'], 'Where it grows. Default: right.')),
+  }),
+  widget('sparkline', 'A small chart, one value a cell, with the newest at the right edge.', {
+    values: Type.Array(sample('One value.'), {
+      maxItems: 1000,
+      description: 'Oldest first. The newest that fit are drawn.',
+    }),
+    min: Type.Optional(sample('The value at the bottom. Default: the lowest that is drawn.')),
+    max: Type.Optional(sample('The value at the top. Default: the highest that is drawn.')),
+  }),
+  widget('big', 'Digits that are 2 or 4 rows tall.', {
+    text: Type.String({
+      maxLength: MAX_COLS,
+      description: 'Digits, colons and minus signs are tall. Other characters keep their size.',
+    }),
+    align: Type.Optional(alignSchema),
+  }),
+  widget('clock', 'The time or the date, kept current by the server.', {
+    format: Type.Optional(
+      Type.String({
+        minLength: 1,
+        maxLength: 80,
+        description:
+          'Made of YYYY YY MMMM MMM MM M DD D dddd ddd HH H hh h mm ss A, punctuation and [literal text]. ' +
+          'Default: HH:mm.',
+      }),
+    ),
+    timeZone: Type.Optional(
+      Type.String({
+        minLength: 1,
+        maxLength: 64,
+        description: "Such as Europe/Oslo. Default: the server's.",
+      }),
+    ),
+    locale: Type.Optional(
+      Type.String({
+        minLength: 2,
+        maxLength: 35,
+        description: 'The language of month and day names, such as de. Default: en.',
+      }),
+    ),
+    big: Type.Optional(Type.Boolean({ description: 'Draw tall digits. Default: false.' })),
+    align: Type.Optional(alignSchema),
+  }),
+  widget('icon', 'One cell with a picture.', {
+    name: Type.String({
+      minLength: 1,
+      maxLength: 64,
+      description: "A built-in icon, such as bell, or one of the display's own glyphs.",
+    }),
+  }),
+] as const;
+
+export type Widget = Static<(typeof kinds)[number]>;
+export type WidgetOf<Name extends Widget['type']> = Extract<Widget, { type: Name }>;
+
+/** For Ajv with `discriminator: true`, so that an error speaks of the one kind that `type` names. */
+export const widgetSchema = Type.Unsafe<Widget>({
+  type: 'object',
+  description: 'Something to draw in a box of cells. Later widgets cover earlier ones.',
+  required: ['type'],
+  discriminator: { propertyName: 'type' },
+  oneOf: kinds,
+});
