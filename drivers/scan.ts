@@ -1,0 +1,59 @@
+import type { I2cBus, MuxChannel } from './bus/i2c-bus.js';
+import { BusError } from './bus/transport.js';
+import { hex } from './bytes.js';
+import { boards } from './registry.js';
+
+export interface Sighting {
+  address: number;
+  hex: string;
+  /** A kernel driver holds the address. */
+  claimed: boolean;
+  /** Going by the address alone, the most common first. */
+  drivers: string[];
+  note?: string;
+}
+
+/** Below it are the general call and other reserved addresses. */
+const FIRST_ADDRESS = 0x08;
+/** Past the usual 0x77, because the Channaa adapter sits here. */
+const LAST_ADDRESS = 0x7f;
+
+const OTHER_CHIPS = [
+  { from: 0x30, to: 0x30, note: 'May be the backlight of a Grove RGB LCD (version 5).' },
+  { from: 0x3c, to: 0x3d, note: 'May be a graphic OLED such as the SSD1306, which lcdhub does not drive.' },
+  { from: 0x62, to: 0x62, note: 'May be the backlight of a Grove RGB LCD (before version 5).' },
+  { from: 0x70, to: 0x77, note: 'May be a TCA9548A multiplexer; if so, scan its channels too.' },
+];
+
+/** What answers on a bus, or with one multiplexer channel connected. Only that multiplexer is sent data. */
+export async function scanBus(bus: I2cBus, mux?: MuxChannel): Promise<Sighting[]> {
+  if (mux && (await bus.probe({ address: mux.address })) === 'absent') {
+    throw new BusError(
+      'no-answer',
+      `No multiplexer answers at ${hex(mux.address)} on ${bus.device}.`,
+      'Scan the bus without a channel to find its address.',
+    );
+  }
+  const found: Sighting[] = [];
+  for (let address = FIRST_ADDRESS; address <= LAST_ADDRESS; address++) {
+    const presence = await bus.probe({ address, mux });
+    if (presence !== 'absent') found.push(describe(address, presence === 'claimed'));
+  }
+  // Probing the main bus also leaves the channel disconnected.
+  for (const sighting of mux ? found : []) {
+    if ((await bus.probe({ address: sighting.address })) === 'present') {
+      sighting.note = 'Is on the main bus, so it answers on every channel.';
+    }
+  }
+  return found;
+}
+
+function describe(address: number, claimed: boolean): Sighting {
+  const drivers = boards
+    .filter((board) => board.bus === 'i2c' && board.usualAddresses.includes(address))
+    .map((board) => board.name);
+  const note = claimed
+    ? 'A kernel driver holds this address, so lcdhub cannot use it.'
+    : OTHER_CHIPS.find(({ from, to }) => address >= from && address <= to)?.note;
+  return { address, hex: hex(address), claimed, drivers, ...(note && { note }) };
+}
