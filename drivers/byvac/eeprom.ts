@@ -23,15 +23,16 @@ export async function storedAddress(port: Port): Promise<number> {
   return address >> 1;
 }
 
+export function refuseBeyondEnd(offset: number, length: number, size = MAX_EEPROM_BYTES): void {
+  if (offset + length <= size) return;
+  const message = `${length} bytes from offset ${offset} pass the EEPROM's last offset, ${size - 1}.`;
+  throw new CommandError('invalid-argument', `${message} Use a lower offset or fewer bytes.`);
+}
+
 export async function readEeprom(port: Port, offset: number, length: number): Promise<number[]> {
-  const refuseBeyond = (size: number): void => {
-    if (offset + length <= size) return;
-    const message = `${length} bytes from offset ${offset} pass the EEPROM's last offset, ${size - 1}.`;
-    throw new CommandError('invalid-argument', `${message} Use a lower offset or fewer bytes.`);
-  };
-  refuseBeyond(MAX_EEPROM_BYTES);
+  refuseBeyondEnd(offset, length);
   const topBitStuck = await firstTopBitStuck(port);
-  refuseBeyond(await eepromSize(port));
+  refuseBeyondEnd(offset, length, await eepromSize(port));
   await awaitWrite(port);
 
   // Each read starts a byte early, so that a stuck top bit spoils only a byte that is thrown away.

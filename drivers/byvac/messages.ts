@@ -4,7 +4,7 @@ import { byte, CommandError, commandFor, fields } from '../commands.js';
 import type { Geometry } from '../hd44780/geometry.js';
 import { CLEAR, setDisplayAddress } from '../hd44780/instructions.js';
 import type { ByVacDriver } from './driver.js';
-import { eepromSize, readEeprom, writeEeprom } from './eeprom.js';
+import { eepromSize, readEeprom, refuseBeyondEnd, writeEeprom } from './eeprom.js';
 import type { Port } from './port.js';
 
 const PRINT_MESSAGE = 0x04;
@@ -91,6 +91,7 @@ export const messageCommands = [
     destructive: true,
     async run({ port }, args) {
       const data = encode(port.setup.geometry, args.text, args.clear ?? false);
+      refuseBeyondEnd(args.offset, data.length);
       const first = await signOnOffset(port);
       if (args.offset < first) {
         const message = `The board keeps its own settings below offset ${first}. Use a higher offset.`;
