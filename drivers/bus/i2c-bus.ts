@@ -14,6 +14,12 @@ export interface Place {
   mux?: MuxChannel | undefined;
 }
 
+interface Tenant extends Place {
+  hasKeypad: boolean;
+  /** Where a power cycle may move it. */
+  fallback?: number | undefined;
+}
+
 /** Whether a transfer to one place would also reach the other. */
 export function collide(a: Place, b: Place): boolean {
   if (a.address !== b.address) return false;
@@ -29,7 +35,7 @@ export function i2cWireMs(dataBytes: number, clockHz: number): number {
 export class I2cBus {
   readonly kind = 'i2c';
   readonly scheduler: Scheduler;
-  readonly tenants = new Set<Place & { hasKeypad: boolean }>();
+  readonly tenants = new Set<Tenant>();
   /** Multiplexers that may have a channel connected. At start-up, that is any of them. */
   private readonly openMuxes = new Set<number>();
 
@@ -42,7 +48,7 @@ export class I2cBus {
     this.scheduler = new Scheduler(device, clock);
   }
 
-  join(tenant: Place & { hasKeypad: boolean }): void {
+  join(tenant: Tenant): void {
     this.tenants.add(tenant);
     if (tenant.mux) this.openMuxes.add(tenant.mux.address);
   }

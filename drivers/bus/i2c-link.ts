@@ -66,12 +66,14 @@ export class I2cLink {
     return sleep(this.bus.clock, this.readyAtMs - this.bus.clock.now());
   }
 
-  /** Whether another display is configured there, or anything answers there. */
+  /** Whether another display is there or will be after a power cycle, or anything answers there. */
   async isTaken(address: number): Promise<boolean> {
     if (address === this.address) return false;
     const place = { address, mux: this.mux };
     for (const tenant of this.bus.tenants) {
       if (tenant.mux?.address === address || collide(tenant, place)) return true;
+      const returnsThere = tenant !== this && tenant.fallback === address;
+      if (returnsThere && collide({ address, mux: tenant.mux }, place)) return true;
     }
     return (await this.bus.probe(place)) !== 'absent';
   }

@@ -2,7 +2,9 @@ import type { Clock } from '../clock.js';
 import { BusError } from './transport.js';
 
 /** Beyond the wire time. The kernel gives up on a stuck I2C bus after one second. */
-const HANG_MS = 1500;
+const HANG_MS = 1000;
+/** A second wait, because after a stall Node runs overdue timers before it looks at finished transfers. */
+const GRACE_MS = 500;
 
 export interface BusStats {
   /** With I2C address bytes. */
@@ -63,11 +65,14 @@ export class Scheduler {
   private async execute<T>(turn: Turn, work: () => Promise<T>, fail: Waiter['fail']): Promise<T> {
     this.running = true;
     const startedMs = this.clock.now();
-    const watchdog = this.clock.after(turn.wireMs + HANG_MS, () => {
+    const giveUp = (): void => {
       this.hung = true;
       this.stats.errors++;
       fail(this.stuck());
       for (const waiter of [...this.urgent.splice(0), ...this.normal.splice(0)]) waiter.fail(this.stuck());
+    };
+    let watchdog = this.clock.after(turn.wireMs + HANG_MS, () => {
+      watchdog = this.clock.after(GRACE_MS, giveUp);
     });
     try {
       return await work();
