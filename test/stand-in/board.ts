@@ -1,0 +1,40 @@
+import { Value } from '@sinclair/typebox/value';
+import { systemClock } from '../../drivers/clock.js';
+import type { I2cEmulator, SerialEmulator } from '../../drivers/emulator.js';
+import { geometryOf } from '../../drivers/hd44780/geometry.js';
+import { findBoard } from '../../drivers/registry.js';
+import { delaysFor } from '../../drivers/timing.js';
+
+interface Given {
+  size?: `${number}x${number}`;
+  split?: boolean;
+  address?: number;
+  /** The board's own settings, as in a config file. */
+  options?: object;
+}
+
+/** A driver's emulator on the real clock, for `bus.plug` or `PtyStandIn.start`. */
+export async function emulateBoard<E extends I2cEmulator | SerialEmulator = I2cEmulator>(
+  driver: string,
+  given: Given = {},
+) {
+  const board = findBoard(driver);
+  if (!board) throw new Error(`There is no driver named ${driver}.`);
+  const [cols, rows] = (given.size ?? '16x2').split('x').map(Number) as [number, number];
+  const setup = {
+    geometry: geometryOf(cols, rows, given.split),
+    options: Value.Default(board.options, { ...given.options }) as Record<string, unknown>,
+    delays: delaysFor(board, { preset: 'safe', margin: 1, overrides: {} }),
+    clock: systemClock,
+  };
+  const emulator = await (board.bus === 'i2c'
+    ? board.emulate(given.address ?? board.defaultAddress, setup)
+    : board.emulate(setup));
+  return {
+    board,
+    setup,
+    emulator: emulator as E,
+    /** The rows, with each character code read as Latin-1. */
+    glass: () => emulator.lcd.visibleCodes(setup.geometry).map((codes) => String.fromCharCode(...codes)),
+  };
+}
