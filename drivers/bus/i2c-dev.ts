@@ -49,7 +49,8 @@ export class I2cDev implements I2cTransport {
 
   private async sendAddress(bus: PromisifiedBus, address: number): Promise<void> {
     const { smbusQuick, i2c } = await bus.i2cFuncs();
-    if (smbusQuick) return bus.writeQuick(address, 0);
+    // The second argument is the R/W bit. The package's types ask for a third, which it ignores.
+    if (smbusQuick) return bus.writeQuick(address, 0, 0);
     const cannotScan = unsupported(this.device, 'send an address without data, so it cannot scan safely');
     if (!i2c) throw cannotScan;
     await bus.i2cWrite(address, 0, Buffer.alloc(0)).catch((error: unknown) => {
