@@ -1,0 +1,62 @@
+import type { I2cLink } from '../bus/i2c-link.js';
+import type { Port } from '../expander/port.js';
+
+const IODIRA = 0x00;
+const IODIRB = 0x01;
+const IPOLA = 0x02;
+/** IOCON if something has set its BANK bit, and otherwise GPINTENB. Zero suits both. */
+const BANKED_IOCON = 0x05;
+const GPPUA = 0x0c;
+const GPIOA = 0x12;
+const GPIOB = 0x13;
+
+const BUTTONS = 0x1f;
+/** The buttons, and A5, which is not ours to drive. */
+const INPUTS_A = 0x3f;
+
+/** The plate's expander: the LCD and blue on port B; the buttons, red and green on port A. */
+export class Mcp23017 implements Port {
+  /** One register a transfer, since the pointer would move on to the other port. */
+  readonly valueClocks = 29;
+  /** The levels of red and green. */
+  portA = 0;
+
+  constructor(private readonly link: I2cLink) {}
+
+  async open(value: number, busyMs: number): Promise<void> {
+    await this.link.write([BANKED_IOCON, 0]);
+    await this.link.write([IPOLA, 0]);
+    await this.link.write([GPPUA, BUTTONS]);
+    // The latches first, so that the backlight does not flash as the pins become outputs.
+    await this.writePortA();
+    await this.link.write([GPIOB, value]);
+    await this.link.write([IODIRA, INPUTS_A]);
+    await this.link.write([IODIRB, 0], busyMs);
+  }
+
+  async write(values: readonly number[], busyMs: number): Promise<void> {
+    for (const [index, value] of values.entries()) {
+      await this.link.write([GPIOB, value], index === values.length - 1 ? busyMs : 0);
+    }
+  }
+
+  writePortA(): Promise<void> {
+    return this.link.write([GPIOA, this.portA]);
+  }
+
+  /** Bit n is set while the button on An is down. */
+  async readButtons(): Promise<number> {
+    return ~(await this.read(GPIOA)) & BUTTONS;
+  }
+
+  /** A reset turns the pull-ups off, and the floating inputs then look like presses. */
+  async hasPullUps(): Promise<boolean> {
+    return (await this.read(GPPUA)) === BUTTONS;
+  }
+
+  private async read(register: number): Promise<number> {
+    await this.link.write([register]);
+    const [value = 0xff] = await this.link.read(1);
+    return value;
+  }
+}
