@@ -7,7 +7,7 @@ import type { Bitmap } from './bitmap.js';
 export type Cell = { char: string; code: number; warning?: string } | { char: string; glyph: Bitmap };
 
 /** Every controller of the family is blank at 0x20: its clear instruction writes that code. */
-export const BLANK: Cell = { char: ' ', code: 0x20 };
+export const BLANK = { char: ' ', code: 0x20 } as const;
 
 /** The cells of one grapheme. */
 export interface Piece {

@@ -1,4 +1,12 @@
-import { Type, type Static, type TObject, type TProperties, type TUnsafe } from '@sinclair/typebox';
+import {
+  Type,
+  type Static,
+  type TInteger,
+  type TNumber,
+  type TObject,
+  type TProperties,
+  type TUnsafe,
+} from '@sinclair/typebox';
 import { MAX_TEXT_LENGTH } from '../../text/clean.js';
 
 const MAX_COLS = 40;
@@ -17,10 +25,10 @@ export const overflowSchema = oneOf(
 export type Align = Static<typeof alignSchema>;
 export type Overflow = Static<typeof overflowSchema>;
 
-const integer = (minimum: number, maximum: number, description: string): ReturnType<typeof Type.Integer> =>
+const integer = (minimum: number, maximum: number, description: string): TInteger =>
   Type.Integer({ minimum, maximum, description });
 
-const sample = (description: string): ReturnType<typeof Type.Number> =>
+const sample = (description: string): TNumber =>
   Type.Number({ minimum: -MAX_MAGNITUDE, maximum: MAX_MAGNITUDE, description });
 
 const box = {
@@ -43,10 +51,8 @@ function widget<const Name extends string, Fields extends TProperties>(
   description: string,
   fields: Fields,
 ): TObject<{ type: TUnsafe<Name> } & typeof box & Fields> {
-  return Type.Object(
-    { type: oneOf([type], 'The kind of widget.'), ...box, ...fields },
-    { title: type, description, additionalProperties: false },
-  );
+  const common: { type: TUnsafe<Name> } & typeof box = { type: oneOf([type], 'The kind of widget.'), ...box };
+  return Type.Object({ ...common, ...fields }, { title: type, description, additionalProperties: false });
 }
 
 const kinds = [

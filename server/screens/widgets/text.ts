@@ -1,0 +1,112 @@
+import { BLANK, type Cell, type Piece } from '../../text/cell.js';
+import type { Charset } from '../../text/charset.js';
+import { cleanText, MAX_TEXT_LENGTH } from '../../text/clean.js';
+import { cellsOf, shape, sourceOf, widthOf, withGranted, type Granted } from '../../text/shape.js';
+import { cut, isSpace, wrapOnce } from '../../text/wrap.js';
+import type { Box } from '../canvas.js';
+import { indent, type Pen } from './box.js';
+import type { WidgetOf } from './schema.js';
+
+type TextWidget = WidgetOf<'text'>;
+
+const STEP_MS = 300;
+/** A marquee rests at the start of each lap, so that its first word can be read. */
+const REST_MS = 1000;
+const LAP_GAP = [BLANK, BLANK, BLANK];
+const EXCERPT_LENGTH = 40;
+/** Shaping anything shorter again is cheaper than remembering it. */
+const WORTH_REMEMBERING = 100;
+
+interface Shaped {
+  charset: Charset;
+  lines: string[];
+  pieces: Piece[][];
+  isTruncated: boolean;
+}
+
+const remembered = new WeakMap<TextWidget, Shaped>();
+
+function shaped(widget: TextWidget, charset: Charset): Shaped {
+  const isLong = widget.text.length >= WORTH_REMEMBERING;
+  const known = isLong ? remembered.get(widget) : undefined;
+  if (known?.charset === charset) return known;
+  const text = cleanText(widget.text);
+  const fresh = { charset, lines: text.split('\n'), pieces: [], isTruncated: text.length >= MAX_TEXT_LENGTH };
+  if (isLong) remembered.set(widget, fresh);
+  return fresh;
+}
+
+export interface TextLayout {
+  /** Unless the widget wraps, a row may be wider than the box. */
+  rows: (readonly Piece[])[];
+  /** The text that found no row. */
+  dropped: string;
+  isTruncated: boolean;
+}
+
+export function layOut(widget: TextWidget, box: Box, charset: Charset, granted: Granted): TextLayout {
+  const { lines, pieces, isTruncated } = shaped(widget, charset);
+  const wraps = (widget.overflow ?? 'wrap') === 'wrap';
+  const rows: (readonly Piece[])[] = [];
+  let rest: readonly Piece[] = [];
+  let next = 0;
+  while (rows.length < box.height && (rest.length > 0 || next < lines.length)) {
+    if (rest.length === 0) {
+      rest = withGranted((pieces[next] ??= shape(lines[next] ?? '', charset)), charset, granted);
+      next++;
+    }
+    const [row, left] = wraps ? wrapOnce(rest, box.width) : [rest, []];
+    rows.push(row);
+    rest = left;
+  }
+  const isAllShown = rest.length === 0 && next === lines.length;
+  return { rows, dropped: isAllShown ? '' : [sourceOf(rest), ...lines.slice(next)].join(' '), isTruncated };
+}
+
+/** Spaces at the end are no reason to scroll. */
+export function scrolls(widget: TextWidget, row: readonly Piece[], width: number): boolean {
+  return widget.overflow === 'scroll' && !cut(row, width)[1].every(isSpace);
+}
+
+function warnCutOff(pen: Pen, where: string, text: string): void {
+  const chars = Array.from(text.trim().slice(0, 2 * EXCERPT_LENGTH + 2));
+  if (chars.length === 0) return;
+  const excerpt = chars.slice(0, EXCERPT_LENGTH).join('') + (chars.length > EXCERPT_LENGTH ? '…' : '');
+  pen.canvas.warn(`"${excerpt}" was cut off ${where}.`);
+}
+
+function drawMarquee(cells: Cell[], stepMs: number, ageMs: number, box: Box, y: number, pen: Pen): void {
+  const loop = cells.concat(LAP_GAP);
+  const restMs = Math.max(REST_MS, stepMs);
+  const movingMs = (Math.max(0, ageMs) % (restMs + (loop.length - 1) * stepMs)) - restMs;
+  pen.canvas.putLoop(box, y, loop, movingMs < 0 ? 0 : 1 + Math.floor(movingMs / stepMs));
+  pen.canvas.changesIn(Math.ceil(movingMs < 0 ? -movingMs : stepMs - (movingMs % stepMs)));
+}
+
+function drawStill(row: readonly Piece[], widget: TextWidget, box: Box, y: number, pen: Pen): void {
+  const width = widthOf(row);
+  const end = { row: box.row + y, col: box.col + box.width - 1, width: 1, height: 1 };
+  if (width > box.width && pen.canvas.isOpen(end)) {
+    warnCutOff(pen, `at the end of row ${end.row}`, sourceOf(cut(row, box.width)[1]));
+  }
+  pen.canvas.putRow(box, y, cellsOf(row), indent(width, box.width, widget.align));
+}
+
+/** Returns the number of rows that the text takes. */
+export function drawText(widget: TextWidget, box: Box, pen: Pen, sinceMs = 0): number {
+  const { rows, dropped, isTruncated } = layOut(widget, box, pen.charset, pen.granted);
+  for (const [y, row] of rows.entries()) {
+    const top = box.row + y;
+    if (!pen.canvas.isOpen({ row: top, col: box.col, width: box.width, height: 1 })) {
+      // Nobody chose to cover a row that the text only ran into.
+      if (y > 0 && widget.height === undefined) warnCutOff(pen, `by a widget in row ${top}`, sourceOf(row));
+      continue;
+    }
+    if (scrolls(widget, row, box.width)) {
+      drawMarquee(cellsOf(row), widget.stepMs ?? STEP_MS, pen.nowMs - sinceMs, box, y, pen);
+    } else drawStill(row, widget, box, y, pen);
+    if (dropped && y === rows.length - 1) warnCutOff(pen, `below row ${top}`, dropped);
+  }
+  if (isTruncated) pen.canvas.warn(`Anything after ${MAX_TEXT_LENGTH} characters was cut off.`);
+  return rows.length;
+}

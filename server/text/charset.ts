@@ -1,0 +1,150 @@
+import type { Rom } from '../../drivers/hd44780/roms.js';
+import type { Bitmap } from './bitmap.js';
+import { BLANK, type Cell, type Piece } from './cell.js';
+import { cleanText } from './clean.js';
+import { fontDots } from './font/font.js';
+import { halfWidth } from './kana.js';
+import { lookalikes } from './lookalikes.js';
+import { romanise, spellings } from './transliterate.js';
+
+export type { Bitmap };
+
+export interface UserGlyph {
+  rows: Bitmap;
+  /** The character that stands for it in text. */
+  char?: string;
+}
+
+export interface CharsetOptions {
+  rom: Rom;
+  /** How many glyphs the controller holds. */
+  slots: number;
+  /** Codes that the board would take for commands. */
+  reservedCodes?: readonly number[];
+  glyphs?: ReadonlyMap<string, UserGlyph>;
+}
+
+type RomCell = Extract<Cell, { code: number }>;
+
+export const NO_SLOT = 'no glyph slot is free';
+const NO_CHARACTER = 'the display has no such character';
+
+/** Codes 0 to 7 show the glyph slots, and on most controllers 8 to 15 repeat them. */
+const FIRST_ROM_CODE = 0x10;
+const ASCII_END = 0x80;
+const CACHE_SIZE = 2048;
+/** No real grapheme is longer; the rest of such a one is ignored. */
+const MAX_GRAPHEME_LENGTH = 16;
+
+function firstCodePoint(text: string): string {
+  const [first = ' '] = text;
+  return first;
+}
+
+function cached(cache: Map<string, Piece>, key: string, make: () => Piece): Piece {
+  let piece = cache.get(key);
+  if (!piece) {
+    if (cache.size >= CACHE_SIZE) cache.clear();
+    cache.set(key, (piece = make()));
+  }
+  return piece;
+}
+
+/** How one display shows each character: from its ROM, as a glyph, or spelled another way. */
+export class Charset {
+  readonly rom: Rom;
+  readonly slots: number;
+  readonly glyphs: ReadonlyMap<string, UserGlyph>;
+  readonly #codes = new Map<string, number>([[BLANK.char, BLANK.code]]);
+  readonly #ownDots = new Map<string, Bitmap>();
+  readonly #ascii = new Array<Piece | undefined>(ASCII_END).fill(undefined);
+  readonly #best = new Map<string, Piece>();
+  readonly #slotless = new Map<string, Piece>();
+
+  constructor({ rom, slots, reservedCodes = [], glyphs = new Map() }: CharsetOptions) {
+    this.rom = rom;
+    this.slots = slots;
+    this.glyphs = new Map(glyphs);
+    for (const [code, shown] of rom.chars) {
+      const char = shown.normalize('NFC');
+      const usable = code >= FIRST_ROM_CODE && !reservedCodes.includes(code);
+      if (usable && !this.#codes.has(char)) this.#codes.set(char, code);
+    }
+    for (const { rows, char } of this.glyphs.values()) {
+      if (char !== undefined) this.#ownDots.set(cleanText(char).normalize('NFC'), rows);
+    }
+  }
+
+  /** `piece` for a code below 128, without a look-up. */
+  ascii(code: number): Piece {
+    return (this.#ascii[code] ??= this.piece(String.fromCharCode(code)));
+  }
+
+  /** The best way to show a grapheme of clean text, given a free slot. */
+  piece(grapheme: string): Piece {
+    const key = grapheme.slice(0, MAX_GRAPHEME_LENGTH);
+    return cached(this.#best, key, () => {
+      const source = key.normalize('NFC');
+      return this.#exact(source) ?? this.#withoutSkinTone(source) ?? this.#spelled(source, NO_CHARACTER);
+    });
+  }
+
+  /** What stands in for a glyph that got no slot. */
+  withoutSlot({ source }: Piece): Piece {
+    return cached(this.#slotless, source, () => {
+      const cell = this.romCell(source);
+      if (!cell) return this.#spelled(source, NO_SLOT);
+      const warning = `"${source}" is shown without your glyph: ${NO_SLOT}.`;
+      return { source, cells: [{ ...cell, warning }], kind: 'replaced' };
+    });
+  }
+
+  /** The grapheme in Latin letters, even if the ROM has a look-alike. */
+  romanised({ source }: Piece): Piece {
+    return this.#spelled(source, 'the rest of its word is in Latin letters', [romanise(source)]);
+  }
+
+  /** The character or a look-alike, if the ROM has one. */
+  romCell(grapheme: string): RomCell | undefined {
+    const code = lookalikes(grapheme)
+      .map((char) => this.#codes.get(char))
+      .find((found) => found !== undefined);
+    return code === undefined ? undefined : { char: firstCodePoint(grapheme), code };
+  }
+
+  hasOwnGlyph(grapheme: string): boolean {
+    return this.#ownDots.has(grapheme);
+  }
+
+  #cell(grapheme: string): Cell | undefined {
+    const own = this.#ownDots.get(grapheme);
+    const inRom = own ? undefined : this.romCell(grapheme);
+    if (inRom) return inRom;
+    const glyph = own ?? fontDots(grapheme);
+    return glyph && { char: firstCodePoint(grapheme), glyph };
+  }
+
+  #exact(source: string): Piece | undefined {
+    const whole = this.#cell(source);
+    const cells = whole ? [whole] : halfWidth(source)?.map((part) => this.#cell(part));
+    if (!cells?.every((cell) => cell !== undefined)) return undefined;
+    if (cells.some((cell) => 'glyph' in cell)) return { source, cells, kind: 'glyph' };
+    return { source, cells, kind: this.#codes.has(source) ? 'rom' : 'lookalike' };
+  }
+
+  #withoutSkinTone(source: string): Piece | undefined {
+    return /^.\p{Emoji_Modifier}$/u.test(source) ? this.#exact(firstCodePoint(source)) : undefined;
+  }
+
+  #spelled(source: string, reason: string, choices: Iterable<string | undefined> = spellings(source)): Piece {
+    const replaceBy = (cells: RomCell[]): Piece => {
+      const warning = `"${source}" is shown as "${cells.map((cell) => cell.char).join('')}": ${reason}.`;
+      return { source, cells: cells.map((cell) => ({ ...cell, warning })), kind: 'replaced' };
+    };
+    for (const spelling of choices) {
+      const cells = Array.from(spelling ?? '', (char) => this.romCell(char));
+      if (cells.length > 0 && cells.every((cell) => cell !== undefined)) return replaceBy(cells);
+    }
+    return replaceBy([this.romCell('?') ?? BLANK]);
+  }
+}

@@ -1,0 +1,23 @@
+/** What can join a neighbour: marks, emoji parts, flags, Hangul jamo and half-width voicing marks. */
+const JOINS = /[\p{M}\p{Grapheme_Extend}\p{Emoji_Modifier}\p{Regional_Indicator}\u1100-\u11ff]|\u200d/u;
+/** Each step of `Intl.Segmenter` takes time in proportion to the whole string, so it gets short ones. */
+const CHUNK_LENGTH = 128;
+
+let segmenter: Intl.Segmenter | undefined;
+
+/** Splits a line into what a reader sees as characters. */
+export function graphemes(line: string): string[] {
+  if (!JOINS.test(line)) return Array.from(line);
+  segmenter ??= new Intl.Segmenter('en');
+  const found: string[] = [];
+  for (let start = 0; start < line.length;) {
+    let end = start + CHUNK_LENGTH;
+    if ((line.codePointAt(end - 1) ?? 0) > 0xffff) end++;
+    const chunk = Array.from(segmenter.segment(line.slice(start, end)), ({ segment }) => segment);
+    // The last one may go on in the next chunk.
+    if (end < line.length && chunk.length > 1) end -= chunk.pop()?.length ?? 0;
+    found.push(...chunk);
+    start = end;
+  }
+  return found;
+}
