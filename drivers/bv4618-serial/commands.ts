@@ -1,6 +1,7 @@
 import { Type } from '@sinclair/typebox';
-import { oneOf, sharedCommands } from '../bv4618/commands.js';
+import { sharedCommands } from '../bv4618/commands.js';
 import type { Bv4618Driver } from '../bv4618/driver.js';
+import { oneOf } from '../bv4618/schemas.js';
 import { CommandError, commandFor, commonArgs, fields, type DeviceCommand } from '../commands.js';
 import type { Run } from '../driver.js';
 import type { Geometry } from '../hd44780/geometry.js';

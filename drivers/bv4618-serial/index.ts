@@ -1,9 +1,8 @@
 import { Type } from '@sinclair/typebox';
-import { oneOf } from '../bv4618/commands.js';
 import { Bv4618Driver } from '../bv4618/driver.js';
 import { KEY_MAP } from '../bv4618/keys.js';
-import { sharedOptions } from '../bv4618/options.js';
 import { RESERVED_CODES } from '../bv4618/protocol.js';
+import { oneOf, sharedOptions } from '../bv4618/schemas.js';
 import { fields } from '../commands.js';
 import type { SerialBoard } from '../driver.js';
 import { serialCommands, type SerialDriver } from './commands.js';

@@ -1,7 +1,7 @@
 import type { SerialLink } from '../bus/serial-link.js';
 import { scanCode } from '../bv4618/keys.js';
 import type { Port } from '../bv4618/port.js';
-import { KEY_BUFFER_SIZE, Protocol, type SerialRequest } from '../bv4618/protocol.js';
+import { KEY_BUFFER_SIZE, Protocol, RESERVED_CODES, type SerialRequest } from '../bv4618/protocol.js';
 import { CommandError } from '../commands.js';
 import type { PaintCosts } from '../driver.js';
 import { ID_QUERY, Line, SLOWEST_AUTO_RATE, type Query, type SerialDelay } from './line.js';
@@ -61,8 +61,14 @@ export class UartPort implements Port {
     return this.line.send(requests);
   }
 
+  /** From firmware 1.4, ESC [ n e carries the codes that the parser would intercept. */
   sendData(codes: readonly number[]): Promise<void> {
-    return this.send(codes.map((code) => this.protocol.sequence(`[${code}e`)));
+    const { protocol } = this;
+    return this.send(
+      codes.map((code) =>
+        RESERVED_CODES.includes(code) ? protocol.sequence(`[${code}e`) : protocol.text([code]),
+      ),
+    );
   }
 
   async identify(): Promise<{ id: number; firmware: string }> {

@@ -5,6 +5,7 @@ import {
   displayControl,
   ENTRY_MODE,
   functionSet,
+  HOME,
   REGAIN_STEP,
   setDisplayAddress,
   setGlyphAddress,
@@ -98,6 +99,8 @@ export class Bv4618Driver<P extends Port = Port> implements Driver {
     yield REGAIN_STEP.map((byte) => protocol.instruction(byte));
     yield [protocol.instruction(functionSet(geometry, 4))];
     yield [protocol.instruction(ENTRY_MODE)];
+    // An LCD that was out of step did not read those two bytes as Return Home, and may still be shifted.
+    yield [protocol.instruction(HOME)];
     const lineLength = geometry.split ? geometry.cols / 2 : geometry.cols;
     for (const request of protocol.size(segments.length, lineLength)) yield [request];
     for (const [line, { address }] of segments.entries()) {

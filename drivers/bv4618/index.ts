@@ -4,8 +4,8 @@ import { sharedCommands } from './commands.js';
 import { Bv4618Driver } from './driver.js';
 import { DEFAULT_ADDRESS, I2cPort, type I2cDelay } from './i2c-port.js';
 import { KEY_MAP } from './keys.js';
-import { sharedOptions } from './options.js';
 import { RESERVED_CODES } from './protocol.js';
+import { sharedOptions } from './schemas.js';
 
 const options = fields(sharedOptions);
 

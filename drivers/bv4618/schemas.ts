@@ -1,4 +1,8 @@
-import { Type } from '@sinclair/typebox';
+import { Type, type TLiteral, type TUnion } from '@sinclair/typebox';
+
+export function oneOf<const T extends string | number>(values: readonly T[]): TUnion<TLiteral<T>[]> {
+  return Type.Union(values.map((value) => Type.Literal(value)));
+}
 
 export const debounceValue = Type.Integer({
   minimum: 1,
