@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type { Ajv, DefinedError, ValidateFunction } from 'ajv';
-import { branchesOf, choicesOf, hasTypeOf, isRecord, type SchemaNode } from './schema-node.js';
-import { didYouMean, expected, listOf, quoted } from './wording.js';
+import { branchesOf, hasTypeOf, isRecord, type SchemaNode } from './schema-node.js';
+import { expected, missing, mustBe, quoted, unknownField } from './wording.js';
 
 export type Path = (string | number)[];
 
@@ -121,21 +121,4 @@ function explainUnion(schema: SchemaNode, value: unknown): Problem[] {
   const [branch, rival] = branchesOf(schema).filter((candidate) => hasTypeOf(candidate, value));
   const inner = branch && !rival && (isRecord(value) || Array.isArray(value)) && findProblems(branch, value);
   return inner && inner.length > 0 ? inner : [{ path: [], message: mustBe(schema, value) }];
-}
-
-function mustBe(schema: SchemaNode, value: unknown): string {
-  const hint = didYouMean(value, choicesOf(schema));
-  return `must be ${expected(schema)}.${hint ? ` ${hint}` : ''}`;
-}
-
-function missing(schema: SchemaNode = {}): string {
-  return `is missing. Set it to ${expected(schema)}.`;
-}
-
-function unknownField(name: string, schema: SchemaNode): string {
-  const known = Object.keys(schema.properties ?? {});
-  const [pattern] = Object.keys(schema.patternProperties ?? {});
-  if (pattern) return `${quoted(name)} is not a valid name. ${schema.description ?? `Match ${pattern}.`}`;
-  const cure = known.length > 0 ? `The known fields are ${listOf(known, 'and')}.` : 'Remove it.';
-  return `unknown field ${quoted(name)}. ${didYouMean(name, known) ?? cure}`;
 }

@@ -78,3 +78,20 @@ function count(least: number | undefined, most: number | undefined, unit: string
   if (!least) return ` of at most ${units(most)}`;
   return least === most ? ` of ${units(most)}` : ` of ${least} to ${units(most)}`;
 }
+
+export function mustBe(schema: SchemaNode, value: unknown): string {
+  const hint = didYouMean(value, choicesOf(schema));
+  return `must be ${expected(schema)}.${hint ? ` ${hint}` : ''}`;
+}
+
+export function missing(schema: SchemaNode = {}): string {
+  return `is missing. Set it to ${expected(schema)}.`;
+}
+
+export function unknownField(name: string, schema: SchemaNode): string {
+  const known = Object.keys(schema.properties ?? {});
+  const [pattern] = Object.keys(schema.patternProperties ?? {});
+  if (pattern) return `${quoted(name)} is not a valid name. ${schema.description ?? `Match ${pattern}.`}`;
+  const cure = known.length > 0 ? `The known fields are ${listOf(known, 'and')}.` : 'Remove it.';
+  return `unknown field ${quoted(name)}. ${didYouMean(name, known) ?? cure}`;
+}

@@ -1,0 +1,24 @@
+import { Type, type TString, type TUnsafe } from '@sinclair/typebox';
+import { hex } from '../../drivers/bytes.js';
+import type { Setting } from '../setting.js';
+
+/** A section whose names are byte values, in decimal or hex. */
+export function codeTable(entry: TString, description: string): TUnsafe<Record<string, string>> {
+  return Type.Unsafe<Record<string, string>>({
+    type: 'object',
+    description,
+    patternProperties: { '^(0[xX]0*[0-9a-fA-F]{1,2}|0*(1?\\d?\\d|2[0-4]\\d|25[0-5]))$': entry },
+    additionalProperties: false,
+  });
+}
+
+/** `16` and `0x10` are two names to YAML, but one code. */
+export function byCode(table: Record<string, string>, setting: Setting): Map<number, string> {
+  const entries = new Map<number, string>();
+  for (const [key, value] of Object.entries(table)) {
+    const code = Number(key);
+    if (entries.has(code)) setting.child(key).fail(`the code ${hex(code)} is listed twice. Remove one.`);
+    entries.set(code, value);
+  }
+  return entries;
+}

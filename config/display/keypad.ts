@@ -1,0 +1,40 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { fields } from '../../drivers/commands.js';
+import type { KeypadConfig } from '../config.js';
+import type { SchemaNode } from '../schema-node.js';
+import type { Setting } from '../setting.js';
+import { tidy } from '../tidy.js';
+import { byCode, codeTable } from './code-table.js';
+
+const keyName = Type.String({ minLength: 1, maxLength: 32 });
+
+const settings = fields({
+  pollMs: Type.Integer({ minimum: 1, maximum: 10_000, default: 20, description: 'Between looks for keys.' }),
+  map: Type.Optional(codeTable(keyName, 'Name each key by its code, from 0 to 255, such as 0xEE: "1".')),
+  repeatDelayMs: Type.Integer({
+    minimum: 1,
+    maximum: 3_600_000,
+    default: 500,
+    description: 'Until a held key repeats.',
+  }),
+  repeatMs: Type.Integer({ minimum: 1, maximum: 3_600_000, default: 100, description: 'Between repeats.' }),
+  accept: Type.String({ ...keyName, default: '#', description: 'The key that confirms a prompt.' }),
+  cancel: Type.String({ ...keyName, default: '*', description: 'The key that cancels a prompt.' }),
+});
+
+export const keypadSchema = Type.Union([Type.Boolean(), settings], {
+  description: 'On by default where the board has one; false turns it off.',
+});
+
+export function keypadOf(
+  given: true | Static<typeof settings>,
+  boardMap: KeypadConfig['map'] | undefined,
+  setting: Setting,
+): KeypadConfig {
+  const { map = {}, ...rest } =
+    given === true ? (tidy(settings as SchemaNode, {}) as Static<typeof settings>) : given;
+  if (rest.accept === rest.cancel) {
+    setting.fail('accept and cancel are the same key. Name a different key for each.');
+  }
+  return { ...rest, map: { ...boardMap, ...Object.fromEntries(byCode(map, setting.child('map'))) } };
+}

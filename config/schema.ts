@@ -1,0 +1,56 @@
+import { Type, type Static, type TUnsafe } from '@sinclair/typebox';
+import { fields } from '../drivers/commands.js';
+import type { SchemaNode } from './schema-node.js';
+
+// A setting with a `default` is declared as required: it may be left out of a file, but not out of the result.
+
+export function choice<const T extends string>(values: readonly T[], notes: SchemaNode = {}): TUnsafe<T> {
+  return Type.Unsafe<T>({ type: 'string', enum: values, ...notes });
+}
+
+export function filePath(description: string, example: string): ReturnType<typeof Type.String> {
+  return Type.String({ pattern: '^[^\\x00-\\x1f]+$', description, examples: [example] });
+}
+
+export const SCOPES = ['read', 'write', 'keys', 'admin'] as const;
+export type Scope = (typeof SCOPES)[number];
+
+function wordList(description: string, example: string): ReturnType<typeof Type.Array<typeof word>> {
+  return Type.Array({ ...word, examples: [example] }, { default: [], description });
+}
+
+const word = Type.String({ pattern: '^[^\\s,]+$' });
+
+export const serverSchema = fields({
+  host: Type.String({
+    ...word,
+    default: '127.0.0.1',
+    description: 'The address to listen on. Beyond loopback it needs a token, or `auth: none`.',
+    examples: ['0.0.0.0'],
+  }),
+  port: Type.Integer({ minimum: 0, maximum: 65535, default: 8420, description: '0 picks a free port.' }),
+  rateLimit: Type.Integer({
+    minimum: 0,
+    default: 1000,
+    description: 'Requests a second for each client. 0 is off.',
+  }),
+  logLevel: choice(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'], { default: 'info' }),
+  logFormat: choice(['auto', 'json', 'pretty'], {
+    default: 'auto',
+    description: '`auto` is pretty on a terminal and JSON elsewhere.',
+  }),
+  allowedOrigins: wordList('Other web origins whose pages may call the API.', 'https://home.example.com'),
+  allowedHosts: wordList('Further names that clients may use in the Host header.', 'lcd.example.com'),
+  trustProxy: wordList('Addresses or ranges of reverse proxies.', '172.16.0.0/12'),
+  tlsCert: Type.Optional(filePath('A PEM certificate, to serve HTTPS.', '/etc/lcdhub/cert.pem')),
+  tlsKey: Type.Optional(filePath("The certificate's PEM private key.", '/etc/lcdhub/key.pem')),
+  maxConnections: Type.Integer({ minimum: 1, default: 2048, description: 'Open connections in all.' }),
+  requestTimeoutMs: Type.Integer({
+    minimum: 1,
+    maximum: 3_600_000,
+    default: 10_000,
+    description: 'How long a client may take to send its request.',
+  }),
+});
+
+export type ServerSettings = Static<typeof serverSchema>;
