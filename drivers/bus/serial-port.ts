@@ -28,8 +28,7 @@ export class SerialPortTransport implements SerialTransport {
         throw explainSerial(error, this.device);
       });
       this.port = port;
-      // A read that begins just after a hang-up gets no bytes and no error, and the binding repeats it for ever.
-      if ('poller' in port) port.poller.once('disconnect', () => void this.drop(port));
+      this.watch(port);
       this.listen(port, onData).catch(() => this.drop(port));
     });
   }
@@ -48,6 +47,14 @@ export class SerialPortTransport implements SerialTransport {
 
   close(): Promise<void> {
     return this.change(() => this.release());
+  }
+
+  private watch(port: Port): void {
+    if (!('poller' in port)) return;
+    // A read that begins just after a hang-up gets no bytes and no error, and the binding repeats it for ever.
+    port.poller.once('disconnect', () => void this.drop(port));
+    // On Node 26, promises that the addon's poller settles stay parked until some other callback runs.
+    for (const event of ['readable', 'writable']) port.poller.on(event, () => setImmediate(() => undefined));
   }
 
   private async listen(port: Port, onData: (bytes: Uint8Array) => void): Promise<void> {

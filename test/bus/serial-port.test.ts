@@ -4,6 +4,7 @@ import { writeFile } from 'node:fs/promises';
 import { promisify } from 'node:util';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { SerialPortTransport } from '../../drivers/bus/serial-port.js';
+import { systemClock } from '../../drivers/clock.js';
 import { PtyStandIn } from '../stand-in/pty.js';
 import { failure, PATIENTLY } from './chips.js';
 import { DIST } from './i2c-rig.js';
@@ -103,24 +104,45 @@ describe('the real serialport on a pseudo-terminal', () => {
     await writeFile(pty.path, '');
     await expect(open()).rejects.toThrow('is not a serial port');
   });
+});
 
-  it("drains for the wire time in a child with the stand-in's environment, which then exits", async () => {
-    const { pty } = await serialRig();
-    const bursts = pty.record();
+describe('in a process with nothing else to do', () => {
+  async function inChild(pty, steps) {
     const script = `import { SerialPortTransport } from '${DIST}drivers/bus/serial-port.js';
       const port = new SerialPortTransport(process.argv[1]);
-      await port.open(2400, () => undefined);
-      await port.write(new Uint8Array(24));
-      console.log(String(Number(process.hrtime.bigint()) / 1e6));
+      ${steps}
       await port.close();`;
-    const { stdout } = await promisify(execFile)(
-      process.execPath,
-      ['--input-type=module', '-e', script, pty.path],
-      {
-        env: { ...process.env, ...pty.env },
-      },
+    const args = ['--input-type=module', '-e', script, pty.path];
+    const options = { env: { ...process.env, ...pty.env }, timeout: PATIENTLY.timeout };
+    return (await promisify(execFile)(process.execPath, args, options)).stdout.trim();
+  }
+
+  it("drains for the wire time, given the stand-in's environment", async () => {
+    const { pty } = await serialRig();
+    const bursts = pty.record();
+    const drainedMs = await inChild(
+      pty,
+      `await port.open(2400, () => undefined);
+       await port.write(new Uint8Array(24));
+       console.log(String(Number(process.hrtime.bigint()) / 1e6));`,
     );
     await eventually(() => bursts.flatMap((burst) => [...burst.bytes])).toHaveLength(24);
-    expect(Number(stdout)).toBeGreaterThanOrEqual(bursts.at(-1).endMs);
+    expect(Number(drainedMs)).toBeGreaterThanOrEqual(bursts.at(-1).endMs);
+  });
+
+  it('delivers every reply without a timer to wake it', async () => {
+    const { pty, board } = await serialRig();
+    board.receive = (bytes) => systemClock.after(5, () => board.transmit(bytes));
+    const echoed = await inChild(
+      pty,
+      `let arrived;
+       await port.open(9600, (bytes) => arrived(bytes));
+       for (const letter of 'abc') {
+         const reply = new Promise((resolve) => (arrived = resolve));
+         await port.write(Buffer.from(letter));
+         process.stdout.write(await reply);
+       }`,
+    );
+    expect(echoed).toBe('abc');
   });
 });
