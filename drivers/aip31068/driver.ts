@@ -1,5 +1,4 @@
 import type { I2cLink } from '../bus/i2c-link.js';
-import { sleep } from '../clock.js';
 import { ControlByteDriver } from '../control-byte/driver.js';
 import type { DirectDelay } from '../direct/driver.js';
 import type { PanelSettings, Setup } from '../driver.js';
@@ -17,8 +16,7 @@ export class Aip31068 extends ControlByteDriver<'backlightResetMs'> {
   }
 
   protected async start(settings: PanelSettings): Promise<void> {
-    const { clock, delays, geometry } = this.setup;
-    await sleep(clock, delays.powerUpMs);
+    const { delays, geometry } = this.setup;
     await this.send([{ instructions: [functionSet(geometry, 8)] }], delays.clearMs);
     await this.backlight?.reset(delays.backlightResetMs);
     await this.backlight?.configure(settings);

@@ -1,6 +1,10 @@
 import { hex } from '../bytes.js';
 import { CommandError, commandFor, commonArgs, type DeviceCommand } from '../commands.js';
-import type { DirectDriver } from './driver.js';
+import type { Driver } from '../driver.js';
+
+interface Instructable extends Driver {
+  instruction(byte: number): Promise<void>;
+}
 
 const FUNCTION_SET = 0x20;
 const EIGHT_BIT = 0x10;
@@ -10,8 +14,8 @@ export function isFunctionSet(byte: number): boolean {
 }
 
 /** `instruction`, for a controller that is wired for a bus of this width. */
-export function instructionCommand(width: 4 | 8): DeviceCommand<DirectDriver> {
-  return commandFor<DirectDriver>()({
+export function instructionCommand<D extends Instructable>(width: 4 | 8): DeviceCommand<D> {
+  return commandFor<D>()({
     name: 'instruction',
     description: 'Sends one raw instruction to the controller.',
     args: commonArgs.instruction,

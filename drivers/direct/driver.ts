@@ -1,4 +1,5 @@
 import type { Bytes } from '../bytes.js';
+import { sleep } from '../clock.js';
 import type { Driver, PaintCosts, PanelSettings, Run, Setup } from '../driver.js';
 import { nextAddress } from '../hd44780/geometry.js';
 import {
@@ -30,6 +31,7 @@ export abstract class DirectDriver<Delay extends string = never> implements Driv
   constructor(protected readonly setup: Setup<object, DirectDelay | Delay>) {}
 
   async init(settings: PanelSettings): Promise<void> {
+    await sleep(this.setup.clock, this.setup.delays.powerUpMs);
     await this.start(settings);
     await this.send([{ instructions: [displayControl(settings), CLEAR] }], this.setup.delays.clearMs);
     await this.send([{ instructions: [ENTRY_MODE] }]);

@@ -38,9 +38,10 @@ export class ExpanderDriver extends DirectDriver<'resetMs'> {
 
   /** Initialising by instruction (HD44780 datasheet, figure 24), which works from either nibble. */
   protected async start(settings: PanelSettings): Promise<void> {
-    const { powerUpMs, clearMs, resetMs } = this.setup.delays;
+    const { clearMs, resetMs } = this.setup.delays;
     this.light(settings);
-    await this.port.open(this.encoder.rest, powerUpMs);
+    // E may fall here, and so complete any instruction.
+    await this.port.open(this.encoder.rest, clearMs);
     for (const busyMs of [clearMs, resetMs, resetMs]) await this.write(this.encoder.nibbles([3]), busyMs);
     await this.write(this.encoder.nibbles([2]));
     await this.send([{ instructions: [functionSet(this.setup.geometry, 4)] }]);

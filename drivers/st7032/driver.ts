@@ -1,5 +1,4 @@
 import type { I2cLink } from '../bus/i2c-link.js';
-import { sleep } from '../clock.js';
 import { CommandError } from '../commands.js';
 import { ControlByteDriver } from '../control-byte/driver.js';
 import { isFunctionSet } from '../direct/commands.js';
@@ -77,9 +76,7 @@ export class St7032 extends ControlByteDriver<'followerMs'> {
   }
 
   protected async start(settings: PanelSettings): Promise<void> {
-    const { clock, delays } = this.setup;
-    await sleep(clock, delays.powerUpMs);
-    await this.sendRegisters(settings, delays.followerMs);
+    await this.sendRegisters(settings, this.setup.delays.followerMs);
     if (this.registers.icons) await this.sendIcons();
   }
 
