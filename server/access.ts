@@ -1,0 +1,67 @@
+import { createHash, timingSafeEqual } from 'node:crypto';
+import type { TokenConfig } from '../config/config.js';
+import { SCOPES, type Scope } from '../config/schema.js';
+import { Problem, quote } from './problem.js';
+
+/** Who is asking, and what they may do. */
+export type Caller = Omit<TokenConfig, 'token'>;
+
+/** The caller while no tokens are configured. */
+export const ANYONE: Caller = { name: '', scopes: SCOPES };
+
+const digest = (token: string): Buffer => createHash('sha256').update(token).digest();
+
+export class Tokens {
+  private known: { digest: Buffer; caller: Caller }[] = [];
+  private readonly listeners: (() => void)[] = [];
+
+  constructor(tokens: readonly TokenConfig[]) {
+    this.replace(tokens);
+  }
+
+  get required(): boolean {
+    return this.known.length > 0;
+  }
+
+  replace(tokens: readonly TokenConfig[]): void {
+    this.known = tokens.map(({ token, ...caller }) => ({ digest: digest(token), caller }));
+    for (const listener of this.listeners) listener();
+  }
+
+  onReplace(listener: () => void): void {
+    this.listeners.push(listener);
+  }
+
+  /** Compares digests, and all of them, so that the time taken says nothing about any token. */
+  identify(token: string | undefined): Caller | undefined {
+    if (!this.required) return ANYONE;
+    if (token === undefined) return undefined;
+    const offered = digest(token);
+    return this.known.filter((known) => timingSafeEqual(known.digest, offered))[0]?.caller;
+  }
+}
+
+export function requireScopes(caller: Caller, scopes: readonly Scope[]): void {
+  const missing = scopes.find((scope) => !caller.scopes.includes(scope));
+  if (missing) {
+    throw new Problem('forbidden', `This token lacks the ${missing} scope. Add it to the token's scopes.`);
+  }
+}
+
+export function maySee(caller: Caller, display: string): boolean {
+  return caller.displays?.includes(display) ?? true;
+}
+
+export function requireDisplay(caller: Caller, display: string): void {
+  if (maySee(caller, display)) return;
+  throw new Problem(
+    'forbidden',
+    `This token may not use display ${quote(display)}. Add it to the token's displays.`,
+  );
+}
+
+/** For what reaches or reveals every display. */
+export function requireAllDisplays(caller: Caller): void {
+  if (!caller.displays) return;
+  throw new Problem('forbidden', 'This concerns every display. Use a token that has no list of displays.');
+}

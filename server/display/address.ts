@@ -1,0 +1,57 @@
+import type { DisplayConfig } from '../../config/config.js';
+import { I2cLink } from '../../drivers/bus/i2c-link.js';
+import { hex } from '../../drivers/bytes.js';
+import type { Connection } from '../buses.js';
+import type { DisplayContext } from './display.js';
+import type { Moved } from './saved.js';
+
+/** A saved move holds while the config still describes the board that moved. */
+export function applicableMove(moved: Moved | undefined, config: DisplayConfig): Moved | undefined {
+  if (moved?.driver !== config.board.name || moved.bus !== config.bus) return undefined;
+  return [moved.from, moved.address, moved.fallback].includes(config.address ?? -1) ? moved : undefined;
+}
+
+/** Notices that a board has changed its address, has that saved, and warns until the config agrees. */
+export class AddressWatch {
+  private readonly link: I2cLink | undefined;
+  private seen: { address?: number | undefined; fallback?: number | undefined };
+
+  constructor(
+    private readonly config: DisplayConfig,
+    link: Connection['link'],
+    private readonly context: DisplayContext,
+  ) {
+    this.link = link instanceof I2cLink ? link : undefined;
+    this.seen = { address: config.address };
+    this.check();
+  }
+
+  get current(): number | undefined {
+    return this.link?.address;
+  }
+
+  check(): void {
+    const { address, fallback } = this.link ?? {};
+    if (address === this.seen.address && fallback === this.seen.fallback) return;
+    this.seen = { address, fallback };
+    this.context.changed('soon');
+    for (const warning of this.warnings()) this.context.log.warn({ display: this.config.id }, warning);
+  }
+
+  warnings(): string[] {
+    const { id, address: configured } = this.config;
+    if (!this.link || configured === undefined) return [];
+    const { address, fallback } = this.link;
+    const until = fallback === undefined ? '' : `, and will be at ${hex(fallback)} after a power cycle`;
+    const lasting = fallback ?? address;
+    if (address === configured && lasting === configured) return [];
+    const cure = lasting === configured ? '' : ` Set displays.${id}.address to ${hex(lasting)}.`;
+    return [`Display ${id} is at ${hex(address)}${until}; its config says ${hex(configured)}.${cure}`];
+  }
+
+  snapshot(): Moved | undefined {
+    const { board, bus, address: from } = this.config;
+    if (!this.link || from === undefined || this.warnings().length === 0) return undefined;
+    return { driver: board.name, bus, from, address: this.link.address, fallback: this.link.fallback };
+  }
+}

@@ -1,0 +1,47 @@
+import type { DisplayConfig } from '../../config/config.js';
+import type { DisplayCapabilities, Settings } from './schemas.js';
+
+export function capabilitiesOf(config: DisplayConfig, virtual: boolean): DisplayCapabilities {
+  const board = config.board.capabilities(config.options);
+  const keypad = config.keypad !== undefined;
+  return {
+    ...board,
+    power: true,
+    cursor: true,
+    keypad,
+    heldKeys: keypad && board.heldKeys,
+    keys: [...new Set(Object.values(config.keypad?.map ?? {}))],
+    glyphSlots: config.glyphSlots,
+    virtual,
+  };
+}
+
+/** Why this display cannot take a setting. */
+export function settingProblem(
+  patch: Partial<Settings>,
+  capabilities: DisplayCapabilities,
+  size: { cols: number; rows: number },
+): string | undefined {
+  const needs = {
+    backlight: 'backlight',
+    backlightTimeoutMs: 'backlight',
+    contrast: 'contrast',
+    color: 'color',
+  } as const;
+  for (const [setting, capability] of Object.entries(needs)) {
+    if (setting in patch && !capabilities[capability]) {
+      return `This board has no ${capability} control. Leave out ${setting}; the display's capabilities list what it has.`;
+    }
+  }
+  return patch.cursorAt ? positionProblem(patch.cursorAt, size) : undefined;
+}
+
+export function positionProblem(
+  { row, col = 0 }: { row: number; col?: number },
+  { cols, rows }: { cols: number; rows: number },
+): string | undefined {
+  if (row >= rows) return `Row ${row} is off this ${cols}x${rows} display. Rows count from 0 to ${rows - 1}.`;
+  if (col >= cols)
+    return `Column ${col} is off this ${cols}x${rows} display. Columns count from 0 to ${cols - 1}.`;
+  return undefined;
+}

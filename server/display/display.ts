@@ -1,0 +1,231 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Logger } from 'pino';
+import type { DisplayConfig } from '../../config/config.js';
+import type { Clock } from '../../drivers/clock.js';
+import type { CommandResult, DeviceCommand } from '../../drivers/commands.js';
+import { Alarm, atMost } from '../alarm.js';
+import type { Connection } from '../buses.js';
+import type { Events } from '../events.js';
+import type { Screen, ScreenSpec } from '../screens/stack.js';
+import type { UserGlyph } from '../text/charset.js';
+import { AddressWatch } from './address.js';
+import { capabilitiesOf } from './capabilities.js';
+import { Input } from './input.js';
+import { Panel, type Wanted } from './panel.js';
+import { restore, snapshot, type Saved } from './saved.js';
+import { Scene, type Composition, type Moment } from './scene.js';
+import type { DisplayCapabilities, DisplayInfo, Receipt, Settings, View } from './schemas.js';
+
+/** For the farewell, and again for the transfer in hand. Docker allows ten seconds in all. */
+const STOP_STEP_MS = 2000;
+
+export interface DisplayContext {
+  clock: Clock;
+  log: Logger;
+  events: Events;
+  changed(urgency: 'soon' | 'later'): void;
+  /** From a change to the glass. */
+  observeLatency(display: string, ms: number): void;
+}
+
+/** One display, as REST, the WebSocket and the bridges see it. A write sets state and returns. */
+export class Display {
+  readonly id: string;
+  readonly capabilities: DisplayCapabilities;
+  readonly scene: Scene;
+  readonly panel: Panel;
+  /** Undefined without a keypad. */
+  readonly input: Input | undefined;
+  private readonly address: AddressWatch;
+  private readonly alarm: Alarm;
+  private composition: Composition;
+  private revision = 0;
+  private announcedRevision = -1;
+  private stopping = false;
+
+  constructor(
+    readonly config: DisplayConfig,
+    readonly connection: Connection,
+    saved: Saved | undefined,
+    private readonly context: DisplayContext,
+  ) {
+    const { clock } = context;
+    this.id = config.id;
+    this.capabilities = capabilitiesOf(config, connection.emulator !== undefined);
+    this.scene = new Scene(config, this.capabilities, clock.now());
+    if (saved) restore(this.scene, saved, config, this.capabilities, this.moment());
+    this.address = new AddressWatch(config, connection.link, context);
+    this.input = config.keypad && new Input(this, config.keypad, context);
+    this.alarm = new Alarm(clock, () => {
+      this.refresh();
+    });
+    this.composition = this.compose();
+    this.panel = new Panel(connection, config, this.wanted(), clock, {
+      status: this.announceStatus.bind(this),
+      painted: this.announceFrame.bind(this),
+      key: (change) => this.input?.change(change),
+    });
+  }
+
+  /** The visible frame and how it is lit. */
+  get showing(): Composition {
+    return this.composition;
+  }
+
+  moment(): Moment {
+    return { nowMs: this.context.clock.now(), wallMs: this.context.clock.wall() };
+  }
+
+  describe(): DisplayInfo {
+    const { board, geometry, rom } = this.config;
+    return {
+      id: this.id,
+      driver: board.name,
+      bus: this.connection.busId,
+      address: this.address.current,
+      cols: geometry.cols,
+      rows: geometry.rows,
+      rom: rom.name,
+      status: this.panel.status,
+      error: this.panel.fault,
+      paused: this.panel.paused,
+      warnings: this.address.warnings(),
+      capabilities: this.capabilities,
+      ...this.view(),
+    };
+  }
+
+  putScreen(spec: ScreenSpec): Receipt {
+    const screen = this.scene.stack.put(spec, this.context.clock.now());
+    if (spec.kind === 'screen' && !spec.transient) this.context.changed('later');
+    return this.accept(screen);
+  }
+
+  removeScreen(name: string): Receipt {
+    this.scene.stack.remove(name);
+    this.context.changed('later');
+    return this.accept();
+  }
+
+  setGlyphs(glyphs: ReadonlyMap<string, UserGlyph>): Receipt {
+    this.scene.glyphs = glyphs;
+    this.context.changed('soon');
+    return this.accept();
+  }
+
+  updateSettings(patch: Partial<Settings>): Receipt {
+    this.scene.settings = { ...this.scene.settings, ...patch };
+    if ('backlight' in patch || 'backlightTimeoutMs' in patch)
+      this.scene.wokenAtMs = this.context.clock.now();
+    this.context.changed('soon');
+    return this.accept();
+  }
+
+  repaint(): Receipt {
+    this.panel.restart();
+    return this.accept();
+  }
+
+  async runCommand(command: DeviceCommand, args: Record<string, unknown>): Promise<CommandResult> {
+    try {
+      const result = await this.panel.enqueue(command, args);
+      if (command.settings) this.updateSettings(command.settings(args));
+      return result;
+    } finally {
+      this.address.check();
+    }
+  }
+
+  /** Follows a change that was not a client's write: time has passed, or a key was pressed. */
+  refresh(): void {
+    const before = this.composition;
+    const after = (this.composition = this.compose());
+    const redrawn = !isDeepStrictEqual(after.picture, before.picture);
+    const isPublic =
+      !isDeepStrictEqual(after.frame.cells, before.frame.cells) || after.screen !== before.screen;
+    const changed = isPublic || after.picture.settings.backlight !== before.picture.settings.backlight;
+    if (changed) this.revision++;
+    if (changed || redrawn) this.show();
+  }
+
+  snapshot(): Saved {
+    return { ...snapshot(this.scene, this.config, this.moment()), moved: this.address.snapshot() };
+  }
+
+  /** Ends within a deadline even on a dead bus. */
+  async stop(sayFarewell: boolean): Promise<void> {
+    const { clock } = this.context;
+    this.input?.stop();
+    const { farewell } = this.config;
+    if (sayFarewell && farewell !== 'keep') {
+      this.composition = this.scene.composeFarewell(farewell, this.moment());
+      if (this.panel.paused) this.panel.restart();
+      this.revision++;
+      this.show();
+    }
+    this.stopping = true;
+    this.alarm.set(Infinity);
+    if (sayFarewell) await atMost(clock, STOP_STEP_MS, this.panel.painted(this.revision));
+    await atMost(clock, STOP_STEP_MS, this.panel.stop());
+    this.input?.stop();
+  }
+
+  private accept(screen?: Screen): Receipt {
+    this.composition = this.compose();
+    this.revision++;
+    if (this.panel.paused) this.panel.restart();
+    this.show();
+
+    const { frame, screen: shown } = this.composition;
+    // A blank `main` is left out of the stack, yet it is what a blank glass shows.
+    const visible = !screen || !shown || screen === shown;
+    const { warnings } =
+      !screen || screen === shown ? frame : this.scene.render(screen.placed, this.moment());
+    return { revision: this.revision, status: this.panel.status, visible, warnings: screen ? warnings : [] };
+  }
+
+  private compose(): Composition {
+    const composition = this.scene.compose(this.moment());
+    if (!this.stopping) this.alarm.set(composition.changesAtMs);
+    return composition;
+  }
+
+  private show(): void {
+    if (!this.stopping) this.panel.show(this.wanted());
+  }
+
+  private wanted(): Wanted {
+    return { picture: this.composition.picture, view: this.view() };
+  }
+
+  private view(): View {
+    const { frame, screen, picture } = this.composition;
+    const { revision, scene } = this;
+    const lit = picture.settings.backlight;
+    return { revision, lines: frame.lines, screen: screen?.spec.name, lit, settings: scene.settings };
+  }
+
+  private announceFrame(view: View, waitedMs: number | undefined): void {
+    this.address.check();
+    if (waitedMs !== undefined) this.context.observeLatency(this.id, waitedMs);
+    if (view.revision === this.announcedRevision) return;
+    this.announcedRevision = view.revision;
+    this.context.events.publish({ type: 'frame', display: this.id, ...view });
+  }
+
+  private announceStatus(): void {
+    const { status, fault } = this.panel;
+    const { log, events } = this.context;
+    const display = this.id;
+    if (fault) {
+      this.input?.releaseKeys();
+      log.warn(
+        { display, code: fault.code },
+        `Display ${display} is offline. ${fault.message} ${fault.cure}`,
+      );
+    } else {
+      log.info({ display }, `Display ${display} is online.`);
+    }
+    events.publish({ type: 'status', display, status, error: fault });
+  }
+}

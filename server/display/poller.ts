@@ -1,0 +1,39 @@
+import type { Clock } from '../../drivers/clock.js';
+import type { KeyChange } from '../../drivers/driver.js';
+import type { Connection } from '../buses.js';
+
+/** How late a poll may get before it interrupts the painting of its own board. */
+const PATIENCE_MS = 100;
+
+/** Paces the key polls of one board. */
+export class Poller {
+  dueAtMs = 0;
+  private started = false;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly pollMs: number,
+    private readonly clock: Clock,
+    private readonly report: (change: KeyChange) => void,
+  ) {}
+
+  async poll(): Promise<void> {
+    const { driver, link } = this.connection;
+    // The first poll finds presses from before start-up, which nobody is waiting for any more.
+    const report = this.started ? this.report : (): void => undefined;
+    const startedMs = this.clock.now();
+    const i2c = 'urgent' in link ? link : undefined;
+    if (i2c) i2c.urgent = true;
+    try {
+      await driver.keypad?.poll(report);
+    } finally {
+      if (i2c) i2c.urgent = false;
+    }
+    this.started = true;
+    this.dueAtMs = Math.max(startedMs + this.pollMs, this.clock.now());
+  }
+
+  readonly pollIfLate = async (): Promise<void> => {
+    if (this.clock.now() >= this.dueAtMs + PATIENCE_MS) await this.poll();
+  };
+}

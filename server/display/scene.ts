@@ -1,0 +1,114 @@
+import type { DisplayConfig } from '../../config/config.js';
+import { backlightAt } from '../screens/backlight.js';
+import { endOfText } from '../screens/main-screen.js';
+import { place, render, type Frame, type Placed } from '../screens/render.js';
+import { BLANK_MAIN, ScreenStack, type Screen } from '../screens/stack.js';
+import { Charset, type UserGlyph } from '../text/charset.js';
+import type { Picture } from './painter.js';
+import type { DisplayCapabilities, Settings } from './schemas.js';
+
+export interface Moment {
+  nowMs: number;
+  wallMs: number;
+}
+
+export interface Surface {
+  cols: number;
+  rows: number;
+  charset: Charset;
+}
+
+/** A scene at one moment. */
+export interface Composition {
+  screen: Screen | undefined;
+  /** What clients may see. The picture differs from it only while a PIN's digit is being dialled. */
+  frame: Frame;
+  picture: Picture;
+  changesAtMs: number;
+}
+
+/** What a display should show: its screens, glyphs and settings. The time is always an argument. */
+export class Scene {
+  readonly stack = new ScreenStack();
+  settings: Settings;
+  surface: Surface;
+  /** When the backlight timeout began. */
+  wokenAtMs: number;
+  private userGlyphs: ReadonlyMap<string, UserGlyph> = new Map();
+  private readonly idle: Placed[];
+
+  constructor(
+    private readonly config: DisplayConfig,
+    capabilities: DisplayCapabilities,
+    nowMs: number,
+  ) {
+    this.settings = {
+      backlight: true,
+      power: true,
+      ...(capabilities.contrast && { contrast: config.board.contrast?.(config.options) }),
+      ...(capabilities.color && { color: '#ffffff' }),
+      cursor: 'off',
+      backlightTimeoutMs: config.backlightTimeoutMs,
+    };
+    this.surface = this.makeSurface();
+    this.wokenAtMs = nowMs;
+    this.idle = place(config.idle?.widgets ?? [], [], nowMs);
+    this.stack.put(BLANK_MAIN, nowMs);
+  }
+
+  get glyphs(): ReadonlyMap<string, UserGlyph> {
+    return this.userGlyphs;
+  }
+
+  set glyphs(glyphs: ReadonlyMap<string, UserGlyph>) {
+    this.userGlyphs = glyphs;
+    this.surface = this.makeSurface();
+  }
+
+  render(placed: Placed[], { nowMs, wallMs }: Moment): Frame {
+    const { cols, rows, charset } = this.surface;
+    return render(placed, { cols, rows, charset, nowMs, wallMs });
+  }
+
+  compose(moment: Moment): Composition {
+    const { nowMs } = moment;
+    const stackChangesAtMs = this.stack.advance(nowMs);
+    const screen = this.stack.visible;
+    const frame = this.render(screen?.placed ?? this.idle, moment);
+    const secret = screen?.spec.secretWidgets;
+    const { cells } = secret ? this.render(place(secret, screen.placed, nowMs), moment) : frame;
+    const light = backlightAt(nowMs, screen, this.settings, this.wokenAtMs);
+
+    const { power, contrast, color } = this.settings;
+    const cursor = screen?.spec.cursor?.style ?? this.settings.cursor;
+    const cursorAt =
+      cursor === 'off' ? undefined : (screen?.spec.cursor ?? this.settings.cursorAt ?? endOfText(frame));
+    return {
+      screen,
+      frame,
+      picture: { cells, settings: { backlight: light.on, power, cursor, contrast, color }, cursorAt },
+      changesAtMs: Math.min(stackChangesAtMs, light.changesAtMs, nowMs + (frame.nextChangeMs ?? Infinity)),
+    };
+  }
+
+  /** What stays on the glass after shutdown. The scene itself is untouched, since it is saved. */
+  composeFarewell(farewell: Exclude<DisplayConfig['farewell'], 'keep'>, moment: Moment): Composition {
+    const frame = this.render(place(farewell.widgets, [], moment.nowMs), moment);
+    const { power, contrast, color } = this.settings;
+    const backlight = farewell.backlight ?? this.settings.backlight;
+    const settings = { backlight, power, cursor: 'off', contrast, color } as const;
+    const picture = { cells: frame.cells, settings, cursorAt: undefined };
+    return { screen: undefined, frame, picture, changesAtMs: Infinity };
+  }
+
+  private makeSurface(): Surface {
+    const { geometry, rom, glyphSlots, board } = this.config;
+    const charset = new Charset({
+      rom,
+      slots: glyphSlots,
+      reservedCodes: board.reservedCodes,
+      glyphs: this.userGlyphs,
+    });
+    return { cols: geometry.cols, rows: geometry.rows, charset };
+  }
+}

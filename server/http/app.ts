@@ -1,0 +1,63 @@
+import { readFileSync } from 'node:fs';
+import { fastify, type FastifyInstance } from 'fastify';
+import type { ServerSettings } from '../../config/schema.js';
+import type { Tokens } from '../access.js';
+import type { Hub } from '../hub.js';
+import { LIMITS } from '../limits.js';
+import { asProblem } from '../problem.js';
+import { addErrorHandlers, answerClientError, sendProblem, translate } from './errors.js';
+import { addGate } from './gate.js';
+import { addRoutes } from './routes.js';
+import { addServiceRoutes } from './service-routes.js';
+import { addEventsRoute, enableWebSockets } from './socket/route.js';
+
+/** Operations validate their own input, so Fastify's schema compilers need never be loaded. */
+function noCompiler(): never {
+  throw new Error('Routes have no Fastify schemas.');
+}
+
+export async function buildApp(hub: Hub, settings: ServerSettings, tokens: Tokens): Promise<FastifyInstance> {
+  const { tlsCert, tlsKey, requestTimeoutMs, trustProxy } = settings;
+  // Node looks for slow requests only every 30 s unless told otherwise.
+  const timeouts = {
+    headersTimeout: requestTimeoutMs,
+    connectionsCheckingInterval: Math.min(requestTimeoutMs, 2000),
+  };
+  const server = { ...timeouts, requestTimeout: requestTimeoutMs };
+  const tls = tlsCert && tlsKey && { cert: readFileSync(tlsCert), key: readFileSync(tlsKey) };
+  const app = fastify({
+    ...(tls ? { https: { ...server, ...tls, handshakeTimeout: requestTimeoutMs } } : { http: server }),
+    requestTimeout: requestTimeoutMs,
+    bodyLimit: LIMITS.bodyBytes,
+    trustProxy: trustProxy.length > 0 && trustProxy,
+    return503OnClosing: false,
+    routerOptions: { ignoreTrailingSlash: true, maxParamLength: 256 },
+    schemaController: {
+      compilersFactory: { buildValidator: () => noCompiler, buildSerializer: () => noCompiler },
+    },
+    clientErrorHandler: answerClientError,
+    frameworkErrors(error, _request, reply) {
+      sendProblem(reply, translate(error) ?? asProblem(error, hub.log));
+    },
+  });
+  app.server.maxConnections = settings.maxConnections;
+
+  await enableWebSockets(app);
+  addErrorHandlers(app, hub.log);
+  addRequestRecords(app, hub);
+  const rateLimit = await addGate(app, settings, tokens);
+  addServiceRoutes(app, hub);
+  addRoutes(app, hub);
+  addEventsRoute(app, hub, tokens, rateLimit);
+  return app;
+}
+
+/** Only the route's pattern is recorded: a URL can hold a token, a prompt's id or a user's text. */
+function addRequestRecords(app: FastifyInstance, { metrics, log }: Hub): void {
+  app.addHook('onResponse', ({ method, routeOptions }, { statusCode: status, elapsedTime: ms }, done) => {
+    const route = routeOptions.url ?? 'unknown';
+    metrics.observeRequest(method, route, status, ms);
+    log.debug({ method, route, status, ms }, 'Request');
+    done();
+  });
+}

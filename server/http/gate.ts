@@ -1,0 +1,84 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { ServerSettings } from '../../config/schema.js';
+import type { Caller, Tokens } from '../access.js';
+import { Problem } from '../problem.js';
+import { OriginPolicy } from './origin.js';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** Undefined without a valid token. */
+    caller: Caller | undefined;
+  }
+}
+
+/** Counts one request of a client, and rejects once it is over its rate. Undefined when there is no limit. */
+export type RateLimit = ((request: FastifyRequest) => Promise<void>) | undefined;
+
+const BEARER_PROTOCOL = /(?:^|,)\s*bearer\.([\w-]+)/;
+
+/** A browser cannot set headers on a WebSocket, so there the token may be a subprotocol or in the query. */
+export function tokenOf({ headers, query }: FastifyRequest): string | undefined {
+  const header = /^Bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1];
+  if (header !== undefined || headers.upgrade?.toLowerCase() !== 'websocket') return header;
+  const encoded = BEARER_PROTOCOL.exec(headers['sec-websocket-protocol'] ?? '')?.[1];
+  const { token } = query as { token?: unknown };
+  return encoded
+    ? Buffer.from(encoded, 'base64url').toString()
+    : typeof token === 'string'
+      ? token
+      : undefined;
+}
+
+export function callerOf(request: FastifyRequest): Caller {
+  if (request.caller) return request.caller;
+  const cause = tokenOf(request) === undefined ? 'This daemon needs a token.' : 'The token is not known.';
+  throw new Problem('unauthorized', `${cause} Send one from its config as "Authorization: Bearer <token>".`);
+}
+
+/** What every request passes first: origin and host, then the token, then the rate limit. */
+export async function addGate(
+  app: FastifyInstance,
+  settings: ServerSettings,
+  tokens: Tokens,
+): Promise<RateLimit> {
+  const policy = new OriginPolicy(settings);
+  app.decorateRequest('caller', undefined);
+  app.addHook('onRequest', (request, reply, done) => {
+    const { origin } = request.headers;
+    const listed = origin !== undefined && policy.lists(origin);
+    if (listed) reply.headers({ 'access-control-allow-origin': origin, vary: 'origin' });
+    if (!tokens.required) policy.check(request.host, origin);
+    if (listed && request.method === 'OPTIONS') {
+      answerPreflight(reply);
+      return;
+    }
+    request.caller = tokens.identify(tokenOf(request));
+    done();
+  });
+
+  const rateLimit = await createRateLimit(app, settings.rateLimit);
+  if (rateLimit) app.addHook('onRequest', rateLimit);
+  return rateLimit;
+}
+
+function answerPreflight(reply: FastifyReply): void {
+  reply.headers({
+    'access-control-allow-methods': 'GET, PUT, POST, PATCH, DELETE',
+    'access-control-allow-headers': 'authorization, content-type',
+    'access-control-max-age': 600,
+  });
+  reply.code(204).send();
+}
+
+async function createRateLimit(app: FastifyInstance, max: number): Promise<RateLimit> {
+  if (max === 0) return undefined;
+  await app.register(import('@fastify/rate-limit'), { global: false });
+  // Services on one machine share an address, so the token tells them apart.
+  const keyGenerator = ({ ip, caller }: FastifyRequest): string => `${ip} ${caller?.name ?? ''}`;
+  const count = app.createRateLimit({ max, timeWindow: 1000, keyGenerator });
+  return async (request) => {
+    const verdict = await count(request);
+    if (verdict.isAllowed || !verdict.isExceeded) return;
+    throw new Problem('rate-limited', `Over ${max} requests a second. Slow down, or raise server.rateLimit.`);
+  };
+}

@@ -1,0 +1,49 @@
+import { isIP } from 'node:net';
+import { hostname } from 'node:os';
+import { isLoopback } from '../../config/sections/auth.js';
+import type { ServerSettings } from '../../config/schema.js';
+import { Problem, quote } from '../problem.js';
+
+/** Keeps web pages out of a daemon that has no tokens, which any browser on the network can reach. */
+export class OriginPolicy {
+  private readonly origins: Set<string>;
+  private readonly hosts: Set<string>;
+  private readonly onNetwork: boolean;
+
+  constructor({ allowedOrigins, allowedHosts, host }: ServerSettings) {
+    this.origins = new Set(allowedOrigins.map((origin) => origin.toLowerCase().replace(/\/$/, '')));
+    const named = [...this.origins].flatMap((origin) => URL.parse(origin)?.host ?? []);
+    const own = ['localhost', host, hostname(), `${hostname()}.local`];
+    this.hosts = new Set([...own, ...allowedHosts, ...named].map(nameOf));
+    this.onNetwork = !isLoopback(host);
+  }
+
+  /** Whether the config lets pages from this origin read our answers. */
+  lists(origin: string): boolean {
+    return this.origins.has(origin.toLowerCase()) || this.origins.has('*');
+  }
+
+  check(host: string, origin: string | undefined): void {
+    // A page can point its own DNS name at this machine, and is then its own origin.
+    if (!this.knowsHost(nameOf(host))) {
+      const detail = `This daemon does not know itself as ${quote(host)}. Add the name to server.allowedHosts.`;
+      throw new Problem('host-not-allowed', detail);
+    }
+    if (origin !== undefined && !this.lists(origin) && URL.parse(origin)?.host !== host.toLowerCase()) {
+      const detail = `Pages from ${quote(origin)} may not use this daemon. Add it to server.allowedOrigins.`;
+      throw new Problem('origin-not-allowed', detail);
+    }
+  }
+
+  private knowsHost(name: string): boolean {
+    if (this.hosts.has(name) || this.hosts.has('*') || name === '' || isIP(name) !== 0) return true;
+    // Nobody on the internet can own these, such as a container's name or raspberrypi.local.
+    return name.endsWith('.localhost') || (this.onNetwork && /^[\w-]+(\.local)?$/.test(name));
+  }
+}
+
+/** Without port, brackets or final dot. */
+function nameOf(host: string): string {
+  const bare = host.startsWith('[') ? host.slice(1, host.indexOf(']')) : host.replace(/:\d*$/, '');
+  return bare.toLowerCase().replace(/\.$/, '');
+}

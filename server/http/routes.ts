@@ -1,0 +1,68 @@
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { Hub } from '../hub.js';
+import { asBoolean, readBody, typed } from '../operations/body.js';
+import { operations, perform } from '../operations/index.js';
+import type { Call, Operation } from '../operations/operation.js';
+import { Problem } from '../problem.js';
+import { callerOf } from './gate.js';
+
+type Request = FastifyRequest<{
+  Params: Record<string, string>;
+  Querystring: Record<string, unknown>;
+  Body: Buffer | undefined;
+}>;
+
+/** A route for each operation. */
+export function addRoutes(app: FastifyInstance, hub: Hub): void {
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => {
+    done(null, body);
+  });
+  for (const operation of operations) {
+    app.route({
+      method: [...operation.methods],
+      url: operation.path.replace(/\{(\w+)\}/g, ':$1'),
+      handler: (request: Request, reply) => handle(hub, operation, request, reply),
+    });
+  }
+}
+
+function handle(hub: Hub, operation: Operation, request: Request, reply: FastifyReply): unknown {
+  const { id, ...params } = request.params;
+  const { wait, ...query } = request.query;
+  const call: Call = {
+    hub,
+    caller: callerOf(request),
+    wait: readWait(wait),
+    onAbandon(callback) {
+      if (reply.raw.destroyed) callback();
+      reply.raw.once('close', callback);
+      return () => reply.raw.off('close', callback);
+    },
+  };
+  const readInput = (): unknown => {
+    const { 'content-type': type, 'content-encoding': encoding = 'identity' } = request.headers;
+    if (encoding !== 'identity') throw new Problem('unsupported-media-type', 'Send the body uncompressed.');
+    const body = readBody(operation, request.body, type);
+    // `curl -d ''` means empty text.
+    const empty = operation.bareText && !request.body?.length ? { text: '' } : undefined;
+    return { ...empty, ...typed(operation, query), ...body, ...typed(operation, params) };
+  };
+
+  const result = perform(operation, id, readInput, call);
+  if (operation.deferred && !call.wait) reply.code(202);
+  if (operation.mediaType) {
+    reply.type(operation.mediaType).headers({
+      'cache-control': 'no-store',
+      'content-security-policy': "default-src 'none'; style-src 'unsafe-inline'",
+    });
+  }
+  return result;
+}
+
+function readWait(wait: unknown): boolean {
+  if (wait === undefined || wait === '0') return false;
+  const value = wait === '' || wait === '1' || (typeof wait === 'string' ? asBoolean(wait) : undefined);
+  if (value === undefined) throw new Problem('invalid-request', 'wait must be true or false.');
+  return value;
+}

@@ -1,0 +1,131 @@
+import type { WebSocket } from 'ws';
+import { isRecord } from '../../../config/schema-node.js';
+import type { Caller } from '../../access.js';
+import type { HubEvent } from '../../event-schemas.js';
+import type { Hub } from '../../hub.js';
+import { LIMITS } from '../../limits.js';
+import { describeDisplays } from '../../operations/displays.js';
+import { operationNamed, perform } from '../../operations/index.js';
+import type { Call } from '../../operations/operation.js';
+import { validate } from '../../operations/validate.js';
+import { asProblem, limitReached, Problem } from '../../problem.js';
+import { envelopeSchema } from './messages.js';
+import { CLOSE_CODES, Outbox } from './outbox.js';
+import type { Subscription } from './subscription.js';
+
+export interface Client {
+  /** Asked again after tokens are reloaded. */
+  identify(): Caller | undefined;
+  countRequest(): Promise<void> | undefined;
+}
+
+/** One WebSocket: events out, operations in. */
+export class Session {
+  private readonly outbox: Outbox;
+  private readonly onClose = new Set<() => void>();
+  private caller: Caller | undefined;
+  private waiting = 0;
+  private answeredPing = true;
+
+  constructor(
+    private readonly socket: WebSocket,
+    private readonly subscription: Subscription,
+    private readonly client: Client,
+    private readonly hub: Hub,
+  ) {
+    this.outbox = new Outbox(socket);
+    socket.on('message', (data: Buffer) => void this.answer(data));
+    socket.on('pong', () => (this.answeredPing = true));
+    socket.on('ping', () => this.outbox.closeIfOverfull());
+    socket.on('close', () => {
+      for (const callback of this.onClose) callback();
+    });
+    this.identify();
+    if (this.caller) this.greet(this.caller);
+  }
+
+  identify(): void {
+    this.caller = this.client.identify();
+    if (!this.caller) this.socket.close(CLOSE_CODES.tokenRevoked, 'The token is no longer valid.');
+  }
+
+  deliver(event: HubEvent, message: Buffer): void {
+    if (!this.caller || !this.subscription.wants(event, this.caller)) return;
+    if (event.type === 'frame') this.outbox.sendFrame(event.display, message);
+    else this.outbox.send(message);
+  }
+
+  /** Ends a socket that did not answer the last ping. */
+  ping(): void {
+    if (this.answeredPing) this.socket.ping();
+    else this.socket.terminate();
+    this.answeredPing = false;
+  }
+
+  private greet(caller: Caller): void {
+    const { events } = this.hub;
+    const visible = caller.scopes.includes('read') ? describeDisplays(this.hub, caller) : [];
+    const displays = visible.filter(({ id }) => this.subscription.covers(id));
+    this.send({ type: 'hello', boot: events.boot, seq: events.seq, displays });
+
+    const { resume } = this.subscription;
+    if (!resume) return;
+    const { gap, keys } = events.keysSince(resume.seq, resume.boot);
+    if (gap) this.send({ type: 'gap' });
+    for (const key of keys) this.deliver(key, Buffer.from(JSON.stringify(key)));
+  }
+
+  private async answer(data: Buffer): Promise<void> {
+    const message = parse(data);
+    const id = ['string', 'number'].includes(typeof message?.id) ? message?.id : undefined;
+    try {
+      // Every message waits here equally long, so they take effect in order.
+      await this.client.countRequest();
+      const result = await this.run(message);
+      const { id: resultId, ...rest } = isRecord(result) ? result : { id: undefined, body: result };
+      this.send({ type: 'result', id, ok: true, resultId, ...rest });
+    } catch (error) {
+      this.send({ type: 'result', id, ok: false, error: asProblem(error, this.hub.log) });
+    }
+  }
+
+  private run(message: Record<string, unknown> | undefined): unknown {
+    const { hub, caller } = this;
+    if (!caller) throw new Problem('unauthorized', 'The token is no longer valid. Connect with another.');
+    if (!message) {
+      throw new Problem(
+        'invalid-body',
+        'Send a JSON object, such as {"op":"text","display":"demo","text":"Hi"}.',
+      );
+    }
+    const { id, op, display, wait = false, ...input } = validate(envelopeSchema, message);
+    if (op === 'ping') return {};
+    if (this.waiting >= LIMITS.waitingOperations) {
+      throw limitReached(LIMITS.waitingOperations, 'unanswered operations', 'Wait for their results.');
+    }
+    const call: Call = { hub, caller, wait, onAbandon: this.onAbandon.bind(this) };
+    const result = perform(operationNamed(op), display, () => input, call);
+    if (!(result instanceof Promise)) return result;
+    this.waiting++;
+    return result.finally(() => this.waiting--);
+  }
+
+  private onAbandon(callback: () => void): () => void {
+    if (this.socket.readyState === this.socket.CLOSED) callback();
+    this.onClose.add(callback);
+    return () => this.onClose.delete(callback);
+  }
+
+  private send(message: object): void {
+    this.outbox.send(JSON.stringify(message));
+  }
+}
+
+function parse(data: Buffer): Record<string, unknown> | undefined {
+  try {
+    const value: unknown = JSON.parse(data.toString().replace(/^\uFEFF/, ''));
+    return isRecord(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,97 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Logger } from 'pino';
+import type { DisplayConfig } from '../config/config.js';
+import type { Clock } from '../drivers/clock.js';
+import { atMost } from './alarm.js';
+import { Buses, type Transports } from './buses.js';
+import { applicableMove } from './display/address.js';
+import { Display } from './display/display.js';
+import type { Saved } from './display/saved.js';
+import { Events } from './events.js';
+import { Metrics } from './metrics.js';
+import type { Store } from './store/store.js';
+
+const CLOSE_BUS_MS = 1000;
+
+export interface HubOptions {
+  clock: Clock;
+  log: Logger;
+  store: Store;
+  transports?: Transports | undefined;
+}
+
+/** The displays, and what they share. */
+export class Hub {
+  /** A reload replaces displays whose config changed, so look one up each time. */
+  readonly displays = new Map<string, Display>();
+  readonly clock: Clock;
+  readonly startedMs: number;
+  readonly log: Logger;
+  readonly buses: Buses;
+  readonly events: Events;
+  readonly metrics: Metrics;
+  private readonly store: Store;
+
+  constructor({ clock, log, store, transports }: HubOptions) {
+    this.clock = clock;
+    this.startedMs = clock.now();
+    this.log = log;
+    this.store = store;
+    this.buses = new Buses(clock, transports);
+    this.events = new Events(clock, log);
+    this.metrics = new Metrics(this.displays, this.buses);
+  }
+
+  /** Starts, replaces and stops displays to match `configs`. Unchanged ones are not disturbed. */
+  async configure(configs: readonly DisplayConfig[]): Promise<void> {
+    const wanted = new Map(configs.map((config) => [config.id, withBusClock(config, configs)]));
+    const stale = [...this.displays.values()].filter(
+      ({ id, config }) => !isDeepStrictEqual(config, wanted.get(id)),
+    );
+    await Promise.all(stale.map((display) => this.retire(display, !wanted.has(display.id))));
+
+    const retired = new Set(stale.map(({ id }) => id));
+    for (const config of wanted.values()) {
+      if (retired.delete(config.id) || !this.displays.has(config.id)) await this.start(config);
+    }
+    for (const id of retired) {
+      this.store.untrack(id);
+      this.displays.delete(id);
+    }
+  }
+
+  private async start(config: DisplayConfig): Promise<void> {
+    const { id } = config;
+    const { store, clock, log, events, metrics } = this;
+    const moved = applicableMove(this.saved(id)?.moved, config);
+    const connection = await this.buses.connect({ ...config, address: moved?.address ?? config.address });
+    if (moved && 'relocate' in connection.link) connection.link.relocate(moved.address, moved.fallback);
+
+    // Read only now: a display that is being replaced has gone on taking writes.
+    const display = new Display(config, connection, this.saved(id), {
+      clock,
+      log,
+      events,
+      changed: store.changed.bind(store),
+      observeLatency: metrics.observeLatency.bind(metrics),
+    });
+    this.displays.set(id, display);
+    store.track(id, () => display.snapshot());
+  }
+
+  private saved(id: string): Saved | undefined {
+    // The store has checked its entries against `savedSchema`.
+    return this.displays.get(id)?.snapshot() ?? (this.store.saved(id) as Saved | undefined);
+  }
+
+  private async retire(display: Display, forGood: boolean): Promise<void> {
+    await display.stop(forGood);
+    await atMost(this.clock, CLOSE_BUS_MS, this.buses.disconnect(display.connection));
+  }
+}
+
+/** A clock belongs to a bus, so one display's `busHz` counts for its neighbours. The fastest is the safest. */
+function withBusClock(config: DisplayConfig, all: readonly DisplayConfig[]): DisplayConfig {
+  const rates = all.flatMap(({ bus, busHz }) => (bus === config.bus && busHz ? [busHz] : []));
+  return config.bus === 'virtual' || rates.length === 0 ? config : { ...config, busHz: Math.max(...rates) };
+}

@@ -1,0 +1,22 @@
+/** What one daemon accepts. docs/security.md lists these. */
+export const LIMITS = {
+  /** A request body or a WebSocket message. */
+  bodyBytes: 64 * 1024,
+  widgetsPerScreen: 64,
+  // For each display:
+  screens: 64,
+  glyphs: 256,
+  notifications: 32,
+  prompts: 16,
+  /** Results that can still be fetched. */
+  endedPrompts: 64,
+  commands: 32,
+  // For each WebSocket:
+  waitingOperations: 64,
+  /** Beyond this much unsent data, frames collapse to the newest. */
+  collapseBytes: 32 * 1024,
+  /** Beyond this much, the socket is closed. */
+  unsentBytes: 512 * 1024,
+  /** Key events held for clients that resume. */
+  keyHistory: 1024,
+} as const;

@@ -1,0 +1,73 @@
+import { Type } from '@sinclair/typebox';
+import { maySee, type Caller } from '../access.js';
+import { settingProblem } from '../display/capabilities.js';
+import { displaySchema, settingsPatchSchema, type DisplayInfo } from '../display/schemas.js';
+import type { Hub } from '../hub.js';
+import { Problem } from '../problem.js';
+import { frameSvg } from '../screens/svg.js';
+import { displayOperation, hubOperation, noInput, writeOperation } from './operation.js';
+
+export function describeDisplays(hub: Hub, caller: Caller): DisplayInfo[] {
+  return [...hub.displays.values()]
+    .filter(({ id }) => maySee(caller, id))
+    .map((display) => display.describe());
+}
+
+export const displayOperations = [
+  hubOperation({
+    name: 'listDisplays',
+    summary: 'List the displays',
+    methods: ['GET'],
+    path: '/v1/displays',
+    scopes: ['read'],
+    input: noInput,
+    result: Type.Object({ displays: Type.Array(displaySchema) }),
+    run: (_, { hub, caller }) => ({ displays: describeDisplays(hub, caller) }),
+  }),
+  displayOperation({
+    name: 'getDisplay',
+    summary: 'Get a display: its status, abilities, settings and visible frame',
+    methods: ['GET'],
+    path: '',
+    scopes: ['read'],
+    input: noInput,
+    result: displaySchema,
+    run: (display) => display.describe(),
+  }),
+  writeOperation({
+    name: 'settings',
+    summary: 'Change settings, as capabilities allow',
+    methods: ['PATCH'],
+    path: '/settings',
+    input: settingsPatchSchema,
+    example: { backlight: false },
+    run(display, patch) {
+      const problem = settingProblem(patch, display.capabilities, display.config.geometry);
+      if (problem) throw new Problem('not-supported', problem);
+      return display.updateSettings(patch.color ? { ...patch, color: patch.color.toLowerCase() } : patch);
+    },
+  }),
+  writeOperation({
+    name: 'repaint',
+    summary: 'Initialise the board again and redraw it now',
+    methods: ['POST'],
+    path: '/repaint',
+    input: noInput,
+    run: (display) => display.repaint(),
+  }),
+  displayOperation({
+    name: 'getImage',
+    summary: 'Get the visible frame, dot by dot',
+    methods: ['GET'],
+    path: '/image.svg',
+    scopes: ['read'],
+    input: noInput,
+    result: Type.String(),
+    mediaType: 'image/svg+xml',
+    run({ showing: { frame, picture }, scene }) {
+      const { backlight, power, color, cursor: style } = picture.settings;
+      const cursor = picture.cursorAt && style !== 'off' ? { ...picture.cursorAt, style } : undefined;
+      return frameSvg(frame.cells, { charset: scene.surface.charset, backlight, power, color, cursor });
+    },
+  }),
+];

@@ -1,0 +1,96 @@
+import { Type } from '@sinclair/typebox';
+import { fields } from '../../drivers/commands.js';
+import { positionProblem } from '../display/capabilities.js';
+import type { Display } from '../display/display.js';
+import type { Receipt } from '../display/schemas.js';
+import { LIMITS } from '../limits.js';
+import { position } from '../schemas.js';
+import { mainFromText, replaceRow, writeAt } from '../screens/main-screen.js';
+import { BLANK_MAIN, MAIN, type ScreenSpec } from '../screens/stack.js';
+import { alignSchema, overflowSchema, type Widget } from '../screens/widgets/schema.js';
+import { noInput, refuse, writeOperation } from './operation.js';
+
+const text = Type.String({ maxLength: LIMITS.bodyBytes, description: 'Any language. It is never markup.' });
+const layout = { align: Type.Optional(alignSchema), overflow: Type.Optional(overflowSchema) };
+
+/** The fields that fill a whole screen with text. */
+export const textFields = {
+  text: Type.Optional(text),
+  lines: Type.Optional(
+    Type.Array(text, { maxItems: 100, description: 'One string a row, in place of `text`.' }),
+  ),
+  ...layout,
+};
+
+export function widgetsForText(
+  display: Display,
+  input: Parameters<typeof mainFromText>[0],
+): readonly Widget[] {
+  if ((input.text === undefined) === (input.lines === undefined)) {
+    refuse('Send either text or lines, such as {"text": "Hello"} or {"lines": ["One", "Two"]}.');
+  }
+  return mainFromText(input, display.scene.surface);
+}
+
+function main(display: Display): ScreenSpec {
+  return display.scene.stack.get(MAIN)?.spec ?? BLANK_MAIN;
+}
+
+function putMain(display: Display, widgets: readonly Widget[]): Receipt {
+  const { priority, durationMs } = main(display);
+  return display.putScreen({ name: MAIN, kind: 'screen', priority, durationMs, widgets });
+}
+
+export const textOperations = [
+  writeOperation({
+    name: 'text',
+    summary: 'Replace the main screen',
+    description: '`text` wraps at words, and `lines` clips, unless `overflow` says otherwise.',
+    methods: ['PUT', 'POST'],
+    path: '/text',
+    input: fields(textFields),
+    example: { text: 'Hello, world', align: 'center' },
+    bareText: true,
+    run: (display, input) => putMain(display, widgetsForText(display, input)),
+  }),
+  writeOperation({
+    name: 'clear',
+    summary: 'Blank the main screen',
+    methods: ['DELETE'],
+    path: '/text',
+    input: noInput,
+    run: (display) => putMain(display, []),
+  }),
+  writeOperation({
+    name: 'line',
+    summary: 'Replace one row of the main screen',
+    methods: ['PUT', 'POST'],
+    path: '/lines/{row}',
+    input: fields({ row: position('From 0.'), text, ...layout }),
+    example: { text: '21.5°C', align: 'right' },
+    bareText: true,
+    run(display, { row, ...content }) {
+      const { surface } = display.scene;
+      refuse(positionProblem({ row }, surface));
+      return putMain(display, replaceRow(main(display).widgets, row, content, surface));
+    },
+  }),
+  writeOperation({
+    name: 'write',
+    summary: 'Write into the main screen, leaving the other cells',
+    methods: ['POST'],
+    path: '/write',
+    input: fields({
+      row: Type.Optional(position('From 0. Default 0.')),
+      col: Type.Optional(position('From 0. Default 0.')),
+      text,
+    }),
+    example: { row: 1, col: 4, text: 'OK' },
+    bareText: true,
+    run(display, { row = 0, col = 0, text }) {
+      const { surface } = display.scene;
+      refuse(positionProblem({ row, col }, surface));
+      return putMain(display, writeAt(main(display).widgets, { row, col, text }, surface));
+    },
+  }),
+];

@@ -1,0 +1,67 @@
+import type { Widget } from '../widgets/schema.js';
+import type { Answer } from './schema.js';
+
+/** What a key means to a prompt; a number is a digit. */
+export type Input = 'accept' | 'erase' | 'up' | 'down' | 'right' | number;
+
+export type Ending =
+  { outcome: 'answered'; value: Answer; index?: number } | { outcome: 'cancelled' | 'timeout' };
+
+/** The cells that are left beside or below the title. */
+export interface Area {
+  row: number;
+  col: number;
+  width: number;
+  height: number;
+}
+
+/** The state of one prompt. */
+export interface Dialog {
+  /** Gives the ending, if this key brought one. */
+  press(input: Input): Ending | undefined;
+  draw(area: Area): Widget[];
+  /** What the glass shows in place of `draw`, when that must stay private. */
+  drawSecret?(area: Area): Widget[] | undefined;
+  /** The person is in the middle of typing a secret. */
+  readonly typingSecret?: boolean;
+}
+
+const NAMED_KEYS = new Map<string, Input>([
+  ['Select', 'accept'],
+  ['Enter', 'accept'],
+  ['Left', 'erase'],
+  ['Escape', 'erase'],
+  ['Up', 'up'],
+  ['A', 'up'],
+  ['Down', 'down'],
+  ['B', 'down'],
+  ['Right', 'right'],
+]);
+
+export function inputFor(key: string, keys: { accept: string; cancel: string }): Input | undefined {
+  if (key === keys.accept) return 'accept';
+  if (key === keys.cancel) return 'erase';
+  return /^\d$/.test(key) ? Number(key) : NAMED_KEYS.get(key);
+}
+
+/** One row of an area. */
+export function line(area: Area, row: number, text: string, overflow: 'clip' | 'scroll' = 'clip'): Widget {
+  return { type: 'text', row: area.row + row, col: area.col, width: area.width, height: 1, text, overflow };
+}
+
+/** The title takes the top row, or the left half of a display that has only one. */
+export function frameTitle(
+  title: string | undefined,
+  cols: number,
+  rows: number,
+): { head: Widget[]; area: Area } {
+  const whole = { row: 0, col: 0, width: cols, height: rows };
+  if (!title) return { head: [], area: whole };
+  if (rows > 1)
+    return { head: [line(whole, 0, title, 'scroll')], area: { ...whole, row: 1, height: rows - 1 } };
+  const width = Math.min(title.length, Math.floor(cols / 2) - 1);
+  return {
+    head: [line({ ...whole, width }, 0, title, 'scroll')],
+    area: { ...whole, col: width + 1, width: cols - width - 1 },
+  };
+}

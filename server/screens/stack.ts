@@ -1,0 +1,136 @@
+import type { CursorStyle } from '../../drivers/driver.js';
+import { isBlank } from './main-screen.js';
+import { place, type Placed } from './render.js';
+import type { Widget } from './widgets/schema.js';
+
+export const MAIN = 'main';
+export const DEFAULT_PRIORITY = { screen: 50, notification: 80, prompt: 90 };
+export const DEFAULT_DURATION_MS = 5000;
+
+export interface Cursor {
+  style: CursorStyle;
+  row: number;
+  col: number;
+}
+
+export interface ScreenSpec {
+  name: string;
+  /** Equal screens take turns. Equal notifications and prompts queue, ahead of those screens. */
+  kind: 'screen' | 'notification' | 'prompt';
+  priority: number;
+  durationMs: number;
+  /** A notification's runs while it is visible; a screen's runs from its last `put`. */
+  ttlMs?: number | undefined;
+  widgets: readonly Widget[];
+  /** Drawn on the glass in place of `widgets`, and told to nobody. */
+  secretWidgets?: readonly Widget[] | undefined;
+  /** Flashes the backlight when it appears. */
+  flash?: boolean | undefined;
+  /** These two replace the display's settings while the screen is visible. */
+  backlight?: boolean | undefined;
+  cursor?: Cursor | undefined;
+  /** It belongs to a connection, so it is not saved and only its owner changes it. */
+  transient?: boolean | undefined;
+}
+
+export const BLANK_MAIN: ScreenSpec = {
+  name: MAIN,
+  kind: 'screen',
+  priority: DEFAULT_PRIORITY.screen,
+  durationMs: DEFAULT_DURATION_MS,
+  widgets: [],
+};
+
+export interface Screen {
+  spec: ScreenSpec;
+  placed: Placed[];
+  /** Infinity while no lifetime is running. */
+  endsAtMs: number;
+  /** What is left of a notification's lifetime while it is hidden. */
+  leftMs: number;
+  shownAtMs: number;
+}
+
+/** Decides which screen is visible. The time is always an argument. */
+export class ScreenStack {
+  /** In order of creation. */
+  private readonly screens = new Map<string, Screen>();
+  private shown: Screen | undefined;
+  /** The screen whose turn a notification or prompt interrupted, or else `shown`. */
+  private turn: Screen | undefined;
+
+  /** As of the last `advance`. */
+  get visible(): Screen | undefined {
+    return this.shown;
+  }
+
+  get(name: string): Screen | undefined {
+    return this.screens.get(name);
+  }
+
+  all(): Screen[] {
+    return [...this.screens.values()];
+  }
+
+  /** A screen that is replaced keeps its place in the rotation, and its marquees keep moving. */
+  put(spec: ScreenSpec, nowMs: number, leftMs = spec.ttlMs ?? Infinity): Screen {
+    const screen = this.screens.get(spec.name) ?? { spec, placed: [], endsAtMs: 0, leftMs, shownAtMs: nowMs };
+    screen.spec = spec;
+    screen.placed = place(spec.widgets, screen.placed, nowMs);
+    screen.leftMs = leftMs;
+    screen.endsAtMs = spec.kind === 'notification' && screen !== this.shown ? Infinity : nowMs + leftMs;
+    this.screens.set(spec.name, screen);
+    return screen;
+  }
+
+  remove(name: string): void {
+    this.screens.delete(name);
+  }
+
+  /** Drops what has expired and chooses the visible screen. Gives the time at which to ask again. */
+  advance(nowMs: number): number {
+    const rivals = this.highest(nowMs);
+    const queued = rivals.find((screen) => screen.spec.kind !== 'screen');
+    const next = queued ?? this.nextTurn(rivals, nowMs);
+    if (next !== this.shown) this.switchTo(next, nowMs);
+
+    let changesAtMs = next && !queued && rivals.length > 1 ? next.shownAtMs + next.spec.durationMs : Infinity;
+    for (const screen of this.screens.values()) changesAtMs = Math.min(changesAtMs, screen.endsAtMs);
+    return changesAtMs;
+  }
+
+  private highest(nowMs: number): Screen[] {
+    let rivals: Screen[] = [];
+    for (const screen of this.screens.values()) {
+      const { name, priority, widgets } = screen.spec;
+      const top = rivals[0]?.spec.priority ?? -1;
+      if (screen.endsAtMs <= nowMs) this.screens.delete(name);
+      else if (name === MAIN && isBlank(widgets)) continue;
+      else if (priority > top) rivals = [screen];
+      else if (priority === top) rivals.push(screen);
+    }
+    return rivals;
+  }
+
+  private nextTurn(rivals: Screen[], nowMs: number): Screen | undefined {
+    const { turn } = this;
+    const index = turn ? rivals.indexOf(turn) : -1;
+    if (!turn || index < 0) return rivals[0];
+    const over = turn === this.shown && nowMs >= turn.shownAtMs + turn.spec.durationMs;
+    return over ? rivals[(index + 1) % rivals.length] : turn;
+  }
+
+  private switchTo(next: Screen | undefined, nowMs: number): void {
+    if (this.shown?.spec.kind === 'notification') {
+      this.shown.leftMs = this.shown.endsAtMs - nowMs;
+      this.shown.endsAtMs = Infinity;
+    }
+    this.shown = next;
+    if (!next) return;
+    next.shownAtMs = nowMs;
+    // A marquee is read from its start.
+    next.placed = place(next.spec.widgets, [], nowMs);
+    if (next.spec.kind === 'notification') next.endsAtMs = nowMs + next.leftMs;
+    if (next.spec.kind === 'screen') this.turn = next;
+  }
+}

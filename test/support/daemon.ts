@@ -1,0 +1,156 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pino } from 'pino';
+import { expect, onTestFinished } from 'vitest';
+import { resolveConfig } from '../../config/load.js';
+import { EmulatedMux } from '../../drivers/bus/emulated-wires.js';
+import { VirtualI2c, VirtualSerial } from '../../drivers/bus/virtual.js';
+import { delaysFor } from '../../drivers/timing.js';
+import { Daemon } from '../../server/daemon.js';
+import { TestClock } from './clock.js';
+import { glassText } from './glass.js';
+
+export function scratchDir() {
+  const dir = mkdtempSync(join(tmpdir(), 'lcdhub-test-'));
+  onTestFinished(() => rmSync(dir, { recursive: true, force: true }));
+  return dir;
+}
+
+/** A display's config on an emulated /dev/i2c-1, or serial port. */
+export function onBus(driver: string, size = '20x4', more = {}) {
+  return { driver, size, bus: driver.endsWith('serial') ? '/dev/ttyUSB0' : '/dev/i2c-1', ...more };
+}
+
+/** Emulated boards behind device paths. They outlive a daemon, as real ones do. */
+export class Bench {
+  readonly clock = new TestClock();
+  readonly emulators = new Map();
+  private readonly buses = new Map();
+  private readonly muxes = new Map();
+  private readonly sockets = new Map();
+
+  readonly transports = { i2c: (device) => this.bus(device), serial: (device) => this.buses.get(device) };
+
+  bus(device = '/dev/i2c-1', config = undefined) {
+    const fast = config?.timing.preset === 'fast';
+    if (!this.buses.has(device)) this.buses.set(device, new VirtualI2c(this.clock, config?.busHz, fast));
+    return this.buses.get(device);
+  }
+
+  /** Wires up a board for each display that has none yet. */
+  async fit(displays) {
+    for (const config of displays.filter(({ id, bus }) => bus !== 'virtual' && !this.emulators.has(id))) {
+      const { id, board, geometry, options, bus, mux } = config;
+      const setup = { geometry, options, delays: delaysFor(board, config.timing), clock: this.clock };
+      const emulator = await (board.bus === 'i2c'
+        ? board.emulate(config.address, setup)
+        : board.emulate(setup));
+      this.emulators.set(id, emulator);
+      if (board.bus === 'serial') {
+        this.buses.set(bus, new VirtualSerial(this.clock, emulator));
+        continue;
+      }
+      const { wires } = this.bus(bus, config);
+      this.sockets.set(id, mux ? this.mux(wires, `${bus} ${mux.address}`, mux).channels[mux.channel] : wires);
+      this.plug(id);
+    }
+  }
+
+  unplug(id: string) {
+    this.sockets.get(id).chips.delete(this.emulators.get(id));
+  }
+
+  plug(id: string) {
+    this.emulators.get(id).powerCycle();
+    this.sockets.get(id).chips.add(this.emulators.get(id));
+  }
+
+  private mux(wires, key, { address }) {
+    if (!this.muxes.has(key)) this.muxes.set(key, new EmulatedMux(address));
+    wires.chips.add(this.muxes.get(key));
+    return this.muxes.get(key);
+  }
+}
+
+/**
+ * The whole daemon in this process, on a test clock and a free loopback port, with its displays online.
+ * `document` is a config file's content. A violation that an emulator still reports at the end fails the test.
+ */
+export async function testDaemon(document = {}, given = {}) {
+  const { bench = new Bench(), stateDir = scratchDir(), beforeStart, online = true } = given;
+  const { clock } = bench;
+  const resolve = (doc) =>
+    resolveConfig({ ...doc, stateDir, server: { port: 0, rateLimit: 0, ...doc.server } });
+  const config = resolve(document);
+  await bench.fit(config.displays);
+  beforeStart?.(bench);
+
+  const logs = [];
+  const log = pino({ level: 'debug' }, { write: (line) => logs.push(JSON.parse(line)) });
+  const daemon = await Daemon.start(config, { log, clock, transports: bench.transports });
+  const { hub } = daemon;
+  const events = [];
+  hub.events.subscribe((event) => events.push(event));
+  const first = config.displays[0].id;
+  const emulator = (id = first) => bench.emulators.get(id) ?? hub.displays.get(id).connection.emulator;
+  const everyEmulator = config.displays.map(({ id }) => emulator(id));
+
+  let stopped;
+  const stop = () => (stopped ??= clock.run(daemon.stop()));
+  onTestFinished(async () => {
+    await stop();
+    expect(everyEmulator.flatMap(({ lcd }) => lcd.violations)).toEqual([]);
+    expect(logs.filter(({ err }) => err)).toEqual([]);
+  });
+  const started = () =>
+    clock.until(() => [...hub.displays.values()].every((d) => d.panel.status !== 'starting'));
+  if (online) await started();
+
+  /** Time stands still during a request. `~` stands for the first display's path. */
+  async function request(method, path, payload = undefined, headers = {}) {
+    const url = path.replace('~', `/v1/displays/${first}`);
+    const response = await daemon.app.inject({ method, url, payload, headers });
+    const isJson = response.headers['content-type']?.includes('json');
+    return {
+      status: response.statusCode,
+      headers: response.headers,
+      body: isJson ? response.json() : response.body,
+    };
+  }
+
+  /** Lets time run until the answer has come, and expects success. */
+  async function call(method, path, payload = undefined, headers = {}) {
+    const { status, body } = await clock.run(request(method, path, payload, headers));
+    expect(status, JSON.stringify(body)).toBeLessThan(300);
+    return body;
+  }
+
+  return {
+    ...{ daemon, hub, bench, clock, config, stateDir, logs, events, emulator, stop, request, call },
+    /** Writes, and lets time run until it is on the glass. */
+    write: (method, path, payload = undefined, headers = {}) =>
+      call(method, `${path}${path.includes('?') ? '&' : '?'}wait=true`, payload, headers),
+    /** The rows that the emulated panel shows. */
+    glass: (id = first) =>
+      glassText(
+        emulator(id),
+        config.displays.find((display) => display.id === id),
+      ),
+    /** Presses keys by name on the emulated board, one after the other. */
+    async press(keys, id = first) {
+      const { map } = hub.displays.get(id).config.keypad;
+      for (const key of keys) {
+        emulator(id).press(Number(Object.keys(map).find((code) => map[code] === key)));
+        await clock.advance(400);
+      }
+    },
+    async reload(doc) {
+      const next = resolve(doc);
+      await bench.fit(next.displays);
+      config.displays = [...next.displays, ...config.displays];
+      await clock.run(daemon.reload(next));
+      await started();
+    },
+  };
+}
