@@ -30,6 +30,16 @@ const MESSAGES: Partial<Record<Yaml.ErrorCode, string>> = {
   BAD_ALIAS: ALIAS,
 };
 
+/** What comes along from a web page or a chat, and leaves the parser's complaints wide of the mark. */
+const PASTED: [RegExp, string][] = [
+  [
+    /^ *(\w+:)?[\u00a0\u2007\u202f\u3000]/m,
+    'this line has no-break or wide spaces. Retype them as plain ones.',
+  ],
+  [/^```/m, 'this line is a Markdown fence. Remove it and its twin.'],
+  [/^[ \t]*(\/\/|\/\*) /m, 'this kind of comment is not YAML or JSON. Remove it, or start it with #.'],
+];
+
 /** Numbers stay text until a schema asks for a number, so `size: 0x2` and `token: 007...` keep their spelling. */
 export function parseYaml(given: string): Parsed {
   const yaml = createRequire(import.meta.url)('yaml') as typeof Yaml;
@@ -52,10 +62,12 @@ export function parseYaml(given: string): Parsed {
     if (!mistakes.some((mistake) => mistake.line === line)) mistakes.push({ line, message });
   };
 
-  const pasted = /^ *[\u00a0\u2007\u202f\u3000]/m.exec(text);
-  if (pasted) report(pasted.index, 'this line is indented with no-break or wide spaces. Use plain ones.');
+  for (const [pattern, message] of PASTED) {
+    const match = pattern.exec(text);
+    if (match) report(match.index, message);
+  }
   const tags = document.warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED');
-  for (const { code, pos } of [...document.errors, ...tags]) {
+  for (const { code, pos } of mistakes.length > 0 ? [] : [...document.errors, ...tags]) {
     report(pos[0], MESSAGES[code] ?? SYNTAX);
     // After a real syntax error, the parser's further complaints are echoes of it.
     if (!MESSAGES[code] || code === 'TAB_AS_INDENT') break;

@@ -3,7 +3,7 @@ import { geometryOf, sizeProblem, type Geometry } from '../../drivers/hd44780/ge
 import { roms } from '../../drivers/hd44780/roms.js';
 import { findBoard } from '../../drivers/registry.js';
 import type { DisplayConfig } from '../config.js';
-import { isRecord, type SchemaNode } from '../schema-node.js';
+import { isRecord } from '../schema-node.js';
 import type { Setting } from '../setting.js';
 import { missing } from '../wording.js';
 import { keypadOf } from './keypad.js';
@@ -54,7 +54,7 @@ export function readDisplay(id: string, setting: Setting): DisplayConfig | undef
 function readBoard(display: Setting): Board | undefined {
   const driver = display.child('driver');
   if (display.given && !isRecord(display.value)) display.entries();
-  else if (!driver.given) driver.fail(missing(driverSchema as SchemaNode));
+  else if (!driver.given) driver.fail(missing(driverSchema));
   return findBoard(driver.read(driverSchema) ?? '');
 }
 

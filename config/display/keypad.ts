@@ -1,7 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { fields } from '../../drivers/commands.js';
 import type { KeypadConfig } from '../config.js';
-import type { SchemaNode } from '../schema-node.js';
 import type { Setting } from '../setting.js';
 import { tidy } from '../tidy.js';
 import { byCode, codeTable } from './code-table.js';
@@ -31,8 +30,7 @@ export function keypadOf(
   boardMap: KeypadConfig['map'] | undefined,
   setting: Setting,
 ): KeypadConfig {
-  const { map = {}, ...rest } =
-    given === true ? (tidy(settings as SchemaNode, {}) as Static<typeof settings>) : given;
+  const { map = {}, ...rest } = given === true ? (tidy(settings, {}) as Static<typeof settings>) : given;
   if (rest.accept === rest.cancel) {
     setting.fail('accept and cancel are the same key. Name a different key for each.');
   }

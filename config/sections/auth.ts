@@ -110,7 +110,7 @@ function checkSecret(secret: string, setting: Setting, earlier: TokenConfig[]): 
   return secret;
 }
 
-function isLoopback(host: string): boolean {
+export function isLoopback(host: string): boolean {
   const family = isIP(host);
   if (family === 0) return host === 'localhost';
   const loopback = new BlockList();

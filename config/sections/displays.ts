@@ -31,7 +31,7 @@ export const displays: Section = {
           then: {
             ...displaySchema(board),
             properties: { ...displaySchema(board).properties, ...alreadyChecked },
-            required: displaySchema(board).required.filter((key) => !(key in commonSettings)),
+            required: displaySchema(board).required?.filter((key) => !(key in commonSettings)),
           },
         })),
       },
