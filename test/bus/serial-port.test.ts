@@ -133,16 +133,17 @@ describe('in a process with nothing else to do', () => {
   it('delivers every reply without a timer to wake it', async () => {
     const { pty, board } = await serialRig();
     board.receive = (bytes) => systemClock.after(5, () => board.transmit(bytes));
+    // More replies than V8's own housekeeping could wake the process for.
     const echoed = await inChild(
       pty,
       `let arrived;
        await port.open(9600, (bytes) => arrived(bytes));
-       for (const letter of 'abc') {
+       for (const letter of 'abc'.repeat(15)) {
          const reply = new Promise((resolve) => (arrived = resolve));
          await port.write(Buffer.from(letter));
          process.stdout.write(await reply);
        }`,
     );
-    expect(echoed).toBe('abc');
+    expect(echoed).toBe('abc'.repeat(15));
   });
 });
