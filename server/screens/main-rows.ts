@@ -2,7 +2,8 @@ import type { Piece } from '../text/cell.js';
 import { cleanText, isPlain } from '../text/clean.js';
 import { sourceOf, widthOf, type Granted } from '../text/shape.js';
 import { cut } from '../text/wrap.js';
-import { drawToFit, place } from './render.js';
+import { drawToFit } from './draw.js';
+import { place } from './render.js';
 import { boxOf, indent, type Surface } from './widgets/box.js';
 import type { Widget, WidgetOf } from './widgets/schema.js';
 import { layOut, scrolls } from './widgets/text.js';
@@ -50,12 +51,12 @@ function spanOf(col: number, pieces: readonly Piece[]): Span {
   return { col, text: sourceOf(pieces), width: widthOf(pieces) };
 }
 
-/** Joins neighbours, except after text that may change its width when slots run out. */
+/** Joins neighbours that are plain ASCII. Other text may change its width when slots run out. */
 function joined(spans: Span[]): Span[] {
   const result: Span[] = [];
   for (const span of spans.filter(({ width }) => width > 0).sort((a, b) => a.col - b.col)) {
     const last = result.at(-1);
-    if (last && last.col + last.width === span.col && isPlain(last.text)) {
+    if (last && last.col + last.width === span.col && isPlain(last.text + span.text)) {
       last.text += span.text;
       last.width += span.width;
     } else result.push(span);

@@ -32,7 +32,7 @@ const NO_CHARACTER = 'the display has no such character';
 /** Codes 0 to 7 show the glyph slots, and on most controllers 8 to 15 repeat them. */
 const FIRST_ROM_CODE = 0x10;
 const ASCII_END = 0x80;
-const CACHE_SIZE = 2048;
+const CACHE_SIZE = 4096;
 /** No real grapheme is longer; the rest of such a one is ignored. */
 const MAX_GRAPHEME_LENGTH = 16;
 
@@ -106,9 +106,8 @@ export class Charset {
 
   /** The character or a look-alike, if the ROM has one. */
   romCell(grapheme: string): RomCell | undefined {
-    const code = lookalikes(grapheme)
-      .map((char) => this.#codes.get(char))
-      .find((found) => found !== undefined);
+    let code = this.#codes.get(grapheme);
+    if (code === undefined) for (const char of lookalikes(grapheme)) code ??= this.#codes.get(char);
     return code === undefined ? undefined : { char: firstCodePoint(grapheme), code };
   }
 

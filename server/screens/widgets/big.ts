@@ -42,8 +42,26 @@ const FOUR_ROWS: BigFont = {
   colonRows: [1, 2],
 };
 
-function tall(piece: Piece | undefined): boolean {
-  return DRAWN.includes(piece?.source ?? '');
+function tall(piece: Piece): boolean {
+  return DRAWN.includes(piece.source);
+}
+
+/** Whether a blank column goes between two characters. */
+type Gap = (left: Piece, right: Piece) => boolean;
+
+const NO_GAP: Gap = () => false;
+/** The roomiest first. */
+const GAPS: Gap[] = [
+  (...pair) => pair.every((piece) => tall(piece) || piece.source === ':'),
+  (...pair) => pair.every(tall),
+];
+
+/** The tallest font that has its rows: a later widget that takes a whole row asks for the shorter one. */
+function fontFor(box: Box, { canvas }: Pen): BigFont | undefined {
+  const hasRow = (y: number): boolean =>
+    y < box.height && canvas.isOpen({ ...box, row: box.row + y, height: 1 });
+  if (hasRow(2) && hasRow(3)) return FOUR_ROWS;
+  return box.height >= TWO_ROWS.rows.length ? TWO_ROWS : undefined;
 }
 
 /** One row of one character. */
@@ -68,25 +86,26 @@ export function drawBig(text: string, align: Align | undefined, box: Box, pen: P
     pen.canvas.warn(`"${line}" is shown in small digits: ${reason}.`);
     return drawText({ type: 'text', text: line, align }, box, pen);
   };
-  const font = [FOUR_ROWS, TWO_ROWS].find(({ rows }) => rows.length <= box.height);
+  const font = fontFor(box, pen);
   if (!font) return small('big digits need 2 rows');
   const parts = [...font.parts, ...pen.charset.piece('█').cells];
   if (!hasSlots(parts, pen.granted)) return small(NO_SLOT);
 
   const pieces = withGranted(shape(line, pen.charset), pen.charset, pen.granted);
-  const rowAt = (y: number, spaced: boolean): Cell[] =>
+  const rowAt = (y: number, gap: Gap): Cell[] =>
     pieces.flatMap((piece, index) => {
       const cells = slice(piece, font, y, parts, pen);
-      return spaced && tall(piece) && tall(pieces[index - 1]) ? [BLANK, ...cells] : cells;
+      const before = pieces[index - 1];
+      return before && gap(before, piece) ? [BLANK, ...cells] : cells;
     });
-  const spaced = rowAt(0, true).length <= box.width;
-  const width = rowAt(0, spaced).length;
+  const gap = GAPS.find((one) => rowAt(0, one).length <= box.width) ?? NO_GAP;
+  const width = rowAt(0, gap).length;
   if (width > box.width) return small(`big digits need ${width} columns, and there are ${box.width}`);
 
   // All parts keep their slots whatever the digits, or a ticking clock would make its neighbours flicker.
   if (pieces.some(tall)) pen.canvas.sets.push(parts);
   font.rows.forEach((_, y) => {
-    pen.canvas.putRow(box, y, rowAt(y, spaced), indent(width, box.width, align));
+    pen.canvas.putRow(box, y, rowAt(y, gap), indent(width, box.width, align));
   });
   return font.rows.length;
 }

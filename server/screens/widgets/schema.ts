@@ -46,27 +46,29 @@ const box = {
   ),
 };
 
-function widget<const Name extends string, Fields extends TProperties>(
-  type: Name,
-  description: string,
-  fields: Fields,
-): TObject<{ type: TUnsafe<Name> } & typeof box & Fields> {
-  const common: { type: TUnsafe<Name> } & typeof box = { type: oneOf([type], 'The kind of widget.'), ...box };
-  return Type.Object({ ...common, ...fields }, { title: type, description, additionalProperties: false });
+function common<const Name extends string>(type: Name): { type: TUnsafe<Name> } & typeof box {
+  return { type: oneOf([type], 'The kind of widget.'), ...box };
+}
+
+function widget<Fields extends TProperties>(description: string, fields: Fields): TObject<Fields> {
+  return Type.Object(fields, { description, additionalProperties: false });
 }
 
 const kinds = [
-  widget('text', 'Text in any language. It wraps at words unless `overflow` says otherwise.', {
+  widget('Text in any language. It wraps at words unless `overflow` says otherwise.', {
+    ...common('text'),
     text: Type.String({ maxLength: MAX_TEXT_LENGTH, description: 'A line break starts a new row.' }),
     align: Type.Optional(alignSchema),
     overflow: Type.Optional(overflowSchema),
     stepMs: Type.Optional(integer(50, 10_000, 'The time that a marquee takes per cell. Default: 300.')),
   }),
-  widget('bar', 'A bar, exact to the dot.', {
+  widget('A bar, exact to the dot.', {
+    ...common('bar'),
     value: Type.Number({ minimum: 0, maximum: 1, description: 'From 0 (empty) to 1 (full).' }),
     direction: Type.Optional(oneOf(['right', 'left', 'up', 'down'], 'Where it grows. Default: right.')),
   }),
-  widget('sparkline', 'A small chart, one value a cell, with the newest at the right edge.', {
+  widget('A small chart, one value a cell, with the newest at the right edge.', {
+    ...common('sparkline'),
     values: Type.Array(sample('One value.'), {
       maxItems: 1000,
       description: 'Oldest first. The newest that fit are drawn.',
@@ -74,14 +76,16 @@ const kinds = [
     min: Type.Optional(sample('The value at the bottom. Default: the lowest that is drawn.')),
     max: Type.Optional(sample('The value at the top. Default: the highest that is drawn.')),
   }),
-  widget('big', 'Digits that are 2 or 4 rows tall.', {
+  widget('Digits that are 2 or 4 rows tall.', {
+    ...common('big'),
     text: Type.String({
       maxLength: MAX_COLS,
       description: 'Digits, colons and minus signs are tall. Other characters keep their size.',
     }),
     align: Type.Optional(alignSchema),
   }),
-  widget('clock', 'The time or the date, kept current by the server.', {
+  widget('The time or the date, kept current by the server.', {
+    ...common('clock'),
     format: Type.Optional(
       Type.String({
         minLength: 1,
@@ -108,7 +112,8 @@ const kinds = [
     big: Type.Optional(Type.Boolean({ description: 'Draw tall digits. Default: false.' })),
     align: Type.Optional(alignSchema),
   }),
-  widget('icon', 'One cell with a picture.', {
+  widget('One cell with a picture.', {
+    ...common('icon'),
     name: Type.String({
       minLength: 1,
       maxLength: 64,

@@ -1,0 +1,105 @@
+import type { Granted } from '../text/shape.js';
+import { Canvas, type Box } from './canvas.js';
+import { ranked, slotsNeeded } from './glyph-budget.js';
+import { COARSEST, drawBar, drawSparkline } from './widgets/bars.js';
+import { drawBig } from './widgets/big.js';
+import { boxOf, type Pen, type Surface } from './widgets/box.js';
+import { drawClock } from './widgets/clock.js';
+import { drawIcon } from './widgets/icon.js';
+import type { Widget } from './widgets/schema.js';
+import { drawText } from './widgets/text.js';
+
+export interface Placed {
+  widget: Widget;
+  /** When it appeared; a marquee counts from here. */
+  sinceMs: number;
+}
+
+export interface RenderContext extends Surface {
+  /** On the same steady clock as `sinceMs`. */
+  nowMs: number;
+  /** Since 1970, for clocks. */
+  wallMs: number;
+}
+
+/** Returns the number of rows drawn. */
+function drawWidget({ widget, sinceMs }: Placed, box: Box, pen: Pen): number {
+  switch (widget.type) {
+    case 'text':
+      return drawText(widget, box, pen, sinceMs);
+    case 'bar':
+      return drawBar(widget, box, pen);
+    case 'sparkline':
+      return drawSparkline(widget, box, pen);
+    case 'big':
+      return drawBig(widget.text, widget.align, box, pen);
+    case 'clock':
+      return drawClock(widget, box, pen);
+    case 'icon':
+      return drawIcon(widget, box, pen);
+  }
+}
+
+function draw(placed: readonly Placed[], context: RenderContext, coarseness: number, granted?: Granted): Pen {
+  const { cols, rows, charset, nowMs, wallMs } = context;
+  const canvas = new Canvas(cols, rows);
+  const pen = { canvas, charset, granted, coarseness, nowMs, wallMs };
+  for (const one of placed.toReversed()) {
+    const box = boxOf(one.widget, context);
+    canvas.beginWidget();
+    if (box.width <= 0 || box.height <= 0) {
+      // Content saved for a larger display.
+      canvas.warn(`The ${one.widget.type} at row ${box.row}, col ${box.col} is off the display.`);
+    } else if (canvas.isOpen(box)) {
+      const drawn = drawWidget(one, box, pen);
+      if (one.widget.height !== undefined) for (let y = drawn; y < box.height; y++) canvas.putRow(box, y, []);
+    }
+  }
+  return pen;
+}
+
+function fits({ canvas, charset }: Pen): boolean {
+  return slotsNeeded(canvas) <= charset.slots;
+}
+
+/** Bars get coarser first, then the least deserving glyphs give way. */
+function search(placed: readonly Placed[], context: RenderContext): Pen {
+  const { charset } = context;
+  let pen = draw(placed, context, 0);
+  if (fits(pen)) return pen;
+  const hasBars = placed.some(({ widget }) => widget.type === 'bar' || widget.type === 'sparkline');
+  for (let coarseness = 1; hasBars && coarseness <= COARSEST; coarseness++) {
+    pen = draw(placed, context, coarseness);
+    if (fits(pen)) return pen;
+  }
+
+  const wishes = ranked(pen.canvas, charset);
+  const granting = (count: number): Pen => draw(placed, context, COARSEST, new Set(wishes.slice(0, count)));
+  let enough = charset.slots;
+  pen = granting(enough);
+  // A marquee shows only part of its glyphs at a time, so it may have more than there are slots.
+  for (let tooMany = wishes.length; pen.canvas.loops.length > 0 && tooMany - enough > 1;) {
+    const count = Math.floor((enough + tooMany) / 2);
+    const attempt = granting(count);
+    if (fits(attempt)) [pen, enough] = [attempt, count];
+    else tooMany = count;
+  }
+  return pen;
+}
+
+/** The steps of a marquee share one search. It holds for a minute, after which a clock may show new letters. */
+const searched = new WeakMap<readonly Placed[], { pen: Pen; cols: number; rows: number; minute: number }>();
+
+/** Draws as well as the glyph slots allow. */
+export function drawToFit(placed: readonly Placed[], context: RenderContext): Pen {
+  const { cols, rows, charset } = context;
+  const minute = Math.floor(context.wallMs / 60_000);
+  const last = searched.get(placed);
+  if (last?.pen.charset === charset && last.minute === minute && last.cols === cols && last.rows === rows) {
+    const again = draw(placed, context, last.pen.coarseness, last.pen.granted);
+    if (fits(again)) return again;
+  }
+  const pen = search(placed, context);
+  if (pen.granted && pen.canvas.loops.length > 0) searched.set(placed, { pen, cols, rows, minute });
+  return pen;
+}

@@ -1,0 +1,152 @@
+import { Ajv } from 'ajv';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { endOfText, isBlank, mainFromText, replaceRow, writeAt } from '../../server/screens/main-screen.js';
+import { place, render } from '../../server/screens/render.js';
+import { widgetProblem } from '../../server/screens/widgets/problems.js';
+import { widgetSchema } from '../../server/screens/widgets/schema.js';
+import { frameOf, surfaceOf } from '../text/helpers.js';
+
+const surface = surfaceOf({ cols: 8 });
+const main = (body) => mainFromText(body, surface);
+const shown = (widgets, nowMs = 0) => frameOf(widgets, surface, { nowMs });
+const write = (widgets, row, col, text) => writeAt(widgets, { row, col, text }, surface);
+
+describe('the whole screen', () => {
+  it.each([
+    [{ text: 'one two three\n' }, ['one two ', 'three   '], []],
+    [
+      { lines: ['one two three', 'x'] },
+      ['one two ', 'x       '],
+      ['"three" was cut off at the end of row 0.'],
+    ],
+    [{ lines: ['one two three\n'], overflow: 'wrap' }, ['one two ', 'three   '], []],
+    [{ lines: ['', 'b'], align: 'right' }, ['        ', '       b'], []],
+    [{ lines: ['a', '', 'c', 'd'] }, ['a       ', '        '], ['"c d" was cut off below row 1.']],
+    [{ lines: ['a', 'b', '', ''] }, ['a       ', 'b       '], []],
+    [{ text: 'a\nb\nc', overflow: 'scroll' }, ['a       ', 'b       '], ['"c" was cut off below row 1.']],
+  ])('shows %j', (body, lines, warnings) => {
+    expect(shown(main(body))).toMatchObject({ lines, warnings });
+  });
+
+  it('does not restart a marquee when another row changes', () => {
+    let placed = [];
+    const rows = [0, 1000, 2000].map((nowMs) => {
+      placed = place(main({ lines: ['abcdefghijklmn', `t=${nowMs}`], overflow: 'scroll' }), placed, nowMs);
+      return render(placed, { ...surface, nowMs, wallMs: 0 }).lines.join('|');
+    });
+    expect(rows).toEqual(['abcdefgh|t=0     ', 'bcdefghi|t=1000  ', 'efghijkl|t=2000  ']);
+  });
+});
+
+describe('one row', () => {
+  it('leaves nothing of the old row, and all of the others', () => {
+    const before = main({ text: 'ACTIVE second', align: 'right' });
+    expect(shown(replaceRow(before, 0, { text: 'OFF' }, surface)).lines).toEqual(['OFF     ', '  second']);
+  });
+
+  it('does not warn of what it replaced', () => {
+    for (const before of [
+      main({ text: 'one two three four five' }),
+      main({ lines: ['a', 'far too long', 'c'] }),
+    ]) {
+      expect(shown(replaceRow(before, 1, { text: 'new' }, surface)).warnings).toEqual([]);
+    }
+  });
+
+  it('keeps the breaks of text that was wrapped after transliteration', () => {
+    const bare = surfaceOf({ cols: 8, slots: 0 });
+    const widgets = replaceRow(mainFromText({ text: 'costs 5€' }, bare), 0, { text: 'is' }, bare);
+    expect(frameOf(widgets, bare).lines).toEqual(['is      ', '5EUR    ']);
+  });
+});
+
+describe('a write', () => {
+  it('leaves the other cells, also of centred text and of a character that it halves', () => {
+    expect(shown(write(main({ text: 'abcd', align: 'center' }), 0, 3, 'X')).lines[0]).toBe('  aXcd  ');
+    expect(shown(write(main({ text: 'ガス' }), 0, 1, 'X')).lines[0]).toBe('ｶXｽ     ');
+  });
+
+  it('goes on below after a line break, and warns of what runs off', () => {
+    expect(shown(write([], 0, 6, 'abc\nd\ne'))).toMatchObject({
+      lines: ['      ab', '      d '],
+      warnings: ['"c" was cut off at the end of row 0.', '"e" was cut off below row 1.'],
+    });
+  });
+
+  it('does not warn of what it covers', () => {
+    expect(shown(write(main({ lines: ['far too long'] }), 0, 4, 'away')).warnings).toEqual([]);
+  });
+
+  it('stays in its column when text to its left has to be spelled out', () => {
+    const one = surfaceOf({ cols: 8, slots: 1 });
+    const writes = [
+      { row: 0, col: 0, text: 'Ж' },
+      { row: 0, col: 4, text: '21' },
+      { row: 1, col: 0, text: '✓' },
+    ];
+    const widgets = writes.reduce((before, next) => writeAt(before, next, one), []);
+    expect(frameOf(widgets, one).lines).toEqual(['Zh  21  ', '✓       ']);
+  });
+
+  it('lets a marquee go on around it until the whole row is written', () => {
+    const widgets = write(main({ text: 'abcdefghijkl', overflow: 'scroll' }), 0, 3, ' !');
+    expect(shown(widgets, 1000).lines[0]).toBe('bcd !ghi');
+    expect(isBlank(write(widgets, 0, 0, ' '.repeat(8)))).toBe(true);
+  });
+});
+
+it('is blank once everything is erased, by any route', () => {
+  const hello = main({ text: 'hello' });
+  expect(isBlank(hello)).toBe(false);
+  const erased = [
+    main({ text: ' \r\n\u200b' }),
+    replaceRow(hello, 0, { text: '' }, surface),
+    write(hello, 0, 0, '     '),
+  ];
+  expect(erased.map(isBlank)).toEqual([true, true, true]);
+});
+
+it.each([
+  ['', 0, 0],
+  ['ab c ', 0, 4],
+  ['12345678', 1, 0],
+  ['a\n12345678', 1, 7],
+])('finds the end of %j', (text, row, col) => {
+  expect(endOfText(shown(main({ text })))).toEqual({ row, col });
+});
+
+it('matches a grid of characters after any edits, as bounded and valid JSON', () => {
+  const validate = new Ajv({ discriminator: true }).compile(widgetSchema);
+  const text = fc.string({ unit: fc.constantFrom(...'ab ńЖ°'), maxLength: 10 });
+  const edit = fc.record({ row: fc.nat(1), col: fc.option(fc.nat(7)), text });
+  fc.assert(
+    fc.property(fc.array(edit, { maxLength: 60, size: 'max' }), (edits) => {
+      let widgets = main({ text: 'one two three' });
+      const grid = ['one two ', 'three   '];
+      for (const { row, col, text } of edits) {
+        widgets = col === null ? replaceRow(widgets, row, { text }, surface) : write(widgets, row, col, text);
+        const next =
+          col === null ? text : grid[row].slice(0, col) + text + grid[row].slice(col + text.length);
+        grid[row] = next.padEnd(8).slice(0, 8);
+        expect(shown(widgets).lines).toEqual(grid);
+      }
+      expect(widgets.length).toBeLessThanOrEqual(16);
+      expect(widgets.filter((widget) => !validate(widget) || widgetProblem(widget, surface))).toEqual([]);
+      expect(JSON.parse(JSON.stringify(widgets))).toStrictEqual(widgets);
+    }),
+    { seed: 2 },
+  );
+});
+
+it('keeps a 64 KiB body small, and says so', () => {
+  const text = 'é'.repeat(32_768);
+  for (const widgets of [
+    main({ text }),
+    main({ lines: [text], overflow: 'scroll' }),
+    write([], 0, 0, text),
+  ]) {
+    expect(widgets.map((widget) => widget.text.length)).toEqual([2048]);
+    expect(shown(widgets).warnings).toContain('Anything after 2048 characters was cut off.');
+  }
+});
