@@ -5,6 +5,8 @@ import type { Rom } from '../drivers/hd44780/roms.js';
 import type { Timing } from '../drivers/timing.js';
 import type { Widget } from '../server/screens/widgets/schema.js';
 import type { Scope, ServerSettings } from './schema.js';
+import type { LcdprocConfig } from './sections/lcdproc.js';
+import type { MqttConfig } from './sections/mqtt.js';
 
 /** What the loader makes of a file: defaults filled in, files read, names turned into things. */
 export interface Config {
@@ -15,6 +17,9 @@ export interface Config {
   /** Empty: anyone who can reach the port has every scope. */
   tokens: TokenConfig[];
   displays: DisplayConfig[];
+  /** The bridges are off unless configured. */
+  lcdproc?: LcdprocConfig[];
+  mqtt?: MqttConfig;
 }
 
 export interface TokenConfig {

@@ -33,7 +33,7 @@ export function i2cWireMs(dataBytes: number, clockHz: number): number {
 
 /** One I2C bus: its scheduler, its multiplexers, and who is on it. */
 export class I2cBus {
-  readonly kind = 'i2c';
+  readonly kind = 'i2c' as const;
   readonly scheduler: Scheduler;
   readonly tenants = new Set<Tenant>();
   /** Multiplexers that may have a channel connected. At start-up, that is any of them. */

@@ -8,7 +8,7 @@ const MAX_UNREAD_BYTES = 1024;
 
 /** A serial port and its one board. */
 export class SerialLink {
-  readonly kind = 'serial';
+  readonly kind = 'serial' as const;
   readonly scheduler: Scheduler;
   private baudRate = 9600;
   private readyAtMs = -Infinity;

@@ -20,7 +20,7 @@ export class OriginPolicy {
 
   /** Whether the config lets pages from this origin read our answers. */
   lists(origin: string): boolean {
-    return this.origins.has(origin.toLowerCase()) || this.origins.has('*');
+    return this.origins.has(origin.toLowerCase());
   }
 
   check(host: string, origin: string | undefined): void {
@@ -36,7 +36,7 @@ export class OriginPolicy {
   }
 
   private knowsHost(name: string): boolean {
-    if (this.hosts.has(name) || this.hosts.has('*') || name === '' || isIP(name) !== 0) return true;
+    if (this.hosts.has(name) || name === '' || isIP(name) !== 0) return true;
     // Nobody on the internet can own these, such as a container's name or raspberrypi.local.
     return name.endsWith('.localhost') || (this.onNetwork && /^[\w-]+(\.local)?$/.test(name));
   }
