@@ -40,11 +40,17 @@ export interface Connection {
 /** The open buses by id, such as `i2c-1`. Each virtual display has one of its own. */
 export class Buses {
   readonly open = new Map<string, I2cBus | SerialLink>();
+  private readonly closing = new Set<I2cBus>();
 
   constructor(
     private readonly clock: Clock,
     private readonly transports: Transports = systemTransports,
   ) {}
+
+  /** A bus that was let go is still in a transfer. Node cannot exit in the usual way while one hangs. */
+  get stuck(): boolean {
+    return this.closing.size > 0;
+  }
 
   /** Touches no device: a bus that is missing shows when the display first uses it. */
   connect(config: DisplayConfig): Promise<Connection> {
@@ -76,9 +82,13 @@ export class Buses {
     const bus = this.open.get(busId);
     if (!(bus instanceof I2cBus) || bus.tenants.size > 0) return;
     this.open.delete(busId);
+    this.closing.add(bus);
     await after;
-    // A bus that will not close is stuck, and its displays have said so.
-    await bus.close().catch(() => undefined);
+    // A bus that will not close has hung, and its displays have said so.
+    await bus.close().then(
+      () => this.closing.delete(bus),
+      () => undefined,
+    );
   }
 
   private i2cBus(busId: string, device: string, clockHz?: number, transport?: I2cTransport): I2cBus {

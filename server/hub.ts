@@ -44,7 +44,7 @@ export class Hub {
 
   /** Starts, replaces and stops displays to match `configs`. Unchanged ones are not disturbed. */
   async configure(configs: readonly DisplayConfig[]): Promise<void> {
-    const wanted = new Map(configs.map((config) => [config.id, withBusClock(config, configs)]));
+    const wanted = new Map(configs.map((config) => [config.id, config]));
     const stale = [...this.displays.values()].filter(
       ({ id, config }) => !isDeepStrictEqual(config, wanted.get(id)),
     );
@@ -88,10 +88,4 @@ export class Hub {
     await display.stop(forGood);
     await atMost(this.clock, CLOSE_BUS_MS, this.buses.disconnect(display.connection));
   }
-}
-
-/** A clock belongs to a bus, so one display's `busHz` counts for its neighbours. The fastest is the safest. */
-function withBusClock(config: DisplayConfig, all: readonly DisplayConfig[]): DisplayConfig {
-  const rates = all.flatMap(({ bus, busHz }) => (bus === config.bus && busHz ? [busHz] : []));
-  return config.bus === 'virtual' || rates.length === 0 ? config : { ...config, busHz: Math.max(...rates) };
 }

@@ -42,8 +42,12 @@ function handleSignals(starting: Promise<Daemon>, load: () => Config, log: Logge
     if (stopping) return;
     stopping = true;
     log.info('Stopping.');
-    await (await starting).stop();
-    log.flush(() => process.exit(0));
+    const daemon = await starting;
+    await daemon.stop();
+    log.flush(() => {
+      if (daemon.hub.buses.stuck) process.removeAllListeners('SIGTERM').kill(process.pid, 'SIGTERM');
+      process.exit(0);
+    });
   };
   const reload = async (): Promise<void> => {
     try {
