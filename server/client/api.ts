@@ -1,0 +1,800 @@
+// Generated from openapi/openapi.json and asyncapi.json by `npm run generate`. Do not edit.
+
+export type Message = Hello | KeyEvent | FrameEvent | StatusEvent | PromptEvent | Gap;
+export type Widget = Text | Bar | Sparkline | Big | Clock | Icon;
+
+export interface Api {
+  operations: Operations;
+  message: Message;
+  widget: Widget;
+  problem: Problem;
+}
+export interface Operations {
+  /** Whether the daemon is alive */
+  health: {
+    input: Record<string, never>;
+    result: Record<string, unknown>;
+  };
+  /** Whether every display is online */
+  readiness: {
+    input: Record<string, never>;
+    result: Record<string, unknown>;
+  };
+  /** Prometheus metrics */
+  metrics: {
+    input: Record<string, never>;
+    result: string;
+  };
+  /** This document */
+  openapi: {
+    input: Record<string, never>;
+    result: Record<string, unknown>;
+  };
+  /** The AsyncAPI document of the WebSocket */
+  asyncapi: {
+    input: Record<string, never>;
+    result: Record<string, unknown>;
+  };
+  /** Replace the main screen */
+  text: {
+    input: {
+      display: string;
+      wait?: boolean;
+      /** Any language. It is never markup. */
+      text?: string;
+      /**
+       * One string a row, in place of `text`.
+       *
+       * @maxItems 100
+       *
+       * Items: Any language. It is never markup.
+       */
+      lines?: string[];
+      /** Where a short row sits. Default: left. */
+      align?: 'left' | 'center' | 'right';
+      /** What a row that is too long does: go on in the next row, end at the edge, or move as a marquee. */
+      overflow?: 'wrap' | 'clip' | 'scroll';
+    };
+    result: Receipt;
+  };
+  /** Blank the main screen */
+  clear: {
+    input: {
+      display: string;
+      wait?: boolean;
+    };
+    result: Receipt;
+  };
+  /** Replace one row of the main screen */
+  line: {
+    input: {
+      display: string;
+      /** From 0. */
+      row: number;
+      wait?: boolean;
+      /** Any language. It is never markup. */
+      text: string;
+      /** Where a short row sits. Default: left. */
+      align?: 'left' | 'center' | 'right';
+      /** What a row that is too long does: go on in the next row, end at the edge, or move as a marquee. */
+      overflow?: 'wrap' | 'clip' | 'scroll';
+    };
+    result: Receipt;
+  };
+  /** Write into the main screen, leaving the other cells */
+  write: {
+    input: {
+      display: string;
+      wait?: boolean;
+      /** From 0. Default 0. */
+      row?: number;
+      /** From 0. Default 0. */
+      col?: number;
+      /** Any language. It is never markup. */
+      text: string;
+    };
+    result: Receipt;
+  };
+  /** List the displays */
+  listDisplays: {
+    input: Record<string, never>;
+    result: {
+      displays: Display[];
+    };
+  };
+  /** Get a display: its status, abilities, settings and visible frame */
+  getDisplay: {
+    input: {
+      display: string;
+    };
+    result: Display;
+  };
+  /** Change settings, as capabilities allow */
+  settings: {
+    input: {
+      display: string;
+      wait?: boolean;
+      backlight?: boolean;
+      /** False blanks the glass and keeps its content. */
+      power?: boolean;
+      contrast?: number;
+      /** The backlight colour. */
+      color?: string;
+      cursor?: 'off' | 'underline' | 'blink';
+      /** Where the cursor stands. Null: after the last character. */
+      cursorAt?: {
+        /** From 0. */
+        row: number;
+        /** From 0. */
+        col: number;
+      } | null;
+      /** The backlight goes out this long after the last key press. 0 is never. */
+      backlightTimeoutMs?: number;
+    };
+    result: Receipt;
+  };
+  /** Initialise the board again and redraw it now */
+  repaint: {
+    input: {
+      display: string;
+      wait?: boolean;
+    };
+    result: Receipt;
+  };
+  /** Get the visible frame, dot by dot */
+  getImage: {
+    input: {
+      display: string;
+    };
+    result: string;
+  };
+  /** Create or replace a named screen */
+  screen: {
+    input: {
+      display: string;
+      /** Up to 64 letters, digits, dots, dashes and underscores. */
+      name: string;
+      wait?: boolean;
+      /** The highest is shown. Default 50. */
+      priority?: number;
+      /** Its turn among equals. Default 5000. */
+      durationMs?: number;
+      /** It goes away this long after its last PUT. Default: never. */
+      ttlMs?: number;
+      /** Overrides the display's while it is visible. */
+      backlight?: boolean;
+      widgets: Widget[];
+    };
+    result: Receipt;
+  };
+  /** Get a screen */
+  getScreen: {
+    input: {
+      display: string;
+      name: string;
+    };
+    result: Screen;
+  };
+  /** Remove a screen, or dismiss a notification */
+  deleteScreen: {
+    input: {
+      display: string;
+      name: string;
+      wait?: boolean;
+    };
+    result: Receipt;
+  };
+  /** List the screens, with waiting notifications */
+  listScreens: {
+    input: {
+      display: string;
+    };
+    result: {
+      screens: Screen[];
+    };
+  };
+  /** Show a notification, then return to what was there */
+  notify: {
+    input: {
+      display: string;
+      wait?: boolean;
+      /** Any language. It is never markup. */
+      text?: string;
+      /**
+       * One string a row, in place of `text`.
+       *
+       * @maxItems 100
+       *
+       * Items: Any language. It is never markup.
+       */
+      lines?: string[];
+      /** Where a short row sits. Default: left. */
+      align?: 'left' | 'center' | 'right';
+      /** What a row that is too long does: go on in the next row, end at the edge, or move as a marquee. */
+      overflow?: 'wrap' | 'clip' | 'scroll';
+      /** How long it is visible. Default 5000. */
+      ttlMs?: number;
+      /** The highest is shown. Default 80. */
+      priority?: number;
+      /** Flash the backlight, even one that is switched off. */
+      flash?: boolean;
+    };
+    result: {
+      /** Rises with every write and every change of the frame. */
+      revision: number;
+      status: 'starting' | 'online' | 'offline';
+      /** False while another screen covers what was written. */
+      visible: boolean;
+      /** Text that was cut off, and replaced characters. */
+      warnings: string[];
+      /** Its screen, which can be deleted to dismiss it. */
+      name: string;
+    };
+  };
+  /** Create or replace a glyph */
+  glyph: {
+    input: {
+      display: string;
+      /** Up to 64 letters, digits, dots, dashes and underscores. */
+      name: string;
+      wait?: boolean;
+      /**
+       * Eight rows, from the top.
+       *
+       * @minItems 8
+       * @maxItems 8
+       */
+      rows: (number | string)[];
+      /** Stands for it in text. */
+      char?: string;
+    };
+    result: Receipt;
+  };
+  /** Get a glyph */
+  getGlyph: {
+    input: {
+      display: string;
+      /** Up to 64 letters, digits, dots, dashes and underscores. */
+      name: string;
+    };
+    result: Glyph;
+  };
+  /** Remove a glyph */
+  deleteGlyph: {
+    input: {
+      display: string;
+      /** Up to 64 letters, digits, dots, dashes and underscores. */
+      name: string;
+      wait?: boolean;
+    };
+    result: Receipt;
+  };
+  /** List the display's own glyphs */
+  listGlyphs: {
+    input: {
+      display: string;
+    };
+    result: {
+      glyphs: Glyph[];
+    };
+  };
+  /** Ask the person at the keypad */
+  prompt: {
+    input: {
+      display: string;
+      wait?: boolean;
+      type: 'menu' | 'confirm' | 'number' | 'pin';
+      title?: string;
+      /**
+       * For `menu`. The answer is the chosen string, or its `value`.
+       *
+       * @minItems 1
+       * @maxItems 99
+       */
+      items?: (
+        | string
+        | {
+            label: string;
+            value: string | number | boolean;
+          }
+      )[];
+      /** For `number`. Default 0. */
+      min?: number;
+      /** For `number`. */
+      max?: number;
+      /** For `pin`. Default 1. */
+      minLength?: number;
+      /** For `pin`. Default 32. */
+      maxLength?: number;
+      /** Runs from the prompt's turn in the queue. Default 30000. */
+      timeoutMs?: number;
+      /** The highest is shown. Default 90. */
+      priority?: number;
+    };
+    result: {
+      id: string;
+      state: 'queued' | 'active' | 'ended';
+      outcome?: 'answered' | 'cancelled' | 'timeout';
+      value?: string | number | boolean;
+      /** The place of a menu's chosen item, from 0. */
+      index?: number;
+      /** Rises with every write and every change of the frame. */
+      revision: number;
+      status: 'starting' | 'online' | 'offline';
+      /** False while another screen covers what was written. */
+      visible: boolean;
+      /** Text that was cut off, and replaced characters. */
+      warnings: string[];
+    };
+  };
+  /** Get a prompt that this token made, with its answer once it has ended */
+  getPrompt: {
+    input: {
+      display: string;
+      promptId: string;
+      wait?: boolean;
+    };
+    result: Prompt;
+  };
+  /** Cancel a prompt that this token made */
+  cancelPrompt: {
+    input: {
+      display: string;
+      promptId: string;
+    };
+    result: Prompt;
+  };
+  /** Press a key of a virtual display */
+  key: {
+    input: {
+      display: string;
+      wait?: boolean;
+      /** A name from the key map. */
+      key: string | number;
+      /** How long it is down. */
+      holdMs?: number;
+    };
+    result: Receipt;
+  };
+  /** Get the board's identity, and its commands with their schemas */
+  getDevice: {
+    input: {
+      display: string;
+    };
+    result: Device;
+  };
+  /** Run a device command */
+  command: {
+    input: {
+      display: string;
+      command: string;
+      [k: string]: unknown;
+    };
+    result: Record<string, unknown>;
+  };
+  /** List the buses and their load */
+  listBuses: {
+    input: Record<string, never>;
+    result: {
+      buses: Bus[];
+    };
+  };
+  /** Find the addresses that answer on an I2C bus */
+  scan: {
+    input: {
+      bus: string;
+      mux?: {
+        /** A TCA9548A is known to be here. */
+        address: number;
+        channel: number;
+      };
+    };
+    result: {
+      bus: string;
+      devices: FoundDevice[];
+    };
+  };
+}
+export interface Receipt {
+  /** Rises with every write and every change of the frame. */
+  revision: number;
+  status: 'starting' | 'online' | 'offline';
+  /** False while another screen covers what was written. */
+  visible: boolean;
+  /** Text that was cut off, and replaced characters. */
+  warnings: string[];
+}
+export interface Display {
+  id: string;
+  driver: string;
+  bus: string;
+  /** The 7-bit I2C address in use. */
+  address?: number;
+  cols: number;
+  rows: number;
+  rom: string;
+  status: 'starting' | 'online' | 'offline';
+  error?: Fault;
+  /** A device command has drawn; the next write resumes painting. */
+  paused: boolean;
+  /** What the owner should change in the config. */
+  warnings: string[];
+  capabilities: Capabilities;
+  /** Rises with every write and every change of the frame. */
+  revision: number;
+  /** The visible frame: one full-width string a row. */
+  lines: string[];
+  /** The name of the visible screen. */
+  screen?: string;
+  /** The backlight as it is now, after timeouts and flashes. */
+  lit: boolean;
+  settings: Settings;
+}
+/** Why the display is offline, and what to do. */
+export interface Fault {
+  code: string;
+  message: string;
+  cure: string;
+}
+export interface Capabilities {
+  /** It can be switched on and off. */
+  backlight: boolean;
+  power: boolean;
+  cursor: boolean;
+  contrast: boolean;
+  /** `basic`: red, green and blue are each on or off. `rgb`: each has 256 levels. */
+  color: false | ('basic' | 'rgb');
+  keypad: boolean;
+  /** Keys also give `repeat` and `release`. */
+  heldKeys: boolean;
+  /** The names in the key map. */
+  keys: string[];
+  glyphSlots: number;
+  /** The board is emulated, so its keys can be pressed over the API. */
+  virtual: boolean;
+}
+export interface Settings {
+  backlight: boolean;
+  /** False blanks the glass and keeps its content. */
+  power: boolean;
+  contrast?: number;
+  /** The backlight colour. */
+  color?: string;
+  cursor: 'off' | 'underline' | 'blink';
+  /** Where the cursor stands. Null: after the last character. */
+  cursorAt?: {
+    /** From 0. */
+    row: number;
+    /** From 0. */
+    col: number;
+  } | null;
+  /** The backlight goes out this long after the last key press. 0 is never. */
+  backlightTimeoutMs: number;
+}
+export interface Screen {
+  name: string;
+  kind: 'screen' | 'notification' | 'prompt';
+  priority: number;
+  durationMs: number;
+  ttlMs?: number;
+  backlight?: boolean;
+  widgets: Widget[];
+  visible: boolean;
+}
+export interface Glyph {
+  name: string;
+  rows: number[];
+  char?: string;
+}
+export interface Prompt {
+  id: string;
+  state: 'queued' | 'active' | 'ended';
+  outcome?: 'answered' | 'cancelled' | 'timeout';
+  value?: string | number | boolean;
+  /** The place of a menu's chosen item, from 0. */
+  index?: number;
+}
+export interface Device {
+  driver: string;
+  title: string;
+  bus: string;
+  address?: number;
+  warnings: string[];
+  commands: {
+    name: string;
+    description: string;
+    /** It needs `confirm: true`. */
+    destructive: boolean;
+    /** Painting pauses after it, until the next write. */
+    draws: boolean;
+    schema: Record<string, unknown>;
+  }[];
+}
+export interface Bus {
+  id: string;
+  kind: 'i2c' | 'serial';
+  device: string;
+  clockHz?: number;
+  displays: string[];
+  bytes: number;
+  transfers: number;
+  errors: number;
+  busyMs: number;
+  /** The share of the time since start-up that it has been busy. */
+  load: number;
+  /** Transfers that wait for their turn. */
+  waiting: number;
+}
+export interface FoundDevice {
+  address: number;
+  hex: string;
+  /** A kernel driver holds the address. */
+  claimed: boolean;
+  /** Those that are usual at this address, likeliest first. */
+  drivers: string[];
+  note?: string;
+  /** The display that is configured there. */
+  display?: string;
+}
+/** The first message: a snapshot. Without the `read` scope it lists no display. */
+export interface Hello {
+  type: 'hello';
+  /** Changes when the daemon restarts. */
+  boot: string;
+  /** Of the latest event so far. */
+  seq: number;
+  displays: Display[];
+}
+/** A key that no prompt took. */
+export interface KeyEvent {
+  type: 'key';
+  /** Counts all events since the daemon started. */
+  seq: number;
+  /** ISO 8601, in UTC. */
+  time: string;
+  display: string;
+  /** The name from the key map, or the code in hex if it has none. */
+  key: string;
+  code: number;
+  action: 'press' | 'repeat' | 'release';
+}
+/** New content or settings have reached the glass. */
+export interface FrameEvent {
+  type: 'frame';
+  /** Counts all events since the daemon started. */
+  seq: number;
+  /** ISO 8601, in UTC. */
+  time: string;
+  display: string;
+  /** Rises with every write and every change of the frame. */
+  revision: number;
+  /** The visible frame: one full-width string a row. */
+  lines: string[];
+  /** The name of the visible screen. */
+  screen?: string;
+  /** The backlight as it is now, after timeouts and flashes. */
+  lit: boolean;
+  settings: Settings;
+}
+/** A display has come online or gone offline. */
+export interface StatusEvent {
+  type: 'status';
+  /** Counts all events since the daemon started. */
+  seq: number;
+  /** ISO 8601, in UTC. */
+  time: string;
+  display: string;
+  status: 'starting' | 'online' | 'offline';
+  error?: Fault;
+}
+/** A prompt has begun or ended. Its answer is never in an event. */
+export interface PromptEvent {
+  type: 'prompt';
+  /** Counts all events since the daemon started. */
+  seq: number;
+  /** ISO 8601, in UTC. */
+  time: string;
+  display: string;
+  /** Left out for a PIN, whose id is its caller's secret. */
+  id?: string;
+  prompt: 'menu' | 'confirm' | 'number' | 'pin';
+  state: 'queued' | 'active' | 'ended';
+  outcome?: 'answered' | 'cancelled' | 'timeout';
+}
+/** Some of the keys that `since` asked for are no longer held. */
+export interface Gap {
+  type: 'gap';
+}
+/** Text in any language. It wraps at words unless `overflow` says otherwise. */
+export interface Text {
+  /** The kind of widget. */
+  type: 'text';
+  /** The top row, from 0. Default: 0. */
+  row?: number;
+  /** The left column, from 0. Default: 0. */
+  col?: number;
+  /** In cells. Default: the rest of the row; 1 for an icon or a vertical bar. */
+  width?: number;
+  /** In rows. Default: the rows below, as needed, for text, big digits and a vertical bar; otherwise 1. */
+  height?: number;
+  /** A line break starts a new row. */
+  text: string;
+  /** Where a short row sits. Default: left. */
+  align?: 'left' | 'center' | 'right';
+  /** What a row that is too long does: go on in the next row, end at the edge, or move as a marquee. */
+  overflow?: 'wrap' | 'clip' | 'scroll';
+  /** The time that a marquee takes per cell. Default: 300. */
+  stepMs?: number;
+}
+/** A bar, exact to the dot. */
+export interface Bar {
+  /** The kind of widget. */
+  type: 'bar';
+  /** The top row, from 0. Default: 0. */
+  row?: number;
+  /** The left column, from 0. Default: 0. */
+  col?: number;
+  /** In cells. Default: the rest of the row; 1 for an icon or a vertical bar. */
+  width?: number;
+  /** In rows. Default: the rows below, as needed, for text, big digits and a vertical bar; otherwise 1. */
+  height?: number;
+  /** From 0 (empty) to 1 (full). */
+  value: number;
+  /** Where it grows. Default: right. */
+  direction?: 'right' | 'left' | 'up' | 'down';
+}
+/** A small chart, one value a cell, with the newest at the right edge. */
+export interface Sparkline {
+  /** The kind of widget. */
+  type: 'sparkline';
+  /** The top row, from 0. Default: 0. */
+  row?: number;
+  /** The left column, from 0. Default: 0. */
+  col?: number;
+  /** In cells. Default: the rest of the row; 1 for an icon or a vertical bar. */
+  width?: number;
+  /** In rows. Default: the rows below, as needed, for text, big digits and a vertical bar; otherwise 1. */
+  height?: number;
+  /**
+   * Oldest first. The newest that fit are drawn.
+   *
+   * @maxItems 1000
+   *
+   * Items: One value.
+   */
+  values: number[];
+  /** The value at the bottom. Default: the lowest that is drawn. */
+  min?: number;
+  /** The value at the top. Default: the highest that is drawn. */
+  max?: number;
+}
+/** Digits that are 2 or 4 rows tall. */
+export interface Big {
+  /** The kind of widget. */
+  type: 'big';
+  /** The top row, from 0. Default: 0. */
+  row?: number;
+  /** The left column, from 0. Default: 0. */
+  col?: number;
+  /** In cells. Default: the rest of the row; 1 for an icon or a vertical bar. */
+  width?: number;
+  /** In rows. Default: the rows below, as needed, for text, big digits and a vertical bar; otherwise 1. */
+  height?: number;
+  /** Digits, colons and minus signs are tall. Other characters keep their size. */
+  text: string;
+  /** Where a short row sits. Default: left. */
+  align?: 'left' | 'center' | 'right';
+}
+/** The time or the date, kept current by the server. */
+export interface Clock {
+  /** The kind of widget. */
+  type: 'clock';
+  /** The top row, from 0. Default: 0. */
+  row?: number;
+  /** The left column, from 0. Default: 0. */
+  col?: number;
+  /** In cells. Default: the rest of the row; 1 for an icon or a vertical bar. */
+  width?: number;
+  /** In rows. Default: the rows below, as needed, for text, big digits and a vertical bar; otherwise 1. */
+  height?: number;
+  /** Made of YYYY YY MMMM MMM MM M DD D dddd ddd HH H hh h mm ss A, punctuation and [literal text]. Default: HH:mm. */
+  format?: string;
+  /** Such as Europe/Oslo. Default: the server's. */
+  timeZone?: string;
+  /** The language of month and day names, such as de. Default: en. */
+  locale?: string;
+  /** Draw tall digits. Default: false. */
+  big?: boolean;
+  /** Where a short row sits. Default: left. */
+  align?: 'left' | 'center' | 'right';
+}
+/** One cell with a picture. */
+export interface Icon {
+  /** The kind of widget. */
+  type: 'icon';
+  /** The top row, from 0. Default: 0. */
+  row?: number;
+  /** The left column, from 0. Default: 0. */
+  col?: number;
+  /** In cells. Default: the rest of the row; 1 for an icon or a vertical bar. */
+  width?: number;
+  /** In rows. Default: the rows below, as needed, for text, big digits and a vertical bar; otherwise 1. */
+  height?: number;
+  /** A built-in icon, such as bell, or one of the display's own glyphs. */
+  name: string;
+}
+/** RFC 9457. */
+export interface Problem {
+  type: string;
+  title: string;
+  status: number;
+  /** Stable. Later releases may add codes. */
+  code:
+    | 'invalid-request'
+    | 'invalid-body'
+    | 'invalid-argument'
+    | 'confirmation-required'
+    | 'not-supported'
+    | 'unauthorized'
+    | 'forbidden'
+    | 'origin-not-allowed'
+    | 'host-not-allowed'
+    | 'not-found'
+    | 'method-not-allowed'
+    | 'request-timeout'
+    | 'address-in-use'
+    | 'body-too-large'
+    | 'unsupported-media-type'
+    | 'upgrade-required'
+    | 'rate-limited'
+    | 'limit-reached'
+    | 'headers-too-large'
+    | 'internal-error'
+    | 'verify-failed'
+    | 'display-offline'
+    | 'bus-unavailable'
+    | 'not-ready';
+  /** The cause, and what to do. */
+  detail: string;
+  errors?: {
+    field: string;
+    message: string;
+  }[];
+  error?: Fault;
+  /** Those that are not online. */
+  displays?: string[];
+}
+
+export const ROUTES: Record<keyof Operations, [method: string, path: string]> = {
+  health: ['GET', '/healthz'],
+  readiness: ['GET', '/readyz'],
+  metrics: ['GET', '/metrics'],
+  openapi: ['GET', '/openapi.json'],
+  asyncapi: ['GET', '/asyncapi.json'],
+  text: ['PUT', '/v1/displays/{id}/text'],
+  clear: ['DELETE', '/v1/displays/{id}/text'],
+  line: ['PUT', '/v1/displays/{id}/lines/{row}'],
+  write: ['POST', '/v1/displays/{id}/write'],
+  listDisplays: ['GET', '/v1/displays'],
+  getDisplay: ['GET', '/v1/displays/{id}'],
+  settings: ['PATCH', '/v1/displays/{id}/settings'],
+  repaint: ['POST', '/v1/displays/{id}/repaint'],
+  getImage: ['GET', '/v1/displays/{id}/image.svg'],
+  screen: ['PUT', '/v1/displays/{id}/screens/{name}'],
+  getScreen: ['GET', '/v1/displays/{id}/screens/{name}'],
+  deleteScreen: ['DELETE', '/v1/displays/{id}/screens/{name}'],
+  listScreens: ['GET', '/v1/displays/{id}/screens'],
+  notify: ['POST', '/v1/displays/{id}/notifications'],
+  glyph: ['PUT', '/v1/displays/{id}/glyphs/{name}'],
+  getGlyph: ['GET', '/v1/displays/{id}/glyphs/{name}'],
+  deleteGlyph: ['DELETE', '/v1/displays/{id}/glyphs/{name}'],
+  listGlyphs: ['GET', '/v1/displays/{id}/glyphs'],
+  prompt: ['POST', '/v1/displays/{id}/prompts'],
+  getPrompt: ['GET', '/v1/displays/{id}/prompts/{promptId}'],
+  cancelPrompt: ['DELETE', '/v1/displays/{id}/prompts/{promptId}'],
+  key: ['POST', '/v1/displays/{id}/keys'],
+  getDevice: ['GET', '/v1/displays/{id}/device'],
+  command: ['POST', '/v1/displays/{id}/device/{command}'],
+  listBuses: ['GET', '/v1/buses'],
+  scan: ['POST', '/v1/buses/{bus}/scan'],
+};
