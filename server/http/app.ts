@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { fastify, type FastifyInstance } from 'fastify';
 import type { ServerSettings } from '../../config/schema.js';
 import type { Tokens } from '../access.js';
+import { addConsoleRoutes } from '../console/routes.js';
 import type { Hub } from '../hub.js';
 import { LIMITS } from '../limits.js';
 import { asProblem } from '../problem.js';
@@ -47,6 +48,7 @@ export async function buildApp(hub: Hub, settings: ServerSettings, tokens: Token
   addRequestRecords(app, hub);
   const rateLimit = await addGate(app, settings, tokens);
   addServiceRoutes(app, hub);
+  addConsoleRoutes(app);
   addRoutes(app, hub);
   addEventsRoute(app, hub, tokens, rateLimit);
   return app;

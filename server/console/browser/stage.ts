@@ -1,0 +1,40 @@
+import type { Display } from '../../client/index.js';
+import { byId, h, part, renderer, setText } from './dom.js';
+import type { Session } from './session.js';
+
+const PAUSED =
+  'A device command has drawn on the glass, so it differs from this picture until the next write.';
+
+function facts({ driver, cols, rows, bus, address, rom, capabilities }: Display): string {
+  const at = address === undefined ? '' : ` 0x${address.toString(16).padStart(2, '0')}`;
+  return [driver, `${cols}×${rows}`, `ROM ${rom}`, capabilities.virtual ? 'virtual' : bus + at].join(' · ');
+}
+
+function troubles({ error, warnings, paused }: Pick<Display, 'error' | 'warnings' | 'paused'>): Node[] {
+  const notes = [...warnings, ...(paused ? [PAUSED] : [])].map((text) =>
+    h('p', { className: 'notice' }, text),
+  );
+  if (!error) return notes;
+  return [h('p', { className: 'notice fault' }, h('strong', {}, error.message), error.cure), ...notes];
+}
+
+/** What surrounds the chosen display's picture: its name, its wiring, its light and what is wrong with it. */
+export function mountStage(session: Session): void {
+  const stage = part('stage');
+  const showTroubles = renderer(part('troubles'), troubles);
+  session.on('change', () => {
+    const display = session.selected;
+    if (!display) return;
+    const { id, status, error, warnings, paused, lit, settings, lines } = display;
+    document.title = `${id} · lcdhub`;
+    setText(part('name'), id);
+    setText(part('status'), status);
+    setText(part('facts'), facts(display));
+    stage.dataset.state = part('status').dataset.state = status;
+    const light = lit && status === 'online' ? (settings.color ?? 'var(--lcd)') : 'transparent';
+    stage.style.setProperty('--glow', `color-mix(in srgb, ${light} 45%, transparent)`);
+    const text = settings.power ? lines.map((line) => line.trim()).join('\n') : '';
+    byId('glass', HTMLImageElement).alt = text.trim() || 'Blank';
+    showTroubles({ error, warnings, paused });
+  });
+}
