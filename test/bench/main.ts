@@ -1,0 +1,59 @@
+import { readFile, writeFile } from 'node:fs/promises';
+import { arch, availableParallelism, cpus, loadavg, release, totalmem } from 'node:os';
+import { fileURLToPath } from 'node:url';
+import { Argument, Command } from 'commander';
+import { format, resolveConfig } from 'prettier';
+import { scoped } from './rig/scope.js';
+import { displays } from './scenarios/displays.js';
+import { drivers } from './scenarios/drivers.js';
+import { fairness } from './scenarios/fairness.js';
+import { flood } from './scenarios/flood.js';
+import { idle } from './scenarios/idle.js';
+import { keys } from './scenarios/keys.js';
+import { lcdproc } from './scenarios/lcdproc.js';
+import { soak } from './scenarios/soak.js';
+import { start } from './scenarios/start.js';
+import { subscribers } from './scenarios/subscribers.js';
+
+/** Each gives a section of Markdown. */
+const SCENARIOS = { lcdproc, drivers, keys, flood, fairness, subscribers, displays, idle, start, soak };
+const PAGE = fileURLToPath(new URL('../../docs/performance.md', import.meta.url));
+const FIGURES = /(?<=<!-- figures -->\n)[^]*(?=<!-- end of figures -->)/;
+
+const command = new Command('npm run bench --')
+  .addArgument(new Argument('[scenario...]', 'default: all').choices(Object.keys(SCENARIOS)))
+  .option('--soak-minutes <minutes>', 'the length of the soak', Number, 10)
+  .option('--write', 'put the figures of a full run into docs/performance.md')
+  .parse();
+const options = command.opts();
+if (!(options.soakMinutes >= 0.5)) command.error('--soak-minutes takes a number, 0.5 or more.');
+if (options.write && command.args.length > 0) command.error('--write needs a full run. Name no scenario.');
+if (options.write && !FIGURES.test(await readFile(PAGE, 'utf8')))
+  command.error(`${PAGE} has lost the comments that mark its figures. Put them back.`);
+
+const style = { ...(await resolveConfig(PAGE)), filepath: PAGE };
+const sections = [];
+
+async function print(markdown) {
+  sections.push(await format(markdown, style));
+  console.log(sections.at(-1));
+}
+
+await print(
+  `Measured on ${new Date().toISOString().slice(0, 10)}: ${cpus()[0].model} (${arch()}), ` +
+    `${availableParallelism()} cores, ${Math.round(totalmem() / 2 ** 30)} GB, Linux ${release().split('-')[0]}, ` +
+    `Node ${process.versions.node}. Load average before the run: ${loadavg()[0].toFixed(2)}.`,
+);
+for (const name of command.args.length > 0 ? command.args : Object.keys(SCENARIOS)) {
+  const startedMs = performance.now();
+  await print(await scoped(() => SCENARIOS[name](options)));
+  console.error(`(${name} took ${Math.round((performance.now() - startedMs) / 1000)} s)\n`);
+}
+
+if (options.write) {
+  const page = await readFile(PAGE, 'utf8');
+  await writeFile(
+    PAGE,
+    page.replace(FIGURES, () => `\n${sections.join('\n')}\n`),
+  );
+}

@@ -1,0 +1,28 @@
+import { startClient } from './child.js';
+import { meterCpu } from './proc.js';
+
+/** Requests that are unanswered at any time, shared among the displays. */
+export const IN_FLIGHT = 24;
+const BUSIEST_GENERATOR_PERCENT = 80;
+
+/**
+ * Floods these displays of a server while `work` runs. Each write changes the whole glass, and its rows are alike.
+ * `lastMs` is how long after its send the last write was on the glass, at worst.
+ */
+export async function flooding(server, ids: string[], work: () => Promise<unknown>) {
+  const generator = startClient('flood.js', { url: server.url, ids, depth: IN_FLIGHT / ids.length });
+  await generator.next();
+  const [generatorCpu, serverCpu] = [generator, server].map(({ pid }) => meterCpu(pid));
+  const result = await work();
+  const cpu = { generator: generatorCpu().percent, server: serverCpu().percent };
+  const { perSecond, last } = await generator.ask('stop');
+  if (cpu.generator > BUSIEST_GENERATOR_PERCENT)
+    throw new Error(
+      `The load generator took ${cpu.generator.toFixed(0)}% of a core, so it may have set the pace.`,
+    );
+
+  const delays = last
+    .filter(({ id }) => server.glasses[id])
+    .map(async ({ id, lines, sentMs }) => (await server.glasses[id].shows(lines)) - sentMs);
+  return { result, perSecond, cpu, lastMs: Math.max(...(await Promise.all(delays))) };
+}

@@ -1,0 +1,29 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { monotonicMs } from '../../stand-in/monotonic.js';
+
+/** /proc counts in ticks of USER_HZ, which is 100. */
+const TICK_MS = 10;
+
+/** The allowance for "flat" and "no growth": resident memory moves with each garbage collection. */
+export const FLAT_MB = 3;
+
+export function residentMb(pid: number) {
+  return Number(/VmRSS:\s*(\d+) kB/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024;
+}
+
+export const descriptors = (pid: number) => readdirSync(`/proc/${pid}/fd`).length;
+
+/** User and system time of all threads: fields 14 and 15, counted here from the third. */
+function cpuMs(pid: number) {
+  const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1).split(' ');
+  return (Number(fields[11]) + Number(fields[12])) * TICK_MS;
+}
+
+/** Starts counting. The result gives the processor time used since, and its percentage of one core. */
+export function meterCpu(pid: number) {
+  const [fromMs, usedMs] = [monotonicMs(), cpuMs(pid)];
+  return () => {
+    const ms = cpuMs(pid) - usedMs;
+    return { ms, percent: (100 * ms) / (monotonicMs() - fromMs) };
+  };
+}

@@ -1,0 +1,18 @@
+export const ms = (value: number) => `${value.toFixed(value < 100 ? 1 : 0)} ms`;
+export const mb = (value: number) => `${value.toFixed(1)} MB`;
+export const times = (value: number) => `${value.toFixed(value < 10 ? 2 : 1)}x`;
+export const percent = (value: number) => `${value.toFixed(1)}%`;
+export const count = (value: number) => Math.round(value).toLocaleString('en');
+
+export const verdict = (met: boolean) => (met ? 'met' : '**MISSED**');
+
+/** The heading for rows that end in a target and its verdict. */
+export const AGAINST_TARGET = ['Figure', 'Measured', 'Target', 'Result'];
+
+export function table(heading: string[], rows: unknown[][]) {
+  return [heading, heading.map(() => '---'), ...rows]
+    .map((row) => `| ${heading.map((_, column) => row[column] ?? '').join(' | ')} |`)
+    .join('\n');
+}
+
+export const section = (title: string, ...blocks: string[]) => [`### ${title}`, ...blocks].join('\n\n');

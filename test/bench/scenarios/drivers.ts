@@ -1,0 +1,73 @@
+import { boards } from '../../../drivers/registry.js';
+import { CHANGES, measureChange, warmUp, withQuietTwin } from '../rig/changes.js';
+import { leastChange, leastPoll } from '../rig/minimum.js';
+import { ms, section, table, times, verdict } from '../rig/report.js';
+import { scoped } from '../rig/scope.js';
+import { greet, startDaemon } from '../rig/servers.js';
+
+const SAMPLES = 15;
+const WITHIN = 1.2;
+
+const beside = (measured: number, least: number) =>
+  `${times(measured / least)}, ${verdict(measured <= WITHIN * least)}`;
+
+async function startWarm(displays: object) {
+  const daemon = await startDaemon(displays);
+  await greet(daemon);
+  await warmUp(daemon, 'lcd');
+  return daemon;
+}
+
+async function withoutKeypad({ name: driver, keyMap }) {
+  const daemon = await startWarm(withQuietTwin({ driver, ...(keyMap && { keypad: false }) }));
+  const rows = [];
+  for (const change of CHANGES) {
+    const least = leastChange(driver, change);
+    const { bytes, busMs } = await measureChange(daemon, 'quiet', change, 3);
+    const timed = await measureChange(daemon, 'lcd', change, SAMPLES);
+    rows.push([
+      keyMap ? `${driver}, keypad off` : driver,
+      change.name,
+      `${bytes} / ${least.bytes}`,
+      beside(bytes, least.bytes),
+      `${ms(timed.ms)} / ${ms(least.ms)}`,
+      beside(timed.ms, least.ms),
+      `${ms(busMs)}, ${times(busMs / least.ms)}`,
+    ]);
+  }
+  return rows;
+}
+
+async function polling({ name: driver }) {
+  const daemon = await startWarm({ lcd: { driver } });
+  const { periodMs, waitMs } = leastPoll(driver);
+  const rows = [];
+  for (const change of CHANGES) {
+    const leastMs = leastChange(driver, change).ms + waitMs;
+    const timed = await measureChange(daemon, 'lcd', change, SAMPLES, periodMs);
+    rows.push([
+      `${driver}, polling`,
+      change.name,
+      '',
+      '',
+      `${ms(timed.ms)} / ${ms(leastMs)}`,
+      beside(timed.ms, leastMs),
+    ]);
+  }
+  return rows;
+}
+
+export async function drivers() {
+  const rows = [];
+  for (const board of boards.filter(({ name }) => name !== 'pcf8574')) {
+    rows.push(...(await scoped(() => withoutKeypad(board))));
+    if (board.keyMap) rows.push(...(await scoped(() => polling(board))));
+  }
+  const target = `At most ${WITHIN}x`;
+  return section(
+    'Every other driver (`drivers`)',
+    `Medians of ${SAMPLES}, each beside [its minimum](#the-minimum). The last column is the time from the first ` +
+      'transfer on, without the way of the request to the driver (median of 3).',
+    table(['Driver', 'Change', 'Bytes / least', target, 'Time / least', target, 'On the bus'], rows),
+  );
+}
