@@ -38,7 +38,9 @@ export class Display {
   readonly input: Input | undefined;
   private readonly address: AddressWatch;
   private readonly alarm: Alarm;
+  private readonly watchers = new Set<() => void>();
   private composition: Composition;
+  private watchedScreen: Screen | undefined;
   private revision = 0;
   private announcedRevision = -1;
   private stopping = false;
@@ -95,15 +97,32 @@ export class Display {
     };
   }
 
-  putScreen(spec: ScreenSpec): Receipt {
-    const screen = this.scene.stack.put(spec, this.context.clock.now());
+  /**
+   * Calls back when another screen is `showing`, even while the board is offline. The watcher must not write
+   * before it returns. Gives the function that ends the watch.
+   */
+  watchScreen(watcher: () => void): () => void {
+    this.watchers.add(watcher);
+    return () => this.watchers.delete(watcher);
+  }
+
+  /** `leftMs` carries on a lifetime that has begun. */
+  putScreen(spec: ScreenSpec, leftMs?: number): Receipt {
+    const screen = this.scene.stack.put(spec, this.context.clock.now(), leftMs);
     if (spec.kind === 'screen' && !spec.transient) this.context.changed('later');
     return this.accept(screen);
   }
 
   removeScreen(name: string): Receipt {
+    if (!this.scene.stack.get(name)?.spec.transient) this.context.changed('later');
     this.scene.stack.remove(name);
-    this.context.changed('later');
+    return this.accept();
+  }
+
+  rotate({ step, hold }: { step?: number; hold?: boolean }): Receipt {
+    const { stack } = this.scene;
+    if (step) stack.step(step, this.context.clock.now());
+    stack.held = hold ?? stack.held;
     return this.accept();
   }
 
@@ -192,6 +211,9 @@ export class Display {
 
   private show(): void {
     if (!this.stopping) this.panel.show(this.wanted());
+    if (this.composition.screen === this.watchedScreen) return;
+    this.watchedScreen = this.composition.screen;
+    for (const watcher of this.watchers) watcher();
   }
 
   private wanted(): Wanted {

@@ -30,6 +30,7 @@ export const savedSchema = Type.Object({
       priority: Type.Integer(),
       durationMs: Type.Integer({ minimum: 1 }),
       ttlMs: Type.Optional(Type.Integer()),
+      ttlWhileVisible: Type.Optional(Type.Boolean()),
       /** Seconds since 1970. */
       expiresAt: Type.Optional(Type.Integer()),
       backlight: Type.Optional(Type.Boolean()),
@@ -54,9 +55,20 @@ export function snapshot(scene: Scene, config: DisplayConfig, { nowMs, wallMs }:
   return {
     settings: Object.fromEntries(settings),
     glyphs: [...scene.glyphs].map(([name, { rows, char }]) => ({ name, rows: [...rows], char })),
-    screens: lasting.map(({ spec: { name, priority, durationMs, ttlMs, backlight, widgets }, endsAtMs }) => {
-      const expiresAt = ttlMs === undefined ? undefined : Math.round((wallMs + endsAtMs - nowMs) / 1000);
-      return { name, priority, durationMs, ttlMs, expiresAt, backlight, widgets: [...widgets] };
+    screens: lasting.map(({ spec, endsAtMs }) => {
+      const { name, priority, durationMs, ttlMs, ttlWhileVisible, backlight, widgets } = spec;
+      const hasDate = ttlMs !== undefined && !ttlWhileVisible;
+      const expiresAt = hasDate ? Math.round((wallMs + endsAtMs - nowMs) / 1000) : undefined;
+      return {
+        name,
+        priority,
+        durationMs,
+        ttlMs,
+        ttlWhileVisible,
+        expiresAt,
+        backlight,
+        widgets: [...widgets],
+      };
     }),
   };
 }

@@ -9,7 +9,7 @@ import { duration, nameSchema, oneOf, priority } from '../schemas.js';
 import { BLANK_MAIN, DEFAULT_DURATION_MS, DEFAULT_PRIORITY, MAIN } from '../screens/stack.js';
 import type { Screen, ScreenSpec } from '../screens/stack.js';
 import { widgetProblem } from '../screens/widgets/problems.js';
-import { widgetSchema } from '../screens/widgets/schema.js';
+import { widgetSchema, type Widget } from '../screens/widgets/schema.js';
 import { displayOperation, noInput, refuse, writeOperation } from './operation.js';
 import { textFields, widgetsForText } from './text.js';
 
@@ -25,6 +25,7 @@ const screenSchema = Type.Object(
     priority: Type.Integer(),
     durationMs: Type.Integer(),
     ttlMs: Type.Optional(Type.Integer()),
+    ttlWhileVisible: Type.Optional(Type.Boolean()),
     backlight: Type.Optional(Type.Boolean()),
     widgets: Type.Array(widgetSchema),
     visible: Type.Boolean(),
@@ -33,9 +34,19 @@ const screenSchema = Type.Object(
 );
 
 function describe(display: Display, screen: Screen): Static<typeof screenSchema> {
-  const { name, kind, priority, durationMs, ttlMs, backlight, widgets } = screen.spec;
+  const { name, kind, priority, durationMs, ttlMs, ttlWhileVisible, backlight, widgets } = screen.spec;
   const visible = screen === display.showing.screen;
-  return { name, kind, priority, durationMs, ttlMs, backlight, widgets: [...widgets], visible };
+  return {
+    name,
+    kind,
+    priority,
+    durationMs,
+    ttlMs,
+    ttlWhileVisible,
+    backlight,
+    widgets: [...widgets],
+    visible,
+  };
 }
 
 function find({ scene: { stack } }: Display, name: string): Screen {
@@ -51,6 +62,14 @@ function count(display: Display, kind: ScreenSpec['kind']): number {
     .filter(({ spec }) => spec.kind === kind && spec.name !== MAIN && !spec.transient).length;
 }
 
+function refuseOversize(widgets: readonly Widget[]): void {
+  const { widgetsPerScreen, textPerScreen } = LIMITS;
+  const length = widgets.reduce((sum, widget) => sum + ('text' in widget ? widget.text.length : 0), 0);
+  if (widgets.length <= widgetsPerScreen && length <= textPerScreen) return;
+  const detail = `A screen holds at most ${widgetsPerScreen} widgets and ${textPerScreen} characters. Split it in two.`;
+  throw new Problem('body-too-large', detail);
+}
+
 export const screenOperations = [
   writeOperation({
     name: 'screen',
@@ -62,8 +81,9 @@ export const screenOperations = [
       priority: Type.Optional(priority(DEFAULT_PRIORITY.screen)),
       durationMs: Type.Optional(duration(`Its turn among equals. Default ${DEFAULT_DURATION_MS}.`)),
       ttlMs: Type.Optional(duration('It goes away this long after its last PUT. Default: never.')),
+      ttlWhileVisible: Type.Optional(Type.Boolean({ description: '`ttlMs` counts only the time on show.' })),
       backlight: Type.Optional(Type.Boolean({ description: "Overrides the display's while it is visible." })),
-      widgets: Type.Array(widgetSchema, { maxItems: LIMITS.widgetsPerScreen }),
+      widgets: Type.Array(widgetSchema, { description: `At most ${LIMITS.widgetsPerScreen}.` }),
     }),
     example: {
       ttlMs: 60_000,
@@ -74,6 +94,7 @@ export const screenOperations = [
     },
     run(display, input) {
       const { stack, surface } = display.scene;
+      refuseOversize(input.widgets);
       for (const [index, widget] of input.widgets.entries()) {
         const problem = widgetProblem(widget, surface);
         refuse(problem && `widgets[${index}]: ${problem}`);
@@ -91,8 +112,14 @@ export const screenOperations = [
     path: '/screens',
     scopes: ['read'],
     input: noInput,
-    result: Type.Object({ screens: Type.Array(screenSchema) }),
-    run: (display) => ({ screens: display.scene.stack.all().map((screen) => describe(display, screen)) }),
+    result: Type.Object({
+      screens: Type.Array(screenSchema),
+      held: Type.Boolean({ description: 'The rotation is on hold.' }),
+    }),
+    run: (display) => ({
+      screens: display.scene.stack.all().map((screen) => describe(display, screen)),
+      held: display.scene.stack.held,
+    }),
   }),
   displayOperation({
     name: 'getScreen',
@@ -120,6 +147,20 @@ export const screenOperations = [
       }
       return display.removeScreen(name);
     },
+  }),
+  writeOperation({
+    name: 'rotate',
+    summary: 'Step through the screens that take turns, or hold one',
+    methods: ['POST'],
+    path: '/rotation',
+    input: fields({
+      step: Type.Optional(
+        Type.Integer({ minimum: -1, maximum: 1, description: '1 shows the next, -1 the one before.' }),
+      ),
+      hold: Type.Optional(Type.Boolean({ description: 'Stop the turns until this is false, or a restart.' })),
+    }),
+    example: { step: 1 },
+    run: (display, input) => display.rotate(input),
   }),
   writeOperation({
     name: 'notify',

@@ -18,7 +18,7 @@ const MAX_WARNINGS = 32;
 function continues(a: Widget, b: Widget): boolean {
   const sameContent =
     a.type === 'text' && b.type === 'text'
-      ? a.text === b.text && a.overflow === b.overflow
+      ? (a.text === b.text || b.restart === false) && a.overflow === b.overflow
       : a.type === b.type;
   const sameCorner = (a.row ?? 0) === (b.row ?? 0) && (a.col ?? 0) === (b.col ?? 0);
   return sameContent && sameCorner && a.width === b.width && a.height === b.height;

@@ -21,6 +21,8 @@ export interface ScreenSpec {
   durationMs: number;
   /** A notification's runs while it is visible; a screen's runs from its last `put`. */
   ttlMs?: number | undefined;
+  /** Makes a screen's `ttlMs` run as a notification's does. */
+  ttlWhileVisible?: boolean | undefined;
   widgets: readonly Widget[];
   /** Drawn on the glass in place of `widgets`, and told to nobody. */
   secretWidgets?: readonly Widget[] | undefined;
@@ -46,13 +48,19 @@ export interface Screen {
   placed: Placed[];
   /** Infinity while no lifetime is running. */
   endsAtMs: number;
-  /** What is left of a notification's lifetime while it is hidden. */
+  /** What is left of a lifetime that stands still while the screen is hidden. */
   leftMs: number;
   shownAtMs: number;
 }
 
+function agesOnlyWhileVisible({ kind, ttlWhileVisible = false }: ScreenSpec): boolean {
+  return kind === 'notification' || ttlWhileVisible;
+}
+
 /** Decides which screen is visible. The time is always an argument. */
 export class ScreenStack {
+  /** Equals take no turns by themselves. */
+  held = false;
   /** In order of creation. */
   private readonly screens = new Map<string, Screen>();
   private shown: Screen | undefined;
@@ -72,13 +80,25 @@ export class ScreenStack {
     return [...this.screens.values()];
   }
 
+  /** How long a screen has to live; Infinity if it has no lifetime. */
+  leftMs({ endsAtMs, leftMs }: Screen, nowMs: number): number {
+    return endsAtMs === Infinity ? leftMs : endsAtMs - nowMs;
+  }
+
+  /** Gives the turn to the next equal, or with -1 to the one before. */
+  step(by: number, nowMs: number): void {
+    const rivals = this.highest(nowMs).filter(({ spec }) => spec.kind === 'screen');
+    const index = this.turn ? rivals.indexOf(this.turn) : -1;
+    if (index >= 0) this.turn = rivals.at((index + by) % rivals.length);
+  }
+
   /** A screen that is replaced keeps its place in the rotation, and its marquees keep moving. */
   put(spec: ScreenSpec, nowMs: number, leftMs = spec.ttlMs ?? Infinity): Screen {
     const screen = this.screens.get(spec.name) ?? { spec, placed: [], endsAtMs: 0, leftMs, shownAtMs: nowMs };
     screen.spec = spec;
     screen.placed = place(spec.widgets, screen.placed, nowMs);
     screen.leftMs = leftMs;
-    screen.endsAtMs = spec.kind === 'notification' && screen !== this.shown ? Infinity : nowMs + leftMs;
+    screen.endsAtMs = agesOnlyWhileVisible(spec) && screen !== this.shown ? Infinity : nowMs + leftMs;
     this.screens.set(spec.name, screen);
     return screen;
   }
@@ -94,7 +114,8 @@ export class ScreenStack {
     const next = queued ?? this.nextTurn(rivals, nowMs);
     if (next !== this.shown) this.switchTo(next, nowMs);
 
-    let changesAtMs = next && !queued && rivals.length > 1 ? next.shownAtMs + next.spec.durationMs : Infinity;
+    const rotates = !queued && !this.held && rivals.length > 1;
+    let changesAtMs = next && rotates ? next.shownAtMs + next.spec.durationMs : Infinity;
     for (const screen of this.screens.values()) changesAtMs = Math.min(changesAtMs, screen.endsAtMs);
     return changesAtMs;
   }
@@ -116,12 +137,12 @@ export class ScreenStack {
     const { turn } = this;
     const index = turn ? rivals.indexOf(turn) : -1;
     if (!turn || index < 0) return rivals[0];
-    const over = turn === this.shown && nowMs >= turn.shownAtMs + turn.spec.durationMs;
+    const over = !this.held && turn === this.shown && nowMs >= turn.shownAtMs + turn.spec.durationMs;
     return over ? rivals[(index + 1) % rivals.length] : turn;
   }
 
   private switchTo(next: Screen | undefined, nowMs: number): void {
-    if (this.shown?.spec.kind === 'notification') {
+    if (this.shown && agesOnlyWhileVisible(this.shown.spec)) {
       this.shown.leftMs = this.shown.endsAtMs - nowMs;
       this.shown.endsAtMs = Infinity;
     }
@@ -129,8 +150,9 @@ export class ScreenStack {
     if (!next) return;
     next.shownAtMs = nowMs;
     // A marquee is read from its start.
-    next.placed = place(next.spec.widgets, [], nowMs);
-    if (next.spec.kind === 'notification') next.endsAtMs = nowMs + next.leftMs;
+    const going = next.placed.filter(({ widget }) => widget.type === 'text' && widget.restart === false);
+    next.placed = place(next.spec.widgets, going, nowMs);
+    if (agesOnlyWhileVisible(next.spec)) next.endsAtMs = nowMs + next.leftMs;
     if (next.spec.kind === 'screen') this.turn = next;
   }
 }

@@ -12,6 +12,8 @@ import { MAX_TEXT_LENGTH } from '../../text/clean.js';
 const MAX_COLS = 40;
 const MAX_ROWS = 4;
 const MAX_MAGNITUDE = 1e15;
+export const MIN_STEP_MS = 50;
+export const MAX_STEP_MS = 10_000;
 
 function oneOf<const T extends string>(values: T[], description: string): TUnsafe<T> {
   return Type.Unsafe<T>({ type: 'string', enum: values, description });
@@ -60,7 +62,18 @@ const kinds = [
     text: Type.String({ maxLength: MAX_TEXT_LENGTH, description: 'A line break starts a new row.' }),
     align: Type.Optional(alignSchema),
     overflow: Type.Optional(overflowSchema),
-    stepMs: Type.Optional(integer(50, 10_000, 'The time that a marquee takes per cell. Default: 300.')),
+    stepMs: Type.Optional(
+      integer(MIN_STEP_MS, MAX_STEP_MS, 'The time that a marquee takes per cell. Default: 300.'),
+    ),
+    bounce: Type.Optional(
+      Type.Boolean({ description: 'A marquee goes to and fro instead of round. Default: false.' }),
+    ),
+    restart: Type.Optional(
+      Type.Boolean({
+        description:
+          "A marquee starts again with new text, and with each of its screen's turns. Default: true.",
+      }),
+    ),
   }),
   widget('A bar, exact to the dot.', {
     ...common('bar'),

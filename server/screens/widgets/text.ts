@@ -75,11 +75,16 @@ function warnCutOff(pen: Pen, where: string, text: string): void {
   pen.canvas.warn(`"${excerpt}" was cut off ${where}.`);
 }
 
-function drawMarquee(cells: Cell[], stepMs: number, ageMs: number, box: Box, y: number, pen: Pen): void {
+function drawMarquee(cells: Cell[], widget: TextWidget, ageMs: number, box: Box, y: number, pen: Pen): void {
+  const { stepMs = STEP_MS, bounce } = widget;
   const loop = cells.concat(LAP_GAP);
+  const steps = bounce ? cells.length - box.width : loop.length;
   const restMs = Math.max(REST_MS, stepMs);
-  const movingMs = (Math.max(0, ageMs) % (restMs + (loop.length - 1) * stepMs)) - restMs;
-  pen.canvas.putLoop(box, y, loop, movingMs < 0 ? 0 : 1 + Math.floor(movingMs / stepMs));
+  const lapMs = restMs + (steps - 1) * stepMs;
+  const movingMs = (Math.max(0, ageMs) % lapMs) - restMs;
+  const step = movingMs < 0 ? 0 : 1 + Math.floor(movingMs / stepMs);
+  const isReturning = bounce && ageMs % (2 * lapMs) >= lapMs;
+  pen.canvas.putLoop(box, y, loop, isReturning ? steps - step : step);
   pen.canvas.changesIn(Math.ceil(movingMs < 0 ? -movingMs : stepMs - (movingMs % stepMs)));
 }
 
@@ -103,7 +108,7 @@ export function drawText(widget: TextWidget, box: Box, pen: Pen, sinceMs = 0): n
       continue;
     }
     if (scrolls(widget, row, box.width)) {
-      drawMarquee(cellsOf(row), widget.stepMs ?? STEP_MS, pen.nowMs - sinceMs, box, y, pen);
+      drawMarquee(cellsOf(row), widget, pen.nowMs - sinceMs, box, y, pen);
     } else drawStill(row, widget, box, y, pen);
     if (dropped && y === rows.length - 1) warnCutOff(pen, `below row ${top}`, dropped);
   }
