@@ -1,0 +1,34 @@
+# Reads config/lcdhub.yaml and .env from this folder. docs/deployment.md has the steps.
+services:
+  lcdhub:
+    build: ..
+    image: lcdhub
+    container_name: lcdhub
+    restart: unless-stopped
+    ports:
+      - '8420:8420' # '127.0.0.1:8420:8420' keeps it to this machine
+    environment:
+      LCDHUB_CONFIG: /etc/lcdhub/lcdhub.yaml
+      LCDHUB_TOKEN: ${LCDHUB_TOKEN?put a token in .env, or leave it empty there if the config has an auth section}
+      TZ: ${TZ:-UTC} # for clock widgets
+    devices:
+      - /dev/i2c-1:/dev/i2c-1
+      # - /dev/ttyUSB0:/dev/ttyUSB0
+    # By number, because the image has other group names than the host.
+    group_add:
+      - ${I2C_GID:?put the number that stat -c %g /dev/i2c-1 prints in .env}
+      # - '20' # stat -c %g /dev/ttyUSB0
+    volumes:
+      # The folder, not the file: most editors replace a file, and a reload would still see the old one.
+      - ./config:/etc/lcdhub:ro
+      - state:/var/lib/lcdhub
+    read_only: true
+    cap_drop: [ALL]
+    security_opt: ['no-new-privileges:true']
+    # Docker's default log grows until the SD card is full.
+    logging:
+      driver: local
+
+volumes:
+  state:
+    name: lcdhub-state
