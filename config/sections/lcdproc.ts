@@ -1,13 +1,112 @@
-import { Type, type Static } from '@sinclair/typebox';
+import { isIP } from 'node:net';
+import { Type, type Static, type TUnsafe } from '@sinclair/typebox';
 import { fields } from '../../drivers/commands.js';
-import type { Section } from './section.js';
+import { isRecord } from '../schema-node.js';
+import { choice } from '../schema.js';
+import { Setting } from '../setting.js';
+import { didYouMean, listOf, quoted } from '../wording.js';
+import { displayId } from './displays.js';
+import type { Context, Section } from './section.js';
 
-const schema = fields({ port: Type.Integer({ default: 13666 }), display: Type.String() });
+const keyName = Type.String({ pattern: '^[!-~]{1,32}$', examples: ['Enter'] });
 
-export type LcdprocConfig = Static<typeof schema>;
+function keyTable(description: string): TUnsafe<Record<string, string>> {
+  const patternProperties = { '^.+$': keyName };
+  return Type.Unsafe({
+    type: 'object',
+    description,
+    patternProperties,
+    additionalProperties: false,
+    default: {},
+  });
+}
+
+const listener = fields({
+  host: Type.String({
+    default: '127.0.0.1',
+    description: 'The address to listen on. The protocol has no authentication.',
+    examples: ['0.0.0.0'],
+  }),
+  port: Type.Integer({ minimum: 0, maximum: 65535, default: 13666, description: '0 picks a free port.' }),
+  display: Type.Optional(Type.String({ ...displayId, description: 'Default: the only one.' })),
+  encoding: choice(['utf8', 'latin1'], {
+    default: 'utf8',
+    description: 'Of the text that clients send. What is not valid UTF-8 is always read as Latin-1.',
+  }),
+  tickMs: Type.Integer({
+    minimum: 20,
+    maximum: 10_000,
+    default: 125,
+    description: 'The unit of every duration and speed in the protocol.',
+  }),
+  heartbeat: choice(['open', 'on', 'off'], {
+    default: 'open',
+    description: '`open`: on screens that ask for it. `on`: on all that do not refuse it.',
+  }),
+  clientBacklight: Type.Boolean({ default: true, description: 'Clients may switch the backlight.' }),
+  keys: keyTable("From the keypad's names to LCDproc's, over the defaults, such as C: Escape."),
+  longKeys: keyTable('What a key means when it is held, on boards that can tell, such as Select: Escape.'),
+  menuKey: Type.String({
+    ...keyName,
+    default: 'Escape',
+    description: "LCDproc's name of the key that opens the menu. `none` leaves every key to clients.",
+  }),
+});
+
+export type LcdprocConfig = Static<typeof listener> & { display: string };
+
+const schema = Type.Union([Type.Null(), Type.Boolean(), listener, Type.Array(listener)], {
+  description: 'Serve LCDproc clients: one listener, or a list with one for each display.',
+});
 
 export const lcdproc: Section = {
   key: 'lcdproc',
   describe: () => schema,
-  read: (setting) => (setting.given ? { lcdproc: setting.items().flatMap((i) => i.fields(schema) ?? []) } : {}),
+  read(section, context) {
+    const { value, source, findings, path } = section;
+    if (value === undefined || value === false) return {};
+    // A bare `lcdproc:` asks for the defaults.
+    const entries =
+      value === null || value === true ? [new Setting({}, source, findings, path)] : section.items();
+    const listeners: LcdprocConfig[] = [];
+    for (const entry of entries) listeners.push(...readListener(entry, listeners, context));
+    return { lcdproc: listeners };
+  },
 };
+
+function readListener(entry: Setting, earlier: LcdprocConfig[], context: Context): LcdprocConfig[] {
+  const given = entry.fields(listener);
+  if (!given) return [];
+  const { host, port } = given;
+  if (!isIP(host) && host !== 'localhost') {
+    entry.child('host').fail("is not an IP address. Give one of this machine's without a port, or 0.0.0.0.");
+  }
+  if (port !== 0 && earlier.some((other) => other.port === port && other.host === host)) {
+    entry.child('port').fail(`another listener has port ${port}. Give each its own.`);
+  } else if (port !== 0 && port === context.config.server?.port) {
+    entry.child('port').fail(`HTTP is served on port ${port}. Choose another.`);
+  }
+  const setting = entry.child('display');
+  const display = setting.failed ? undefined : readDisplay(given.display, setting, context);
+  if (display === undefined) return [];
+  if (earlier.some((other) => other.display === display)) {
+    setting.fail(`another listener serves ${quoted(display)}. Keep one: it takes many clients.`);
+  }
+  return [{ ...given, display }];
+}
+
+function readDisplay(
+  id: string | undefined,
+  setting: Setting,
+  { root, config }: Context,
+): string | undefined {
+  const { value } = root.child('displays');
+  // A display with problems of its own is missing from the config, but is not unknown.
+  const listed = Object.keys(isRecord(value) ? value : {});
+  const ids = listed.length > 0 ? listed : (config.displays ?? []).map((display) => display.id);
+  if (id === undefined ? ids.length <= 1 : ids.includes(id)) return id ?? ids[0];
+  const cure = `Use ${listOf(ids, 'or')}.`;
+  if (id === undefined) setting.fail(`is missing, and there are several displays. ${cure}`);
+  else setting.fail(`there is no display ${quoted(id)}. ${didYouMean(id, ids) ?? cure}`);
+  return undefined;
+}

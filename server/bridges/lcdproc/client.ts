@@ -1,0 +1,61 @@
+import { Light } from './light.js';
+import { CAPS, type QUOTAS } from './limits.js';
+import type { Item } from './menu/item.js';
+import type { Sheet } from './sheet.js';
+
+export interface Wire {
+  send(line: string): void;
+  close(): void;
+}
+
+/** A command cannot be done. Its message goes to the client after `huh?`. */
+export class Refusal extends Error {}
+
+export function refuse(message: string): never {
+  throw new Refusal(message);
+}
+
+/** Ids are kept, so their length is capped. */
+export function checkedId(id: string): string {
+  return id.length <= CAPS.idBytes ? id : refuse(`Id is longer than ${CAPS.idBytes} bytes`);
+}
+
+/** What one connection owns. */
+export class Client {
+  greeted = false;
+  name: string | undefined;
+  readonly light = new Light();
+  readonly screens = new Map<string, Sheet>();
+  /** Each key that it has reserved, and whether exclusively. */
+  readonly keys = new Map<string, boolean>();
+  menu: Item | undefined;
+  /** Everything in `menu`, by id. */
+  readonly items = new Map<string, Item>();
+
+  constructor(
+    readonly number: number,
+    readonly wire: Wire,
+  ) {}
+
+  complain(message: string): void {
+    this.wire.send(`huh? ${message}`);
+  }
+
+  /** Does one part of a command; a refusal is sent, and the command goes on. */
+  attempt(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.complain(error.message);
+    }
+  }
+
+  count(things: keyof typeof QUOTAS): number {
+    if (things === 'screens') return this.screens.size;
+    if (things === 'menu items') return this.items.size;
+    let count = 0;
+    for (const sheet of this.screens.values()) count += sheet.partCount;
+    return count;
+  }
+}

@@ -1,0 +1,30 @@
+import { refuse, type Client } from '../client.js';
+import type { Station } from '../station.js';
+import { tokenise } from '../tokens.js';
+import { keyCommands } from './keys.js';
+import { menuCommands } from './menus.js';
+import { screenCommands } from './screens.js';
+import { sessionCommands } from './session.js';
+import { widgetCommands } from './widgets.js';
+
+const COMMANDS = new Map(
+  Object.entries({
+    ...sessionCommands,
+    ...screenCommands,
+    ...widgetCommands,
+    ...keyCommands,
+    ...menuCommands,
+  }),
+);
+const BEFORE_HELLO = ['hello', 'bye', 'test_func', 'key_add', 'key_del'];
+
+/** Runs one line, and sends its replies. */
+export function execute(line: string, client: Client, station: Station): void {
+  client.attempt(() => {
+    const [name = '(null)', ...args] = tokenise(line) ?? refuse('Could not parse command');
+    const command = COMMANDS.get(name) ?? refuse(`Invalid command "${name.slice(0, 40)}"`);
+    if (!client.greeted && !BEFORE_HELLO.includes(name)) refuse(`Function returned error "${name}"`);
+    const reply = command(args, client, station);
+    if (reply !== undefined) client.wire.send(reply);
+  });
+}

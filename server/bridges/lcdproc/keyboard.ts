@@ -1,0 +1,107 @@
+import type { LcdprocConfig } from '../../../config/sections/lcdproc.js';
+import type { Key } from '../../display/keys.js';
+import type { Client } from './client.js';
+import type { Move } from './menu/editors.js';
+import type { Navigator } from './menu/navigator.js';
+import { MENU_SCREEN } from './menu/view.js';
+import type { Stage } from './stage.js';
+
+/** A 16-key pad's letters, the cross on a 12-key pad, and the middle one of five buttons. */
+const DEFAULT_KEYS = {
+  ...{ A: 'Up', B: 'Down', C: 'Left', D: 'Right' },
+  ...{ 2: 'Up', 8: 'Down', 4: 'Left', 6: 'Right' },
+  Select: 'Enter',
+};
+/** Five buttons leave none for the menu. */
+const DEFAULT_LONG_KEYS = { Select: 'Escape' };
+
+const ARROWS = ['Up', 'Down', 'Left', 'Right'] as const;
+const MOVES = [...ARROWS, 'Enter'] as const;
+const STEPS = new Map<Move | undefined, -1 | 0 | 1>([
+  ['Left', -1],
+  ['Enter', 0],
+  ['Right', 1],
+]);
+
+/** Gives keys their LCDproc names, and hands each to a client, the menu or the rotation. */
+export class Keyboard {
+  private readonly menuKey: string | undefined;
+  private readonly longKeys: Map<string, string>;
+  /** Keys that are down, and may yet turn out to be long presses. */
+  private readonly undecided = new Set<string>();
+
+  constructor(
+    private readonly config: LcdprocConfig,
+    private readonly clients: ReadonlySet<Client>,
+    private readonly stage: Stage,
+    private readonly menus: Navigator,
+  ) {
+    this.menuKey = config.menuKey === 'none' ? undefined : config.menuKey;
+    this.longKeys = new Map(Object.entries({ ...DEFAULT_LONG_KEYS, ...config.longKeys }));
+  }
+
+  /** Whether a reservation would not conflict with another, the menu's included. */
+  isFree(name: string, exclusive: boolean): boolean {
+    if (name === this.menuKey) return false;
+    if (exclusive && this.menuKey && MOVES.some((move) => move === name)) return false;
+    return [...this.clients].every(({ keys }) => !keys.has(name) || !(exclusive || keys.get(name)));
+  }
+
+  take({ key, action }: Key): void {
+    const long = this.stage.display.capabilities.heldKeys ? this.longKeys.get(key) : undefined;
+    if (long === undefined || long === this.nameOf(key)) {
+      if (action !== 'release') this.press(this.nameOf(key), key, action === 'repeat');
+    } else if (action === 'press') this.undecided.add(key);
+    else if (!this.undecided.delete(key)) return;
+    else if (action === 'repeat') this.press(long, long);
+    else this.press(this.nameOf(key), key);
+  }
+
+  private nameOf(key: string): string {
+    const { accept = '', cancel = '' } = this.stage.display.config.keypad ?? {};
+    const names = { ...DEFAULT_KEYS, [accept]: 'Enter', [cancel]: 'Escape', ...this.config.keys };
+    return new Map(Object.entries(names)).get(key) ?? key;
+  }
+
+  /** `own` is the keypad's name for it, which a client may reserve too. */
+  private press(name: string, own: string, isRepeat = false): void {
+    const isDigit = /^\d$/.test(own);
+    const names = isDigit ? [own, name] : [name, own];
+    const isMenuKey = name === this.menuKey;
+    if (!isMenuKey && names.some((one) => this.offer(one))) return;
+
+    const { stage, menus } = this;
+    const move = MOVES.find((one) => one === name);
+    // A key that is held must not run an action again and again.
+    if (isRepeat && !ARROWS.some((arrow) => arrow === name)) return;
+    if (menus.current) {
+      const drawn = stage.display.scene.stack.get(MENU_SCREEN);
+      // Under a notification, nobody sees what a key would choose.
+      if (drawn && drawn !== stage.display.showing.screen) return;
+      const canMoveRight = stage.display.capabilities.keys.some((key) => this.nameOf(key) === 'Right');
+      const isBack = name === (this.menuKey ?? 'Escape');
+      menus.press({ move: isBack ? 'Back' : move, char: isDigit ? own : name, canMoveRight });
+      stage.touch(undefined, 0);
+    } else if (isMenuKey) {
+      menus.open();
+      stage.touch(undefined, 0);
+    } else {
+      const step = STEPS.get(move);
+      if (step !== undefined) stage.rotate(step);
+    }
+  }
+
+  /** Gives whether a client took the key. */
+  private offer(name: string): boolean {
+    const visible = this.menus.current ? undefined : this.stage.visible;
+    if (visible?.keys.has(name)) {
+      visible.owner.wire.send(`key ${name} ${visible.id}`);
+      return true;
+    }
+    const taker = [...this.clients].find(
+      (client) => client.keys.get(name) === true || (client.keys.has(name) && client === visible?.owner),
+    );
+    taker?.wire.send(`key ${name}`);
+    return taker !== undefined;
+  }
+}

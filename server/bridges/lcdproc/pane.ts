@@ -1,0 +1,100 @@
+import type { Box } from '../../screens/canvas.js';
+import type { Surface } from '../../screens/render.js';
+import type { Widget, WidgetOf } from '../../screens/widgets/schema.js';
+import { DOT_COLS, DOT_ROWS } from '../../text/bitmap.js';
+import { cleanText } from '../../text/clean.js';
+import { shape, widthOf } from '../../text/shape.js';
+
+/** Leaves room for accents and emoji, which take several UTF-16 units a cell. */
+const UNITS_PER_CELL = 8;
+
+export type Marquee = Pick<WidgetOf<'text'>, 'stepMs' | 'bounce'>;
+type Boxed = Widget & Box;
+
+/**
+ * Makes widgets inside a part of the display; rows and columns count from 0. LCDproc's widgets leave
+ * alone the cells that they do not fill, so each gets exactly the box that it needs.
+ */
+export class Pane {
+  constructor(
+    readonly surface: Surface,
+    readonly box: Box = { row: 0, col: 0, width: surface.cols, height: surface.rows },
+    private readonly widgets: Boxed[] = [],
+  ) {}
+
+  /** The part of this pane that lies in `box`. */
+  within(box: Box): Pane {
+    const row = Math.max(box.row, this.box.row);
+    const col = Math.max(box.col, this.box.col);
+    const width = Math.min(box.col + box.width, this.box.col + this.box.width) - col;
+    const height = Math.min(box.row + box.height, this.box.row + this.box.height) - row;
+    return new Pane(this.surface, { row, col, width, height }, this.widgets);
+  }
+
+  /** In cells. It is exact up to the display's width. */
+  measure(text: string): number {
+    return widthOf(shape(cleanText(this.start(text)), this.surface.charset));
+  }
+
+  /** Text that is too long is cut, unless there is a `marquee`. */
+  text(row: number, col: number, text: string, marquee?: Marquee): void {
+    const room = this.room(row, col);
+    const width = room > 0 ? this.measure(text) : 0;
+    const box = { row, col, width: Math.min(width, room), height: 1 };
+    if (marquee && width > room)
+      this.add({ type: 'text', ...box, text, overflow: 'scroll', restart: false, ...marquee });
+    else this.add({ type: 'text', ...box, text: this.start(text), overflow: 'clip' });
+  }
+
+  icon(row: number, col: number, name: string): void {
+    this.add({ type: 'icon', row, col, width: Math.min(1, this.room(row, col)), height: 1, name });
+  }
+
+  barRight(row: number, col: number, dots: number): void {
+    const width = Math.min(Math.ceil(dots / DOT_COLS), this.room(row, col));
+    this.add({ type: 'bar', row, col, width, height: 1, value: Math.min(1, dots / (width * DOT_COLS)) });
+  }
+
+  /** `base` is its lowest row. */
+  barUp(base: number, col: number, dots: number): void {
+    const tall = Math.ceil(dots / DOT_ROWS);
+    const { box } = this.within({ row: base + 1 - tall, col, width: 1, height: tall });
+    const shown = dots - (base + 1 - box.row - box.height) * DOT_ROWS;
+    this.add({ type: 'bar', ...box, direction: 'up', value: Math.min(1, shown / (box.height * DOT_ROWS)) });
+  }
+
+  /** From the top row. Nothing is drawn unless it fits whole. */
+  big(col: number, text: string, width: number): void {
+    const { row, height } = this.box;
+    if (height > 1 && this.room(row, col) >= width)
+      this.add({ type: 'big', row, col, width, height: height < 4 ? 2 : 4, text });
+  }
+
+  /** Without those that later ones cover, so there is at most one a cell. */
+  finish(): Widget[] {
+    const covered = new Set<number>();
+    const showing = this.widgets.toReversed().filter(({ row, col, width, height }) => {
+      const before = covered.size;
+      for (let y = row; y < row + height; y++) {
+        for (let x = col; x < col + width; x++) covered.add(y * this.surface.cols + x);
+      }
+      return covered.size > before;
+    });
+    return showing.reverse();
+  }
+
+  /** The cells from here to the right edge; 0 outside the pane. */
+  private room(row: number, col: number): number {
+    const { box } = this;
+    const isInside = row >= box.row && row < box.row + box.height && col >= box.col;
+    return isInside ? Math.max(0, box.col + box.width - col) : 0;
+  }
+
+  private start(text: string): string {
+    return text.slice(0, this.surface.cols * UNITS_PER_CELL);
+  }
+
+  private add(widget: Boxed): void {
+    if (widget.width > 0 && widget.height > 0) this.widgets.push(widget);
+  }
+}

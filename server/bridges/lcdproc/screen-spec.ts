@@ -1,0 +1,47 @@
+import type { LcdprocConfig } from '../../../config/sections/lcdproc.js';
+import type { Surface } from '../../screens/render.js';
+import type { ScreenSpec } from '../../screens/stack.js';
+import { layOut } from './layout.js';
+import { Pane } from './pane.js';
+import { PRIORITIES, type Sheet } from './sheet.js';
+import type { Ticker } from './ticker.js';
+
+/** The turn of a screen that does not rotate. */
+export const ENDLESS_MS = 365 * 86_400_000;
+
+/** A client's screen as one of ours, at one moment. `notice` goes in the bottom right corner. */
+export function specOf(
+  sheet: Sheet,
+  config: LcdprocConfig,
+  surface: Surface,
+  ticker: Ticker,
+  notice = '',
+): ScreenSpec {
+  const { name, priority, duration, timeout, height, cursor, owner } = sheet;
+  const { cols, rows } = surface;
+  const pane = new Pane(surface);
+  layOut(sheet.parts, pane, ticker, height, Math.max(Math.floor(duration / height), 1));
+  if (
+    config.heartbeat !== 'off' &&
+    (sheet.heartbeat === 'open' ? config.heartbeat : sheet.heartbeat) === 'on'
+  ) {
+    pane.icon(0, cols - 1, [0, 2].includes(ticker.every(1) % 8) ? 'heart-open' : 'heart');
+  }
+  pane.text(rows - 1, cols - notice.length, notice);
+
+  const rotates = priority === 'info' || priority === 'foreground';
+  const light = owner.light.isOpen ? sheet.light : owner.light;
+  const hasCursor = cursor.style !== 'off' && cursor.x <= cols && cursor.y <= rows;
+  return {
+    name,
+    kind: 'screen',
+    transient: true,
+    priority: PRIORITIES[priority],
+    durationMs: rotates ? duration * config.tickMs : ENDLESS_MS,
+    ttlMs: timeout && timeout * config.tickMs,
+    ttlWhileVisible: timeout === undefined ? undefined : true,
+    widgets: pane.finish(),
+    backlight: config.clientBacklight ? light.at(ticker.every) : undefined,
+    cursor: hasCursor ? { style: cursor.style, row: cursor.y - 1, col: cursor.x - 1 } : undefined,
+  };
+}

@@ -1,0 +1,82 @@
+import type { CursorStyle } from '../../../drivers/driver.js';
+import type { Client } from './client.js';
+import { Light } from './light.js';
+
+/** On lcdhub's scale: `info` is level with REST screens, and all are below notifications and prompts. */
+export const PRIORITIES = { hidden: 0, background: 25, info: 50, foreground: 60, alert: 70, input: 75 };
+export type Priority = keyof typeof PRIORITIES;
+
+/** Coordinates count from 1, and edges are inclusive. */
+export interface Edges {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
+
+/** A widget as `widget_set` describes it. */
+export type Shape =
+  | { type: 'title'; text: string }
+  | { type: 'string'; x: number; y: number; text: string }
+  | { type: 'icon'; x: number; y: number; name: string }
+  | { type: 'hbar' | 'vbar'; x: number; y: number; length: number }
+  | { type: 'pbar'; x: number; y: number; width: number; promille: number; begin: string; end: string }
+  | { type: 'num'; x: number; digit: number }
+  | (Edges & { type: 'scroller'; direction: string; speed: number; text: string })
+  | (Edges & { type: 'frame'; direction: string; speed: number; height: number });
+
+export interface Drawable {
+  /** Undefined until it is set. */
+  shape?: Shape;
+  children?: Drawable[];
+}
+
+/** A client's widget. */
+export interface Part extends Drawable {
+  id: string;
+  type: Shape['type'];
+  children: Part[];
+}
+
+export interface Found {
+  part: Part;
+  siblings: Part[];
+  /** How many frames it is in. */
+  depth: number;
+}
+
+/** The first with this id, looking into frames. */
+export function findPart(siblings: Part[], id: string, depth = 0): Found | undefined {
+  for (const part of siblings) {
+    const found = part.id === id ? { part, siblings, depth } : findPart(part.children, id, depth + 1);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** A screen in LCDproc's terms, with durations in ticks. */
+export class Sheet {
+  priority: Priority = 'info';
+  duration = 32;
+  timeout: number | undefined;
+  /** What is left of `timeout`, where the display does not know it. */
+  leftMs: number | undefined;
+  heartbeat: 'on' | 'off' | 'open' = 'open';
+  readonly light = new Light();
+  cursor: { style: CursorStyle; x: number; y: number } = { style: 'off', x: 1, y: 1 };
+  readonly parts: Part[] = [];
+  partCount = 0;
+  readonly keys = new Set<string>();
+  /** Its name among the display's screens. */
+  readonly name: string;
+
+  constructor(
+    readonly owner: Client,
+    readonly id: string,
+    public width: number,
+    public height: number,
+    readonly createdAtMs: number,
+  ) {
+    this.name = `lcdproc:${owner.number}:${id}`;
+  }
+}
