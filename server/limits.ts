@@ -3,6 +3,8 @@ export const LIMITS = {
   /** A request body or a WebSocket message. */
   bodyBytes: 64 * 1024,
   widgetsPerScreen: 64,
+  /** In UTF-16 units. It bounds the time that one step of all its marquees takes. */
+  textPerScreen: 8192,
   // For each display:
   screens: 64,
   glyphs: 256,

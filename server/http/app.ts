@@ -41,7 +41,6 @@ export async function buildApp(hub: Hub, settings: ServerSettings, tokens: Token
       sendProblem(reply, translate(error) ?? asProblem(error, hub.log));
     },
   });
-  app.server.maxConnections = settings.maxConnections;
 
   await enableWebSockets(app);
   addErrorHandlers(app, hub.log);

@@ -2,6 +2,7 @@ import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { ServerSettings } from '../../config/schema.js';
 import type { Caller, Tokens } from '../access.js';
 import { Problem } from '../problem.js';
+import { limitConnections } from './connections.js';
 import { OriginPolicy } from './origin.js';
 
 declare module 'fastify' {
@@ -35,19 +36,21 @@ export function callerOf(request: FastifyRequest): Caller {
   throw new Problem('unauthorized', `${cause} Send one from its config as "Authorization: Bearer <token>".`);
 }
 
-/** What every request passes first: origin and host, then the token, then the rate limit. */
+/** What every request passes first: the connection limit, origin and host, then the token, then the rate limit. */
 export async function addGate(
   app: FastifyInstance,
   settings: ServerSettings,
   tokens: Tokens,
 ): Promise<RateLimit> {
   const policy = new OriginPolicy(settings);
+  const admit = limitConnections(app.server, settings.maxConnections);
   app.decorateRequest('caller', undefined);
   app.addHook('onRequest', (request, reply, done) => {
+    admit(request, reply);
     const { origin } = request.headers;
     const listed = origin !== undefined && policy.lists(origin);
     if (listed) reply.headers({ 'access-control-allow-origin': origin, vary: 'origin' });
-    if (!tokens.required) policy.check(request.host, origin);
+    if (!tokens.required) policy.check(request);
     if (listed && request.method === 'OPTIONS') {
       answerPreflight(reply);
       return;

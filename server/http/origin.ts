@@ -1,5 +1,6 @@
 import { isIP } from 'node:net';
 import { hostname } from 'node:os';
+import type { FastifyRequest } from 'fastify';
 import { isLoopback } from '../../config/sections/auth.js';
 import type { ServerSettings } from '../../config/schema.js';
 import { Problem, quote } from '../problem.js';
@@ -23,10 +24,12 @@ export class OriginPolicy {
     return this.origins.has(origin.toLowerCase());
   }
 
-  check(host: string, origin: string | undefined): void {
+  /** Behind a trusted proxy `host` is X-Forwarded-Host. A page can set that too, so `headers.host` also counts. */
+  check({ host, headers: { host: direct = '', origin } }: Pick<FastifyRequest, 'host' | 'headers'>): void {
     // A page can point its own DNS name at this machine, and is then its own origin.
-    if (!this.knowsHost(nameOf(host))) {
-      const detail = `This daemon does not know itself as ${quote(host)}. Add the name to server.allowedHosts.`;
+    const stranger = [direct, host].find((name) => !this.knowsHost(nameOf(name)));
+    if (stranger !== undefined) {
+      const detail = `This daemon does not know itself as ${quote(stranger)}. Add the name to server.allowedHosts.`;
       throw new Problem('host-not-allowed', detail);
     }
     if (origin !== undefined && !this.lists(origin) && URL.parse(origin)?.host !== host.toLowerCase()) {

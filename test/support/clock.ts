@@ -40,22 +40,27 @@ export class TestClock implements Clock {
     this.time = end;
   }
 
-  /** Moves time until `work` settles, and gives its result. Fails after `limitMs` of clock time. */
-  async run<T>(work: Promise<T>, limitMs = 600_000): Promise<T> {
+  /**
+   * Moves time until `work` settles, and gives its result. Fails after `limitMs` of clock time. Work that
+   * needs several turns of the event loop between timers names them, or time would run ahead of it.
+   */
+  async run<T>(work: Promise<T>, limitMs = 600_000, turns = 0): Promise<T> {
     let done = false;
     work.then(
       () => (done = true),
       () => (done = true),
     );
-    await this.until(() => done, limitMs);
+    await this.until(() => done, limitMs, turns);
     return work;
   }
 
   /** Moves time until `condition` holds. Fails after `limitMs` of clock time. */
-  async until(condition: () => boolean, limitMs = 600_000) {
+  async until(condition: () => boolean, limitMs = 600_000, turns = 0) {
     const end = this.time + limitMs;
     await settle();
-    while (!condition()) {
+    for (;;) {
+      for (let turn = 0; turn < turns; turn++) await settle();
+      if (condition()) return;
       if (this.timers.length === 0) await settle();
       else if (this.timers[0].at > end) throw new Error(`still waiting after ${limitMs} ms of clock time`);
       else await this.fireNext();

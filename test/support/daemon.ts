@@ -119,15 +119,18 @@ export async function testDaemon(document = {}, given = {}) {
     };
   }
 
+  /** Lets time run until the answer has come. An injected request takes a few turns each way. */
+  const answer = (pending) => clock.run(pending, 600_000, 6);
+
   /** Lets time run until the answer has come, and expects success. */
   async function call(method, path, payload = undefined, headers = {}) {
-    const { status, body } = await clock.run(request(method, path, payload, headers));
+    const { status, body } = await answer(request(method, path, payload, headers));
     expect(status, JSON.stringify(body)).toBeLessThan(300);
     return body;
   }
 
   return {
-    ...{ daemon, hub, bench, clock, config, stateDir, logs, events, emulator, stop, request, call },
+    ...{ daemon, hub, bench, clock, config, stateDir, logs, events, emulator, stop, request, answer, call },
     /** Writes, and lets time run until it is on the glass. */
     write: (method, path, payload = undefined, headers = {}) =>
       call(method, `${path}${path.includes('?') ? '&' : '?'}wait=true`, payload, headers),

@@ -6,6 +6,7 @@ import { WebSocket } from 'ws';
 export async function openSocket(url: string, query = '', options = {}, protocols = []) {
   const socket = new WebSocket(`${url.replace('http', 'ws')}/v1/events${query}`, protocols, options);
   onTestFinished(() => socket.terminate());
+  socket.setMaxListeners(0);
   const messages = [];
   const closed = new Promise((resolve) => socket.on('close', resolve));
   socket.on('message', (data) => messages.push(JSON.parse(String(data))));

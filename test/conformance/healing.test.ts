@@ -1,0 +1,95 @@
+import { isDeepStrictEqual } from 'node:util';
+import { describe, expect, test } from 'vitest';
+import { faultsOf } from '../support/faults.js';
+import { appearance, wantedCells } from '../support/glass.js';
+import { pick, seededRandom } from '../support/random.js';
+import { SMILE, start, WIRINGS } from './boards.js';
+
+const REPAIR_MS = 6000;
+
+/** A panel that shows text and glyphs. Key polls are slowed down, since they are most of the clock's work. */
+async function showing(wiring, size = '16x2') {
+  const probe = await start(wiring, size);
+  const keypad = probe.display.capabilities.keypad ? { keypad: { pollMs: 500 } } : {};
+  await probe.stop();
+  const t = await start(wiring, size, { repairMs: REPAIR_MS, ...keypad });
+  await t.write('PUT', '~/glyphs/smile', { rows: SMILE, char: '☺' });
+  await t.write('PUT', '~/text', 'Healed ☺ ń\nby itself 123456');
+  return { ...t, look: () => appearance(t.emulator(), t.geometry) };
+}
+
+describe.each(WIRINGS)('$label', (wiring) => {
+  test('the glass converges within repairMs after each of 1,000 random faults', async () => {
+    const t = await showing(wiring);
+    const random = seededRandom(4618);
+    const faults = faultsOf(t.emulator());
+    const healthy = t.look();
+    for (let round = 0; round < 1000; round++) {
+      await t.clock.advance(random() * 1000);
+      const name = pick(random, Object.keys(faults));
+      faults[name](random);
+      // Clients go on writing to a board that is broken.
+      if (random() < 0.3)
+        await t.request('POST', '~/write', { row: 1, col: round % 12, text: String(round) });
+      await t.clock.advance(REPAIR_MS);
+      expect(t.look(), `fault ${round}: ${name}`).toEqual({ ...healthy, cells: wantedCells(t.display) });
+    }
+    expect(t.emulator().eepromWrites).toBe(0);
+    // What a broken board made of our bytes is no fault of the driver's.
+    t.emulator().lcd.violations.length = 0;
+    await t.clock.advance(REPAIR_MS);
+  });
+
+  test('repairing a healthy panel sends no clear, changes nothing visible and raises no event', async () => {
+    const t = await showing(wiring, '20x4');
+    const [healthy, counts, events] = [t.look(), { ...t.emulator().lcd.counts }, t.events.length];
+    let changed = false;
+    await t.clock.until(() => {
+      changed ||= !isDeepStrictEqual(t.look(), healthy);
+      return t.emulator().lcd.counts.cells >= counts.cells + 2 * 80;
+    });
+    expect(changed).toBe(false);
+    expect(t.emulator().lcd.counts.clears).toBe(counts.clears);
+    expect(t.events.length).toBe(events);
+  });
+
+  test('a write during a repair is painted before the repair ends', async () => {
+    const t = await showing(wiring, '20x4');
+    const { counts } = t.emulator().lcd;
+    const { cells, glyphRows } = counts;
+    await t.clock.until(() => counts.glyphRows > glyphRows);
+    await t.write('POST', '~/write', { row: 3, col: 0, text: '!' });
+    expect(t.glass()[3][0]).toBe('!');
+    expect(counts.cells).toBeLessThan(cells + 80);
+  });
+
+  test('repaint brings back a reset panel at once, with all eight glyphs', async () => {
+    const t = await start(wiring, '16x2', { rom: 'a00' });
+    await t.write('PUT', '~/text', 'ąćęłńśźż');
+    const healthy = appearance(t.emulator(), t.geometry);
+    expect(healthy.cells[0].filter(Array.isArray)).toHaveLength(8);
+    t.emulator().lcd.powerOn();
+    await t.write('POST', '~/repaint');
+    expect(appearance(t.emulator(), t.geometry)).toEqual(healthy);
+  });
+});
+
+describe('pcf8574', () => {
+  test.each(['lost nibble', 'panel power dip', 'board power cycle'])(
+    'mends a %s within 2 s',
+    async (name) => {
+      const t = await start({ driver: 'pcf8574', settings: {} });
+      const random = seededRandom(8574);
+      await t.write('PUT', '~/text', 'Back within two seconds ń');
+      const healthy = appearance(t.emulator(), t.geometry);
+      for (let round = 0; round < 30; round++) {
+        await t.clock.advance(random() * 1000);
+        faultsOf(t.emulator())[name](random);
+        await t.clock.advance(2000);
+        expect(appearance(t.emulator(), t.geometry), `round ${round}`).toEqual(healthy);
+        expect(t.emulator().lcd.eightBit).toBe(false);
+      }
+      t.emulator().lcd.violations.length = 0;
+    },
+  );
+});

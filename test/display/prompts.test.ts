@@ -1,0 +1,180 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { onBus, testDaemon } from '../support/daemon.js';
+import { rows } from '../support/glass.js';
+import { openSocket } from '../support/socket.js';
+
+const start = (driver = 'bv4218', size = '16x2', more = {}) =>
+  testDaemon({ displays: { lcd: onBus(driver, size) }, ...more });
+const DRINKS = { type: 'menu', title: 'Drink?', items: ['Tea', 'Coffee', { label: 'Water', value: 0 }] };
+const MANY = { type: 'menu', items: Array.from({ length: 12 }, (_, n) => `Item ${n + 1}`) };
+const keysOf = (text) => text.split(' ');
+
+async function ask(t, question, keys) {
+  const answer = t.request('POST', '~/prompts?wait=true', question);
+  await t.clock.until(() => t.events.at(-1)?.screen === 'prompt:active', 5000, 6);
+  await t.press(keysOf(keys));
+  return (await t.answer(answer)).body;
+}
+
+const answered = (value) => ({ outcome: 'answered', value });
+const cancelled = { outcome: 'cancelled' };
+
+test.each([
+  ['bv4218', DRINKS, '2', { ...answered('Coffee'), index: 1 }],
+  ['bv4218', DRINKS, '9 0 0 #', answered(0)],
+  ['bv4218', DRINKS, '*', cancelled],
+  ['bv4218', MANY, '1 2', answered('Item 12')],
+  ['bv4218', MANY, '1 #', answered('Item 1')],
+  ['bv4618', DRINKS, 'B B A #', answered('Coffee')],
+  ['adafruit-plate', DRINKS, 'Up Select', answered(0)],
+  ['bv4218', { type: 'confirm' }, '#', answered(true)],
+  ['bv4618', { type: 'confirm' }, '2', answered(false)],
+  ['adafruit-plate', { type: 'confirm' }, 'Right Select', answered(false)],
+  ['adafruit-plate', { type: 'confirm' }, 'Left', cancelled],
+  ['bv4218', { type: 'number', max: 50 }, '4 3 * 2 #', answered(42)],
+  ['bv4618', { type: 'number', min: 5, max: 30 }, '9 9 # # 0 7 #', answered(7)],
+  ['bv4218', { type: 'number', min: -20 }, '0 0 1 5 #', answered(-15)],
+  ['adafruit-plate', { type: 'number', min: 1 }, 'Up Up Right Up Select', answered(21)],
+  ['bv4218', { type: 'number' }, '1 * *', cancelled],
+  ['bv4218', { type: 'pin' }, '0 0 9 * 7 #', answered('007')],
+  ['bv4618-serial', { type: 'pin', minLength: 2, maxLength: 3 }, '1 # 2 3 4 #', answered('123')],
+  ['adafruit-plate', { type: 'pin' }, 'Up Up Right Up Down Select', answered('19')],
+])('%s: %j with keys %s', async (driver, question, keys, expected) => {
+  const t = await start(driver);
+  await t.write('PUT', '~/text', 'Before');
+  expect(await ask(t, question, keys)).toMatchObject(expected);
+  await t.clock.advance(500);
+  expect(t.glass()).toEqual(rows('16x2', 'Before'));
+  expect(t.events.filter(({ type }) => type === 'key')).toEqual([]);
+});
+
+test.each([
+  ['20x4', DRINKS, '', ['Drink?', '>1 Tea', ' 2 Coffee', ' 3 Water']],
+  ['16x2', DRINKS, '0 0', ['Drink?', '>3 Water']],
+  ['16x2', MANY, '0 0', ['  2 Item 2', '> 3 Item 3']],
+  ['16x1', DRINKS, '', ['Drink? >1 Tea']],
+  ['16x2', { type: 'confirm', title: 'Open?' }, '0', ['Open?', ' 1 Yes >2 No']],
+  ['8x2', { type: 'confirm', title: 'Open?' }, '', ['Open?', '>1 Yes']],
+  ['16x2', { type: 'number', title: 'Heat', min: 5, max: 30 }, '4 #', ['Heat', '5 to 30']],
+  ['16x2', { type: 'pin', title: 'PIN' }, '1 2 3', ['PIN', '***_']],
+])('a %s shows %j after "%s"', async (size, question, keys, lines) => {
+  const t = await start('bv4218', size);
+  await t.call('POST', '~/prompts', question);
+  await t.press(keysOf(keys).filter(Boolean));
+  await t.clock.advance(200);
+  expect(t.glass()).toEqual(rows(size, ...lines));
+});
+
+test('prompts queue, and each timeout runs from its own turn', async () => {
+  const t = await start();
+  const first = await t.call('POST', '~/prompts', { type: 'confirm', timeoutMs: 1000 });
+  const second = await t.call('POST', '~/prompts', { ...DRINKS, timeoutMs: 1000 });
+  expect([first, second]).toMatchObject([
+    { state: 'active', visible: true },
+    { state: 'queued', visible: false },
+  ]);
+  await t.clock.advance(1500);
+  await t.press(['1']);
+  expect(await t.call('GET', `~/prompts/${first.id}`)).toEqual({
+    id: first.id,
+    state: 'ended',
+    outcome: 'timeout',
+  });
+  expect(await t.call('GET', `~/prompts/${second.id}`)).toMatchObject(answered('Tea'));
+});
+
+test('a waiting caller that disconnects cancels its own prompt only', async () => {
+  const t = await start();
+  const watcher = await openSocket(t.daemon.url);
+  const leaving = new AbortController();
+  const request = { method: 'POST', body: JSON.stringify(DRINKS), signal: leaving.signal };
+  const abandoned = fetch(`${t.daemon.url}/v1/displays/lcd/prompts?wait=true`, request).catch(() => 'gone');
+  await watcher.find(({ state }) => state === 'active');
+  const socket = await openSocket(t.daemon.url);
+  socket.socket.send(JSON.stringify({ op: 'prompt', display: 'lcd', type: 'number', wait: true }));
+  await socket.ask({ op: 'ping' });
+  const kept = await t.call('POST', '~/prompts', { type: 'confirm' });
+
+  leaving.abort();
+  socket.socket.close();
+  await abandoned;
+  await watcher.find(({ id, state }) => id === kept.id && state === 'active');
+  const outcomes = (await watcher.received('prompt')).flatMap(({ outcome }) => outcome ?? []);
+  expect(outcomes).toEqual(['cancelled', 'cancelled']);
+  expect(await t.call('DELETE', `~/prompts/${kept.id}`)).toMatchObject(cancelled);
+});
+
+describe('a PIN', () => {
+  test('reaches only its caller', async () => {
+    const token = (name) => ({ name, token: name.repeat(16), scopes: ['read', 'write', 'keys', 'admin'] });
+    const as = (name) => ({ authorization: `Bearer ${name.repeat(16)}` });
+    const t = await start('bv4218', '16x2', { auth: { tokens: [token('a'), token('b')] } });
+    const spy = await openSocket(t.daemon.url, '', { headers: as('b') });
+    const { id } = await t.call('POST', '~/prompts', { type: 'pin' }, as('a'));
+    await t.press([...'86420975']);
+    const seen = [
+      await t.call('GET', '~/screens', undefined, as('b')),
+      await t.call('GET', '~', undefined, as('b')),
+    ];
+    await t.press(['#']);
+
+    expect(await t.call('GET', `~/prompts/${id}`, undefined, as('a'))).toMatchObject(answered('86420975'));
+    expect((await t.request('GET', `~/prompts/${id}`, undefined, as('b'))).status).toBe(404);
+    const resumed = await openSocket(t.daemon.url, '?since=0', { headers: as('b') });
+    expect([await spy.received('key'), await resumed.received('key')]).toEqual([[], []]);
+    const metrics = await t.call('GET', '/metrics', undefined, as('b'));
+    expect(metrics).toContain('lcdhub_keys_total{display="lcd"} 0');
+    await t.stop();
+    const everything = JSON.stringify([
+      seen,
+      spy.messages,
+      t.logs,
+      metrics,
+      readFileSync(join(t.stateDir, 'state.json'), 'utf8'),
+    ]);
+    expect(everything).not.toContain('86420975');
+    expect(everything).not.toContain(id);
+  });
+
+  test('that is dialled shows its digit on the glass alone', async () => {
+    const t = await start('adafruit-plate');
+    await t.call('POST', '~/prompts', { type: 'pin' });
+    await t.clock.advance(200);
+    const outside = async () => [
+      t.events.length,
+      await t.call('GET', '~'),
+      await t.call('GET', '~/image.svg'),
+    ];
+    const before = await outside();
+    await t.press(['Up', 'Up', 'Up']);
+    expect(t.glass()).toEqual(rows('16x2', '2'));
+    expect(await outside()).toEqual(before);
+  });
+
+  test('stays secret when a screen covers its prompt, or the prompt times out in mid-entry', async () => {
+    const t = await start();
+    await t.call('POST', '~/prompts', { type: 'pin', timeoutMs: 1000 });
+    await t.press(['1']);
+    await t.call('POST', '~/notifications', { text: 'Fire drill', priority: 100 });
+    await t.press([...'23456']);
+    await t.clock.advance(2000);
+    await t.press(['9']);
+    expect(t.events.flatMap(({ key }) => key ?? [])).toEqual(['9', '9']);
+  });
+});
+
+test.each([
+  [{ type: 'menu' }, /needs items/],
+  [{ type: 'pin', items: ['a'] }, /only for a menu/],
+  [{ type: 'number', min: 5, max: 1 }, /above the maximum/],
+])('%j is refused', async (question, detail) => {
+  const { body } = await (await start()).request('POST', '~/prompts', question);
+  expect(body).toMatchObject({ status: 400, detail: expect.stringMatching(detail) });
+});
+
+test('a display without a keypad cannot ask', async () => {
+  const { body } = await (await start('pcf8574')).request('POST', '~/prompts', { type: 'confirm' });
+  expect(body.code).toBe('not-supported');
+});
