@@ -1,13 +1,115 @@
+import { hostname } from 'node:os';
 import { Type, type Static } from '@sinclair/typebox';
 import { fields } from '../../drivers/commands.js';
-import type { Section } from './section.js';
+import type { Setting } from '../setting.js';
+import { didYouMean, listOf, quoted } from '../wording.js';
+import { displayId } from './displays.js';
+import { accessFields, readAccess, type Access } from './mqtt-access.js';
+import type { Context, Section } from './section.js';
 
-const schema = fields({ url: Type.String() });
+/** Stands where a node's name does in the topics of groups. */
+export const GROUPS = 'groups';
 
-export type MqttConfig = Static<typeof schema>;
+const PROTOCOLS = ['mqtt:', 'mqtts:', 'ws:', 'wss:'];
+
+const groupName = Type.String({ pattern: displayId.pattern, examples: ['signs'] });
+
+const schema = fields({
+  url: Type.String({
+    description: 'The broker: mqtt://, mqtts://, ws:// or wss://.',
+    examples: ['mqtt://127.0.0.1:1883'],
+  }),
+  node: Type.Optional(
+    Type.String({
+      pattern: displayId.pattern,
+      description: "This daemon's name in topics, unique on the broker. Default: the host name.",
+      examples: ['porch'],
+    }),
+  ),
+  groups: Type.Optional(
+    Type.Union([
+      Type.Array(groupName, { description: 'Groups that every display is in.' }),
+      Type.Record(Type.String(), Type.Array(displayId), {
+        propertyNames: groupName,
+        description: 'The displays of each group.',
+      }),
+    ]),
+  ),
+  ...accessFields.properties,
+  discovery: Type.Boolean({ default: true, description: 'Announce the displays to Home Assistant.' }),
+  discoveryPrefix: Type.String({
+    pattern: '^[\\w.-]{1,64}(/[\\w.-]{1,64}){0,7}$',
+    default: 'homeassistant',
+    examples: ['homeassistant'],
+  }),
+  keys: Type.Boolean({ default: true, description: 'Publish key presses.' }),
+});
+
+type Given = Static<typeof schema>;
+
+export interface MqttConfig extends Access, Pick<Given, 'discovery' | 'discoveryPrefix' | 'keys'> {
+  /** Without credentials. Its path and query may still hold a secret. */
+  url: string;
+  node: string;
+  /** Without `displays`: every display, also those that a reload adds. */
+  groups: { name: string; displays?: string[] }[];
+}
 
 export const mqtt: Section = {
   key: 'mqtt',
   describe: () => schema,
-  read: (setting) => (setting.given ? { mqtt: setting.fields(schema) } : {}),
+  read(setting, context) {
+    const given = setting.given ? setting.fields(schema) : undefined;
+    const url = given && readUrl(given.url, setting.child('url'));
+    if (!given || !url) return {};
+    const { node = hostNode(), discovery, discoveryPrefix, keys } = given;
+    if (node === GROUPS) setting.child('node').fail('is taken by the topics of groups. Choose another name.');
+    return {
+      mqtt: {
+        url: `${url.protocol}//${url.host}${url.pathname}${url.search}`,
+        node,
+        groups: readGroups(given.groups ?? [], setting.child('groups'), context),
+        ...readAccess(given, url, setting),
+        ...{ discovery, discoveryPrefix, keys },
+      },
+    };
+  },
 };
+
+function hostNode(): string {
+  return /[A-Za-z0-9][\w-]{0,63}/.exec(hostname())?.[0] ?? 'lcdhub';
+}
+
+function readUrl(text: string, setting: Setting): URL | undefined {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  // A password with a bare / or # parses as a host and a path, and would be logged as the host.
+  const strayRest = url?.protocol.startsWith('ws') ? /[@#]/ : /[^/]/;
+  const isSound = url && PROTOCOLS.includes(url.protocol) && url.hostname !== '';
+  if (isSound && !strayRest.test(url.pathname + url.search + url.hash)) return url;
+  setting.fail(
+    "is not a broker's URL. Write mqtt://host:1883, or use mqtts, ws or wss; a password goes under password.",
+  );
+  return undefined;
+}
+
+function readGroups(
+  given: Required<Given>['groups'],
+  setting: Setting,
+  context: Context,
+): MqttConfig['groups'] {
+  const groups: MqttConfig['groups'] = Array.isArray(given)
+    ? [...new Set(given)].map((name) => ({ name }))
+    : Object.entries(given).map(([name, displays]) => ({ name, displays }));
+  // A display with problems of its own is missing from the config, but is not unknown.
+  const ids = context.root.child('displays').failed
+    ? undefined
+    : context.config.displays?.map(({ id }) => id);
+  for (const { name, displays = [] } of groups) {
+    for (const [index, id] of displays.entries()) {
+      if (!ids || ids.includes(id)) continue;
+      const cure = didYouMean(id, ids) ?? `Use ${listOf(ids, 'or')}.`;
+      setting.at([name, index]).fail(`there is no display ${quoted(id)}. ${cure}`);
+    }
+  }
+  return groups.some(({ name }) => name === 'all') ? groups : [{ name: 'all' }, ...groups];
+}

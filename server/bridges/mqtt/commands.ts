@@ -1,0 +1,106 @@
+import type { MqttConfig } from '../../../config/sections/mqtt.js';
+import type { Caller } from '../../access.js';
+import type { Hub } from '../../hub.js';
+import { LIMITS } from '../../limits.js';
+import { readBody, typed } from '../../operations/body.js';
+import { operationNamed, perform } from '../../operations/index.js';
+import type { Call } from '../../operations/operation.js';
+import { asProblem, Problem } from '../../problem.js';
+import type { Connection } from './connection.js';
+import { Replays } from './replays.js';
+import type { Message, Subscription } from './subscription.js';
+import type { Topics } from './topics.js';
+
+const CALLER: Caller = { name: 'mqtt', scopes: ['write'] };
+/** Longer than any display's id. A reply under a much longer one might not fit in a topic. */
+const LONGEST_ANSWERED_ID = 256;
+
+interface Route {
+  leaf: string;
+  operation: string;
+  /** The field that the leaf's `+` fills. */
+  field?: string;
+  /** The operation that an empty payload stands for. */
+  ifEmpty?: string;
+  /** It happens once, rather than setting state. */
+  isEvent?: boolean;
+}
+
+/** Retained rows are replayed after retained text, so that they lie over it. */
+const ROUTES: readonly Route[] = [
+  { leaf: 'text', operation: 'text' },
+  { leaf: 'lines/+', operation: 'line', field: 'row' },
+  { leaf: 'screens/+', operation: 'screen', field: 'name', ifEmpty: 'deleteScreen' },
+  { leaf: 'settings', operation: 'settings' },
+  { leaf: 'notifications', operation: 'notify', isEvent: true },
+];
+
+/** Turns messages into operations, and refusals into messages. */
+export class Commands {
+  private readonly replays: Replays;
+
+  constructor(
+    private readonly config: MqttConfig,
+    private readonly topics: Topics,
+    private readonly connection: Connection,
+    private readonly hub: Hub,
+  ) {
+    this.replays = new Replays(hub.clock);
+  }
+
+  /** Groups come first, so that a display's own retained message is the last word. */
+  subscriptions(): Subscription[] {
+    const { config, topics, hub } = this;
+    const ofGroups = config.groups.flatMap(({ name, displays }) =>
+      ROUTES.map((route): Subscription => ({
+        filter: topics.group(name, route.leaf),
+        retainAsPublished: !route.isEvent,
+        receive: (message, [level]) => {
+          const members = [...hub.displays.keys()].filter((id) => displays?.includes(id) ?? true);
+          for (const id of members) this.receive(route, id, level, message);
+        },
+      })),
+    );
+    const own = ROUTES.map((route): Subscription => ({
+      filter: topics.display('+', route.leaf),
+      retainAsPublished: !route.isEvent,
+      receive: (message, [id = '', level]) => {
+        if (id.length <= LONGEST_ANSWERED_ID) this.receive(route, id, level, message);
+      },
+    }));
+    return [...ofGroups, ...own];
+  }
+
+  expectReplays(): void {
+    this.replays.expect(this.hub.displays);
+  }
+
+  private receive(route: Route, id: string, level: string | undefined, message: Message): void {
+    const { hub } = this;
+    // An empty notification is how a retained one is taken off the broker.
+    const isOld = route.isEvent
+      ? message.retain || message.payload.length === 0
+      : hub.displays.has(id) && this.replays.isRepeat(id, message);
+    if (isOld) return;
+    try {
+      this.run(route, id, level, message);
+    } catch (error) {
+      const report = { ...asProblem(error, hub.log).toJSON(), topic: message.topic };
+      this.connection.publish(this.topics.display(id, 'error'), JSON.stringify(report), 'fleeting');
+    }
+  }
+
+  private run(route: Route, id: string, level: string | undefined, { payload, contentType }: Message): void {
+    const isEmpty = payload.length === 0;
+    const operation = operationNamed(isEmpty && route.ifEmpty ? route.ifEmpty : route.operation);
+    const readInput = (): unknown => {
+      if (payload.length > LIMITS.bodyBytes) {
+        throw new Problem('body-too-large', `The payload is over ${LIMITS.bodyBytes} bytes. Send less.`);
+      }
+      const body = isEmpty && operation.bareText ? { text: '' } : readBody(operation, payload, contentType);
+      return { ...body, ...typed(operation, route.field ? { [route.field]: level } : {}) };
+    };
+    const call: Call = { hub: this.hub, caller: CALLER, wait: false, onAbandon: () => () => undefined };
+    perform(operation, id, readInput, call);
+  }
+}

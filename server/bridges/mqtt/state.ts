@@ -1,0 +1,74 @@
+import type { Clock } from '../../../drivers/clock.js';
+import { Alarm } from '../../alarm.js';
+import type { Display } from '../../display/display.js';
+import { splitIntoRows } from '../../screens/main-rows.js';
+import { place } from '../../screens/render.js';
+import { MAIN } from '../../screens/stack.js';
+
+/** The least time between two states. */
+const CHANGE_MS = 500;
+/** The same, while only a marquee or a clock has moved. */
+const MOTION_MS = 10_000;
+
+/**
+ * The rows of the main screen as they were written. Unlike the frame they stand still under a marquee or a
+ * notification, so Home Assistant can edit them and its recorder stays quiet.
+ */
+function mainRows({ scene }: Display): string[] {
+  const texts = splitIntoRows(scene.stack.get(MAIN)?.spec.widgets ?? [], scene.surface);
+  const { lines } = scene.render(place(texts, [], 0), { nowMs: 0, wallMs: 0 });
+  return lines.map((line, row) => {
+    const [only, other] = texts.filter((text) => text.row === row);
+    return only && !other && !only.col ? only.text : line.trimEnd();
+  });
+}
+
+/** Follows one display's state at a pace that suits a broker. The newest state always gets out. */
+export class StateFeed {
+  private readonly alarm: Alarm;
+  private lookedAtMs = -Infinity;
+  private sent = { atMs: -Infinity, payload: '', still: '', spec: undefined as unknown };
+
+  constructor(
+    readonly display: Display,
+    private readonly clock: Clock,
+    private readonly publish: (payload: string) => void,
+  ) {
+    this.alarm = new Alarm(clock, () => {
+      this.look(false);
+    });
+  }
+
+  changed(): void {
+    const dueAtMs = this.lookedAtMs + CHANGE_MS;
+    if (this.clock.now() >= dueAtMs) this.look(false);
+    else this.alarm.set(dueAtMs);
+  }
+
+  sendNow(): void {
+    this.look(true);
+  }
+
+  stop(): void {
+    this.alarm.set(Infinity);
+  }
+
+  private look(always: boolean): void {
+    const { display, sent } = this;
+    const nowMs = (this.lookedAtMs = this.clock.now());
+    const { status, error, cols, rows, lines, screen, lit, settings } = display.describe();
+    const rest = { status, error, cols, rows, screen, lit, settings, main: mainRows(display) };
+    const [payload, still] = [JSON.stringify({ ...rest, lines }), JSON.stringify(rest)];
+    const spec = display.showing.screen?.spec;
+
+    const isMotion = still === sent.still && spec === sent.spec;
+    const dueAtMs = payload === sent.payload ? Infinity : isMotion ? sent.atMs + MOTION_MS : nowMs;
+    const isDue = always || dueAtMs <= nowMs;
+    if (isDue) {
+      this.sent = { atMs: nowMs, payload, still, spec };
+      this.publish(payload);
+    }
+    // An offline display takes writes, but gives no frame events.
+    this.alarm.set(status !== 'online' ? nowMs + CHANGE_MS : isDue ? Infinity : dueAtMs);
+  }
+}
