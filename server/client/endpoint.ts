@@ -1,7 +1,7 @@
 import type { Problem } from './api.js';
 import { LcdhubError, refusal } from './error.js';
 
-export const DEFAULT_URL = 'http://127.0.0.1:8420';
+const DEFAULT_URL = 'http://127.0.0.1:8420';
 
 /** Where a daemon is, and the token for it. */
 export class Endpoint {
@@ -9,7 +9,11 @@ export class Endpoint {
   readonly url: string;
   readonly #token: string;
 
-  constructor(url = DEFAULT_URL, token = '') {
+  constructor(
+    url = DEFAULT_URL,
+    token = '',
+    private readonly timeoutMs?: number,
+  ) {
     this.url = baseOf(url.trim());
     this.#token = token.trim();
   }
@@ -35,14 +39,16 @@ export class Endpoint {
       ...(this.#token !== '' && { authorization: `Bearer ${this.#token}` }),
       ...(body && { 'content-type': 'application/json' }),
     };
-    const init = { method, headers, signal, body: body && JSON.stringify(body) };
+    const limit = this.timeoutMs === undefined ? undefined : AbortSignal.timeout(this.timeoutMs);
+    const either = signal && limit ? AbortSignal.any([signal, limit]) : (signal ?? limit);
+    const init = { method, headers, signal: either, body: body && JSON.stringify(body) };
     let response: Response, text: string;
     try {
       response = await fetch(this.url + path, init);
       text = await response.text();
     } catch (error) {
       signal?.throwIfAborted();
-      throw this.unreachable(causeOf(error));
+      throw this.unreachable(limit?.aborted ? 'timed out' : causeOf(error));
     }
     return this.read(response, text);
   }

@@ -16,6 +16,8 @@ export interface ClientOptions {
   /** Default `http://127.0.0.1:8420`. It may have a path prefix. */
   url?: string;
   token?: string;
+  /** A call that takes longer rejects as `unreachable`. Default: no limit. `ask` and `events` have none. */
+  timeoutMs?: number;
 }
 
 export interface CallOptions {
@@ -34,8 +36,8 @@ type Extras<Name extends OperationName> = Omit<InputOf<Name>, 'display' | 'text'
 export class LcdhubClient {
   private readonly endpoint: Endpoint;
 
-  constructor({ url, token }: ClientOptions = {}) {
-    this.endpoint = new Endpoint(url, token);
+  constructor({ url, token, timeoutMs }: ClientOptions = {}) {
+    this.endpoint = new Endpoint(url, token, timeoutMs);
   }
 
   get url(): string {

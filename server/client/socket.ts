@@ -42,7 +42,7 @@ export async function* readSocket(
   signal: AbortSignal | undefined,
   first: object = PING,
 ): AsyncGenerator<Message | Result, void> {
-  const path = `/v1/events?${new URLSearchParams(query).toString()}`;
+  const path = ['/v1/events', new URLSearchParams(query).toString()].filter(Boolean).join('?');
   const socket = new (await socketClass())(endpoint.url.replace('http', 'ws') + path, endpoint.protocols);
   const unread: (Message | Result)[] = [];
   const state: { opened?: true; ended?: string; silentTicks: number } = { silentTicks: 0 };
