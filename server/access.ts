@@ -1,4 +1,5 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
+import type { Logger } from 'pino';
 import type { TokenConfig } from '../config/config.js';
 import { SCOPES, type Scope } from '../config/schema.js';
 import { Problem, quote } from './problem.js';
@@ -9,13 +10,18 @@ export type Caller = Omit<TokenConfig, 'token'>;
 /** The caller while no tokens are configured. */
 export const ANYONE: Caller = { name: '', scopes: SCOPES };
 
+const SAFE_LENGTH = 16;
+
 const digest = (token: string): Buffer => createHash('sha256').update(token).digest();
 
 export class Tokens {
   private known: { digest: Buffer; caller: Caller }[] = [];
   private readonly listeners: (() => void)[] = [];
 
-  constructor(tokens: readonly TokenConfig[]) {
+  constructor(
+    tokens: readonly TokenConfig[],
+    private readonly log: Logger,
+  ) {
     this.replace(tokens);
   }
 
@@ -24,6 +30,9 @@ export class Tokens {
   }
 
   replace(tokens: readonly TokenConfig[]): void {
+    for (const { name } of tokens.filter(({ token }) => token.length < SAFE_LENGTH)) {
+      this.log.warn(`The token ${name} is short enough to guess. Make another with \`lcdhub token\`.`);
+    }
     this.known = tokens.map(({ token, ...caller }) => ({ digest: digest(token), caller }));
     for (const listener of this.listeners) listener();
   }

@@ -43,7 +43,7 @@ export class Daemon {
   ): Promise<Daemon> {
     const store = await Store.open({ dir: config.stateDir, schema: savedSchema, clock, log });
     const hub = new Hub({ clock, log, store, transports });
-    const tokens = new Tokens(config.tokens);
+    const tokens = new Tokens(config.tokens, log);
     try {
       const app = await buildApp(hub, config.server, tokens);
       await listen(app, config.server, () => hub.configure(config.displays));

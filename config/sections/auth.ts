@@ -10,12 +10,15 @@ import { didYouMean, listOf, quoted } from '../wording.js';
 import { displayId } from './displays.js';
 import type { Context, Section } from './section.js';
 
-const SHORTEST_TOKEN = 16;
 const MAKE_ONE = 'Make one with `lcdhub token`.';
 
 const tokenSchema = fields({
-  name: Type.String({ pattern: '^\\S.{0,63}$', description: 'For the logs.', examples: ['doorbell'] }),
-  token: Type.Optional(Type.String({ description: `At least ${SHORTEST_TOKEN} characters. ${MAKE_ONE}` })),
+  name: Type.String({
+    pattern: '^\\S.{0,63}$',
+    description: 'Tells the tokens apart.',
+    examples: ['doorbell'],
+  }),
+  token: Type.Optional(Type.String({ description: MAKE_ONE })),
   tokenFile: Type.Optional(filePath('A file that holds the token.', '/run/secrets/doorbell')),
   scopes: Type.Array(choice(SCOPES), { minItems: 1, examples: [['read', 'write']] }),
   displays: Type.Optional(Type.Array(displayId, { minItems: 1, description: 'Left out: every display.' })),
@@ -99,9 +102,8 @@ function checkSecret(secret: string, setting: Setting, earlier: TokenConfig[]): 
   const twin = earlier.find(({ token }) => token === secret);
   if (/^\$\{.*\}$|^\$[A-Z_]+$/.test(secret)) {
     setting.fail('looks like a variable, and none is expanded here. Use tokenFile or LCDHUB_TOKEN.');
-  } else if (secret.length < SHORTEST_TOKEN) {
-    const fault = secret === '' ? 'empty' : `shorter than ${SHORTEST_TOKEN} characters`;
-    setting.fail(`the token is ${fault}. ${MAKE_ONE}`);
+  } else if (secret === '') {
+    setting.fail(`the token is empty. ${MAKE_ONE}`);
   } else if (!/^[!-~]+$/.test(secret)) {
     setting.fail(`the token holds a space, or a character that no HTTP header can carry. ${MAKE_ONE}`);
   } else if (twin) {

@@ -109,7 +109,6 @@ describe('tokens', () => {
   it.each([
     [[{ ...entry, token: '' }], /token: the token is empty/],
     [[{ ...entry, token: null }], /token: is missing or empty/],
-    [[{ ...entry, token: 'horse' }], /shorter than 16/],
     [[{ ...entry, token: `${SECRET} x` }], /holds a space/],
     [[{ ...entry, token: '${DOORBELL_TOKEN_1}' }], /looks like a variable/],
     [[{ ...entry, tokenFile: import.meta.filename }], /tokenFile: is set as well/],

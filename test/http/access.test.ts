@@ -133,6 +133,15 @@ describe('with tokens', () => {
   });
 });
 
+test('a short token works, with a warning that does not repeat it', async () => {
+  const t = await testDaemon({ auth: { tokens: [{ name: 'door', token: 'horse', scopes: ['read'] }] } });
+  expect((await t.request('GET', '~', undefined, { authorization: 'Bearer horse' })).status).toBe(200);
+  expect(t.logs.filter(({ level }) => level === 40)).toMatchObject([
+    { msg: expect.stringMatching(/door is short/) },
+  ]);
+  expect(JSON.stringify(t.logs)).not.toContain('horse');
+});
+
 describe('without tokens', () => {
   const server = {
     allowedOrigins: ['https://home.example'],

@@ -1,4 +1,4 @@
-import type { WebSocket } from 'ws';
+import type { WebSocket } from '@fastify/websocket';
 import { LIMITS } from '../../limits.js';
 
 export const CLOSE_CODES = { stopping: 1001, tokenRevoked: 1008, tooSlow: 1013 };

@@ -1,4 +1,4 @@
-import type { WebSocket } from 'ws';
+import type { WebSocket } from '@fastify/websocket';
 import { isRecord } from '../../../config/schema-node.js';
 import type { Caller } from '../../access.js';
 import type { HubEvent } from '../../event-schemas.js';
