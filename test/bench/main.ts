@@ -3,6 +3,7 @@ import { arch, availableParallelism, cpus, loadavg, release, totalmem } from 'no
 import { fileURLToPath } from 'node:url';
 import { Argument, Command } from 'commander';
 import { format, resolveConfig } from 'prettier';
+import { failed, section } from './rig/report.js';
 import { scoped } from './rig/scope.js';
 import { displays } from './scenarios/displays.js';
 import { drivers } from './scenarios/drivers.js';
@@ -46,7 +47,7 @@ await print(
 );
 for (const name of command.args.length > 0 ? command.args : Object.keys(SCENARIOS)) {
   const startedMs = performance.now();
-  await print(await scoped(() => SCENARIOS[name](options)));
+  await print(await scoped(() => SCENARIOS[name](options)).catch((error) => section(name, failed(error))));
   console.error(`(${name} took ${Math.round((performance.now() - startedMs) / 1000)} s)\n`);
 }
 
@@ -57,3 +58,4 @@ if (options.write) {
     page.replace(FIGURES, () => `\n${sections.join('\n')}\n`),
   );
 }
+if (process.exitCode) console.error('The benchmark FAILED. See the errors above.');

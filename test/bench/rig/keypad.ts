@@ -6,8 +6,8 @@ import { leastPoll } from './minimum.js';
 import { defer, patiently } from './scope.js';
 import { phases } from './stats.js';
 
-/** The plate has no key buffer, so it needs a finger's timing: its emulator rests for 60 ms between presses. */
-const FINGERS = { 'adafruit-plate': { holdMs: 60, cycleMs: 122 } };
+/** The plate has no key buffer, so it gets a finger's timing: down, then up for as long. */
+const FINGERS = { 'adafruit-plate': { holdMs: 120, cycleMs: 240 } };
 /** Long enough for a doubled key to arrive. */
 const AFTERMATH_MS = 200;
 

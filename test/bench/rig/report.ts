@@ -16,3 +16,10 @@ export function table(heading: string[], rows: unknown[][]) {
 }
 
 export const section = (title: string, ...blocks: string[]) => [`### ${title}`, ...blocks].join('\n\n');
+
+/** Fails the run, but lets it go on to the other figures. Gives what to print in place of the lost ones. */
+export function failed(error: Error) {
+  console.error(error);
+  process.exitCode = 1;
+  return `**FAILED:** ${error.message.split('\n')[0]}`;
+}

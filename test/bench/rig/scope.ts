@@ -20,7 +20,8 @@ export async function scoped(work) {
       .catch((error) => errors.push(error));
   const result = await attempt(work);
   while (deferred.length > depth) await attempt(deferred.pop());
-  if (errors.length > 0) throw errors.length === 1 ? errors[0] : new AggregateError(errors);
+  if (errors.length > 0)
+    throw errors.length === 1 ? errors[0] : new AggregateError(errors, errors[0].message);
   return result;
 }
 

@@ -67,7 +67,7 @@ export async function drivers() {
   return section(
     'Every other driver (`drivers`)',
     `Medians of ${SAMPLES}, each beside [its minimum](#the-minimum). The last column is the time from the first ` +
-      'transfer on, without the way of the request to the driver (median of 3).',
+      'transfer on, leaving out the HTTP request (median of 3).',
     table(['Driver', 'Change', 'Bytes / least', target, 'Time / least', target, 'On the bus'], rows),
   );
 }

@@ -5,7 +5,7 @@ import { AGAINST_TARGET, ms, section, table, times, verdict } from '../rig/repor
 import { scoped } from '../rig/scope.js';
 import { greet, startBare, startDaemon } from '../rig/servers.js';
 
-const SAMPLES = 31;
+const SAMPLES = 25;
 /** LCDd's frame tick, and a multiple of the interval at which it reads its sockets. */
 const LCDD_TICK_MS = 125;
 const LCDD_READ_MS = LCDD_TICK_MS / 4;
