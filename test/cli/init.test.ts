@@ -1,0 +1,74 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { parse } from 'yaml';
+import { resolveConfig } from '../../config/load.js';
+import { boards } from '../../drivers/registry.js';
+import { configText } from '../../server/cli/init-file.js';
+import { eventually, withBus } from './rig.js';
+
+const displayOf = (text) => resolveConfig(parse(text)).displays[0];
+
+it('takes a newcomer from one backpack to text on the glass, and sends the board no data itself', async () => {
+  const { run, start, dir, fitted, traffic } = await withBus([['pcf8574', { address: 0x3f }]]);
+  const file = join(dir, 'lcdhub.yaml');
+  const { code, stdout } = await run(['init', file]);
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/Guessed from the address: driver pcf8574.*\nGuessed: size 16x2/);
+  expect(traffic()).toEqual([]);
+
+  const [, next] = /^ {2}lcdhub (serve .*)$/m.exec(stdout);
+  start([...next.split(' '), '--port', '0']);
+  await eventually(() => fitted[0].glass()[0].trim()).toBe('Ready');
+});
+
+it('never overwrites a file', async () => {
+  const { run, dir } = await withBus([['pcf8574']]);
+  const file = join(dir, 'lcdhub.yaml');
+  writeFileSync(file, 'mine');
+  expect(await run(['init', file])).toMatchObject({ code: 1, stderr: expect.stringContaining('exists') });
+  expect(readFileSync(file, 'utf8')).toBe('mine');
+});
+
+it.each([
+  ['a BV4208, which an expander driver would harm', [['bv4208']], [], 2, /--driver:\n.*pcf8574/],
+  ['two boards', [['pcf8574'], ['bv4618']], [], 2, /0x27, 0x31.*--address/],
+  ['an empty bus', [], [], 5, /SDA is pin 3/],
+  ['a missing bus', [], ['--bus', '4'], 5, /raspi-config/],
+  ['a size that no LCD has', [['pcf8574']], ['--size', '4x20'], 2, /columns first/],
+  ['an unknown driver', [['pcf8574']], ['--driver', 'pcf'], 2, /Use one of: pcf8574/],
+])('writes nothing for %s', async (_, fitted, args, code, words) => {
+  const { run, dir, traffic } = await withBus(fitted);
+  const file = join(dir, 'lcdhub.yaml');
+  expect(await run(['init', file, ...args])).toMatchObject({ code, stderr: expect.stringMatching(words) });
+  expect([existsSync(file), traffic()]).toEqual([false, []]);
+});
+
+it('takes the driver and size, and finds that board among others', async () => {
+  const { run } = await withBus([['pcf8574'], ['bv4618']]);
+  const { stdout, stderr } = await run(['init', '-', '--driver', 'BV4618', '--size', '20x4', '--id', 'hall']);
+  expect(displayOf(stdout)).toMatchObject({ id: 'hall', address: 0x31, geometry: { cols: 20, rows: 4 } });
+  expect(stderr).toBe('');
+});
+
+it('knows a Grove LCD by its backlight chip', async () => {
+  const { run } = await withBus([['aip31068', { options: { backlightChip: 'grove-v5' } }]]);
+  const { board, options } = displayOf((await run(['init', '-'])).stdout);
+  expect([board.name, options.backlightChip]).toEqual(['aip31068', 'grove-v5']);
+});
+
+it.each(boards)('writes a $name config that loads, also with its commented settings switched on', (board) => {
+  const text = configText({
+    id: 'lcd',
+    board,
+    bus: 'virtual',
+    address: board.defaultAddress,
+    size: '16x2',
+    options: {},
+  });
+  const opened = text.replace(/^( {4})# (\w+: \S+)$/gm, '$1$2');
+  expect(Object.keys(parse(opened).displays.lcd)).toEqual(
+    expect.arrayContaining(Object.keys(board.options.properties)),
+  );
+  expect(displayOf(opened).options).toEqual(displayOf(text).options);
+});

@@ -1,0 +1,81 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { roms } from '../../drivers/hd44780/roms.js';
+import { romTest } from '../../server/cli/rom-test.js';
+import { backpack, withBus, withDaemon } from './rig.js';
+
+it.each(['a00', 'a02', 'st7032', 'own.yaml'])(
+  'tells each fitted ROM by its picture while %s is configured',
+  async (name) => {
+    const { standIn, fitted, dir } = await withBus([['pcf8574']]);
+    const file = join(dir, 'own.yaml');
+    writeFileSync(file, 'extends: a00\nchars: { 0xE0: Д, 0xE4: "", 0xF4: A }');
+    const rom = name === 'own.yaml' ? file : name;
+    const { start, run, client, daemon } = await withDaemon(
+      { displays: { hall: backpack({ rom }) } },
+      standIn.env,
+    );
+    await client.text('hall', 'Mine');
+    if (rom === file) expect((await run(['test-pattern', 'rom'])).stderr).toContain('--config');
+
+    const { child, printed, exited } = start([
+      'test-pattern',
+      'rom',
+      '--time',
+      '1h',
+      '--config',
+      daemon.file,
+    ]);
+    const { input: advice } = await printed(/another ROM/);
+    const codes = Array.from(fitted[0].glass()[0].trimEnd(), (char) => char.charCodeAt(0));
+    expect(codes).toHaveLength(6);
+    for (const { name, chars } of Object.values(roms)) {
+      const picture = codes.map((code) => chars.get(code)).join(' ');
+      const matches = advice.split('\n').filter((line) => line.includes(picture));
+      expect(matches).toEqual([expect.stringContaining(`rom: ${name}`)]);
+    }
+
+    child.kill('SIGINT');
+    expect((await exited).code).toBe(130);
+    expect(fitted[0].glass()[0]).toBe('Mine'.padEnd(16));
+  },
+);
+
+it("does not use a character that one of the user's glyphs stands for", () => {
+  const glyphs = new Map([['mine', { rows: Array(8).fill(1), char: 'α' }]]);
+  expect(romTest(roms.a00, new Map()).text).toContain('α');
+  expect(romTest(roms.a00, glyphs).text).not.toContain('α');
+});
+
+it('marks every corner, above a notification, and leaves screens and settings as they were', async () => {
+  const { standIn, fitted } = await withBus([['pcf8574', { size: '20x4' }]]);
+  const { start, run, client, display } = await withDaemon(
+    { displays: { hall: backpack({ size: '20x4' }) } },
+    standIn.env,
+  );
+  await client.notify('hall', 'Door', { ttlMs: 3_600_000 });
+  await client.call('settings', { display: 'hall', backlight: false });
+  const state = async () => [
+    await client.call('listScreens', { display: 'hall' }),
+    (await display()).settings,
+  ];
+  const before = await state();
+
+  const { child, printed, exited } = start(['test-pattern', '--time', '1h']);
+  await printed(/corner to corner/);
+  expect(fitted[0].glass()).toEqual([...'ABCD'].map((letter) => `${letter}123456789012345678${letter}`));
+  expect(fitted[0].emulator.backlight).toBe(true);
+  child.kill('SIGTERM');
+  await exited;
+
+  const { code, stdout } = await run(['test-pattern', '--time', '0', '--json']);
+  expect([
+    code,
+    ...stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line).pattern),
+  ]).toEqual([0, 'geometry', 'rom']);
+  expect(await state()).toEqual(before);
+});
