@@ -25,6 +25,10 @@ const LIGHT_INK = '#f2f7ff';
 /** The HD44780 shows and hides its block for about 0.4 s each. */
 const BLINK =
   '<animate attributeName="opacity" values="1;0" dur=".8s" calcMode="discrete" repeatCount="indefinite"/>';
+/** A backlight is brightest in the middle of the glass. */
+const LIGHT =
+  '<radialGradient id="light" r=".75"><stop stop-color="#fff" stop-opacity=".2"/>' +
+  '<stop offset=".6" stop-color="#fff" stop-opacity=".04"/><stop offset="1" stop-opacity=".16"/></radialGradient>';
 const BLOCK = Array<number>(DOT_ROWS).fill(FULL_ROW);
 const UNDERLINE = BLOCK.map((dots, row) => (row === DOT_ROWS - 1 ? dots : 0));
 
@@ -81,14 +85,15 @@ export function frameSvg(cells: readonly (readonly Cell[])[], options: SvgOption
   const dotsHeight = cells.length * CELL_HEIGHT - PITCH - 1;
   const edge = BEZEL + MARGIN;
   const [width, height] = [dotsWidth + 2 * edge, dotsHeight + 2 * edge];
+  const pane = `x="${BEZEL}" y="${BEZEL}" width="${width - 2 * BEZEL}" height="${height - 2 * BEZEL}" rx="4"`;
   const pen = `stroke="${ink}" stroke-width="${PITCH - 1}" stroke-dasharray="${PITCH - 1} 1"`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img">`,
     `<title>${escaped(title)}</title>`,
     `<defs>${shapes}<pattern id="off" width="${CELL_WIDTH}" height="${CELL_HEIGHT}" patternUnits="userSpaceOnUse">`,
-    `<path d="${pathOf(BLOCK)}" ${pen} opacity=".09"/></pattern></defs>`,
+    `<path d="${pathOf(BLOCK)}" ${pen} opacity=".09"/></pattern>${LIGHT}</defs>`,
     `<rect width="${width}" height="${height}" rx="10" fill="#17191c"/>`,
-    `<rect x="${BEZEL}" y="${BEZEL}" width="${width - 2 * BEZEL}" height="${height - 2 * BEZEL}" rx="4" fill="${glass}"/>`,
+    `<rect ${pane} fill="${glass}"/><rect ${pane} fill="url(#light)"/>`,
     `<g transform="translate(${edge} ${edge})"><rect width="${dotsWidth}" height="${dotsHeight}" fill="url(#off)"/>`,
     `<g ${pen}>${lit.join('')}</g></g></svg>`,
   ].join('');
