@@ -3,7 +3,7 @@ import { cpSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { WEB_DIR } from './routes.js';
 
-/** A seventh of the package, which is why it is copied and not installed with the daemon. */
+/** Copied, so that users install neither the rest of that package nor its telemetry script. */
 const SWAGGER_FILES = {
   'swagger-ui-bundle.js': 'swagger-ui-bundle.js',
   'swagger-ui-bundle.js.LICENSE.txt': 'swagger-ui-bundle.js.LICENSE.txt',

@@ -10,7 +10,9 @@ export function curlLine(url: string, name: OperationName, input: object, hasTok
   const [method, template] = ROUTES[name];
   const { display, ...fields } = input as Record<string, unknown>;
   const inPath = { ...fields, id: display } as Record<string, string>;
-  const path = template.replace(/\{(\w+)\}/g, (_, field: string) => encodeURIComponent(inPath[field] ?? ''));
+  const path = template.replace(/\{(\w+)\}/g, (_, field: string) =>
+    encodeURIComponent(inPath[field] || field.toUpperCase()),
+  );
   const inBody = Object.entries(fields).filter(([field]) => !template.includes(`{${field}}`));
   const body = JSON.stringify(Object.fromEntries(inBody));
   return [

@@ -28,9 +28,18 @@ export function mountDisplays(session: Session): void {
     }),
   );
 
+  let revealedId: string | undefined;
+  const revealChosen = (): void => {
+    const tab = thumbnails.get(session.target)?.parentElement;
+    if (!tab?.offsetWidth || revealedId === session.target) return;
+    revealedId = session.target;
+    part('displays').scrollLeft = tab.offsetLeft - (part('displays').clientWidth - tab.offsetWidth) / 2;
+  };
+
   watchImages(session, (id, url) => {
     if (thumbnail(id).src !== url) thumbnail(id).src = url;
     showGlass();
+    revealChosen();
   });
   session.on('change', () => {
     const { displays, target, blindness } = session;

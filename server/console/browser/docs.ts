@@ -2,7 +2,7 @@ import { DAEMON_URL, savedToken } from './daemon.js';
 import { h, part } from './dom.js';
 
 interface SwaggerRequest {
-  headers: Record<string, string>;
+  headers: { Authorization?: string };
 }
 
 declare const SwaggerUIBundle: (options: object) => unknown;

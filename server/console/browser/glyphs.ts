@@ -4,7 +4,7 @@ import { DotGrid, glyphPicture } from './dot-grid.js';
 import type { Session } from './session.js';
 import { watchList } from './watch-list.js';
 
-const STARTER: Glyph = { name: 'invader', char: '👾', rows: [17, 10, 31, 21, 31, 14, 10, 17] };
+const STARTER: Glyph = { name: 'flag', char: '⚑', rows: [16, 28, 31, 28, 16, 16, 16, 0] };
 const SHOW_MS = 3000;
 
 export function mountGlyphs(session: Session): void {

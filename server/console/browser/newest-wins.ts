@@ -2,7 +2,7 @@
  * Gives a trigger for `work`, which must not reject. Triggers during a run, or within `restMs` after it,
  * add up to one more run.
  */
-export function newestWins(work: () => Promise<void>, restMs: number): () => void {
+export function newestWins(work: () => Promise<unknown>, restMs: number): () => void {
   let asked = 0;
   let running = false;
   const run = async (): Promise<void> => {

@@ -70,9 +70,9 @@ export class Session {
   }
 
   /** Undefined if it fails: the next poll asks again, and the page already shows an outage. */
-  async read<Name extends ReadName>(name: Name, display: string): Promise<ResultOf<Name> | undefined> {
+  read<Name extends ReadName>(name: Name, display: string): Promise<ResultOf<Name> | undefined> {
     const answer = this.client.call<ReadName>(name, { display }, deadline());
-    return (await answer.catch(() => undefined)) as ResultOf<Name> | undefined;
+    return answer.catch(() => undefined);
   }
 
   curl<Name extends WriteName>(name: Name, fields: Omit<InputOf<Name>, 'display'>): string {
@@ -94,7 +94,7 @@ export class Session {
     return done;
   }
 
-  private readonly refresh = newestWins(async () => void (await this.list()), 0);
+  private readonly refresh = newestWins(() => this.list(), 0);
 
   private async list(): Promise<LcdhubError | undefined> {
     const heard = this.eventsHeard;

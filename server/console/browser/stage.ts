@@ -10,12 +10,20 @@ function facts({ driver, cols, rows, bus, address, rom, capabilities }: Display)
   return [driver, `${cols}×${rows}`, `ROM ${rom}`, capabilities.virtual ? 'virtual' : bus + at].join(' · ');
 }
 
+/** A cure puts what to type between backticks. */
+function withCode(text: string): (Node | string)[] {
+  return text.split('`').map((piece, index) => (index % 2 === 1 ? h('code', {}, piece) : piece));
+}
+
 function troubles({ error, warnings, paused }: Pick<Display, 'error' | 'warnings' | 'paused'>): Node[] {
   const notes = [...warnings, ...(paused ? [PAUSED] : [])].map((text) =>
-    h('p', { className: 'notice' }, text),
+    h('p', { className: 'notice' }, ...withCode(text)),
   );
   if (!error) return notes;
-  return [h('p', { className: 'notice fault' }, h('strong', {}, error.message), error.cure), ...notes];
+  return [
+    h('p', { className: 'notice fault' }, h('strong', {}, error.message), ...withCode(error.cure)),
+    ...notes,
+  ];
 }
 
 /** What surrounds the chosen display's picture: its name, its wiring, its light and what is wrong with it. */
