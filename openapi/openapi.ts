@@ -63,6 +63,7 @@ function describe(operation: Documented, method: Method, topic: string, componen
     in: where,
     required: where === 'path',
     schema: components.use(schema),
+    example: (schema.examples as unknown[] | undefined)?.[0],
   });
 
   const body = operation.body ?? {

@@ -7,6 +7,8 @@ import { Problem } from '../problem.js';
 /** Where the build puts everything that a browser may load, and nothing else. */
 export const WEB_DIR = 'dist/web';
 
+export const ASSETS_ROUTE = '/assets/*';
+
 const MEDIA_TYPES: Record<string, string | undefined> = {
   '.css': 'text/css',
   '.html': 'text/html',
@@ -42,7 +44,7 @@ export function addConsoleRoutes(app: FastifyInstance): void {
     return /^[^?]*\/(\?|$)/.test(request.url) ? reply.redirect('../docs') : sendPage(reply, 'docs.html');
   });
 
-  app.get<{ Params: { '*': string } }>('/assets/*', async ({ params: { '*': path } }, reply) => {
+  app.get<{ Params: { '*': string } }>(ASSETS_ROUTE, async ({ params: { '*': path } }, reply) => {
     const content = ASSET_PATH.test(path) ? await read(path) : undefined;
     if (!content) throw new Problem('not-found', 'The console has no such file. Reload the page.');
     return send(reply, path, content);

@@ -1,6 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { ServerSettings } from '../../config/schema.js';
 import type { Caller, Tokens } from '../access.js';
+import { ASSETS_ROUTE } from '../console/routes.js';
 import { Problem } from '../problem.js';
 import { limitConnections } from './connections.js';
 import { OriginPolicy } from './origin.js';
@@ -80,6 +81,8 @@ async function createRateLimit(app: FastifyInstance, max: number): Promise<RateL
   const keyGenerator = ({ ip, caller }: FastifyRequest): string => `${ip} ${caller?.name ?? ''}`;
   const count = app.createRateLimit({ max, timeWindow: 1000, keyGenerator });
   return async (request) => {
+    // The console is some forty files, which a low limit would never let a browser finish loading.
+    if (request.routeOptions.url === ASSETS_ROUTE) return;
     const verdict = await count(request);
     if (verdict.isAllowed || !verdict.isExceeded) return;
     throw new Problem('rate-limited', `Over ${max} requests a second. Slow down, or raise server.rateLimit.`);

@@ -36,6 +36,7 @@ test('REST and the WebSocket share one rate limit', async () => {
   expect([(await t.request('GET', '~')).status, (await send()).ok]).toEqual([200, true]);
   expect((await send()).error.code).toBe('rate-limited');
   expect(await t.request('GET', '~')).toMatchObject({ status: 429, headers: { 'retry-after': '1' } });
+  expect((await t.request('GET', '/assets/swagger-ui/swagger-ui.css')).status).toBe(200);
   vi.advanceTimersByTime(1000);
   expect((await t.request('GET', '~')).status).toBe(200);
 });
