@@ -159,7 +159,9 @@ export class Stage {
   }
 
   private hasScreenAt(level: number): boolean {
-    return [...this.sheets.values()].some(({ priority }) => priority !== 'hidden' && PRIORITIES[priority] === level);
+    return [...this.sheets.values()].some(
+      ({ priority }) => priority !== 'hidden' && PRIORITIES[priority] === level,
+    );
   }
 
   private leftMs(sheet: Sheet): number | undefined {

@@ -62,7 +62,9 @@ function bytesOf(token: string, encoding: Encoding): [Buffer, Encoding] {
 /** Text for the glass. A control code takes a cell, as in LCDd, and has no other meaning. */
 export function decode(token: string, encoding: Encoding): string {
   const [bytes, actual] = bytesOf(token, encoding);
-  return bytes.toString(actual, 0, CAPS.textBytes).replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ');
+  const text = bytes.toString(actual, 0, CAPS.textBytes).replace(/[\p{Cc}\p{Zl}\p{Zp}\xad]/gu, ' ');
+  // LCDd hands 0xFF to an HD44780 as it is, which shows a block.
+  return actual === 'latin1' ? text.replaceAll('\xff', '█') : text;
 }
 
 /** The bytes of each character. */

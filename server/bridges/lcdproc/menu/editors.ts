@@ -55,6 +55,8 @@ export class Speller {
       const text = this.value();
       this.error = format.commit(text.join(''), text.length);
       if (this.error === undefined) return 'next';
+      // A number is typed again from its start.
+      if (format.isDecimal) [this.position, this.untouched] = [0, true];
     }
     return undefined;
   }

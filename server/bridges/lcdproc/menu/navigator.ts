@@ -27,7 +27,6 @@ export class Navigator {
     else if (item && before?.parent !== item) item.selected = undefined;
     this.current = item;
     this.restartEdit();
-    if (item === before) return;
     before?.tell('leave');
     item?.tell('enter');
   }
