@@ -92,4 +92,7 @@ function printMap(display: string, learnt: Map<number, string>, options: Display
     say('', `Put this under displays.${display} in the config, then reload or restart lcdhub:`, '');
   const yaml = entries.map(([code, name]) => `        ${code}: ${JSON.stringify(name)}`);
   print(options, { keypad: { map: Object.fromEntries(entries) } }, '    keypad:', '      map:', ...yaml);
+  if (!options.json && ![...learnt.values()].includes('#')) {
+    say('', 'Prompts are answered with # and *. To use other keys, set keypad.accept and keypad.cancel.');
+  }
 }

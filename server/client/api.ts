@@ -1,7 +1,123 @@
 // Generated from openapi/openapi.json and asyncapi.json by `npm run generate`. Do not edit.
 
 export type Message = Hello | KeyEvent | FrameEvent | StatusEvent | PromptEvent | Gap;
-export type Widget = Text | Bar | Sparkline | Big | Clock | Icon;
+export type Widget =
+  | {
+      /** The kind of widget. */
+      type: 'text';
+      /** The top row, from 0. Default: 0. */
+      row?: number;
+      /** The left column, from 0. Default: 0. */
+      col?: number;
+      /** In cells. Default: the rest of the row; 1 for an icon or a vertical bar. */
+      width?: number;
+      /** In rows. Default: the rows below, as needed, for text, big digits and a vertical bar; otherwise 1. */
+      height?: number;
+      /** A line break starts a new row. */
+      text: string;
+      /** Where a short row sits. Default: left. */
+      align?: 'left' | 'center' | 'right';
+      /** What a row that is too long does: go on in the next row, end at the edge, or move as a marquee. */
+      overflow?: 'wrap' | 'clip' | 'scroll';
+      /** The time that a marquee takes per cell. Default: 300. */
+      stepMs?: number;
+      /** A marquee goes to and fro instead of round. Default: false. */
+      bounce?: boolean;
+      /** A marquee starts again with new text, and with each of its screen's turns. Default: true. */
+      restart?: boolean;
+    }
+  | {
+      /** The kind of widget. */
+      type: 'bar';
+      /** The top row, from 0. Default: 0. */
+      row?: number;
+      /** The left column, from 0. Default: 0. */
+      col?: number;
+      /** In cells. Default: the rest of the row; 1 for an icon or a vertical bar. */
+      width?: number;
+      /** In rows. Default: the rows below, as needed, for text, big digits and a vertical bar; otherwise 1. */
+      height?: number;
+      /** From 0 (empty) to 1 (full). */
+      value: number;
+      /** Where it grows. Default: right. */
+      direction?: 'right' | 'left' | 'up' | 'down';
+    }
+  | {
+      /** The kind of widget. */
+      type: 'sparkline';
+      /** The top row, from 0. Default: 0. */
+      row?: number;
+      /** The left column, from 0. Default: 0. */
+      col?: number;
+      /** In cells. Default: the rest of the row; 1 for an icon or a vertical bar. */
+      width?: number;
+      /** In rows. Default: the rows below, as needed, for text, big digits and a vertical bar; otherwise 1. */
+      height?: number;
+      /**
+       * Oldest first. The newest that fit are drawn.
+       *
+       * @maxItems 1000
+       *
+       * Items: One value.
+       */
+      values: number[];
+      /** The value at the bottom. Default: the lowest that is drawn. */
+      min?: number;
+      /** The value at the top. Default: the highest that is drawn. */
+      max?: number;
+    }
+  | {
+      /** The kind of widget. */
+      type: 'big';
+      /** The top row, from 0. Default: 0. */
+      row?: number;
+      /** The left column, from 0. Default: 0. */
+      col?: number;
+      /** In cells. Default: the rest of the row; 1 for an icon or a vertical bar. */
+      width?: number;
+      /** In rows. Default: the rows below, as needed, for text, big digits and a vertical bar; otherwise 1. */
+      height?: number;
+      /** Digits, colons and minus signs are tall. Other characters keep their size. */
+      text: string;
+      /** Where a short row sits. Default: left. */
+      align?: 'left' | 'center' | 'right';
+    }
+  | {
+      /** The kind of widget. */
+      type: 'clock';
+      /** The top row, from 0. Default: 0. */
+      row?: number;
+      /** The left column, from 0. Default: 0. */
+      col?: number;
+      /** In cells. Default: the rest of the row; 1 for an icon or a vertical bar. */
+      width?: number;
+      /** In rows. Default: the rows below, as needed, for text, big digits and a vertical bar; otherwise 1. */
+      height?: number;
+      /** Made of YYYY YY MMMM MMM MM M DD D dddd ddd HH H hh h mm ss A, punctuation and [literal text]. Default: HH:mm. */
+      format?: string;
+      /** Such as Europe/Oslo. Default: the server's. */
+      timeZone?: string;
+      /** The language of month and day names, such as de. Default: en. */
+      locale?: string;
+      /** Draw tall digits. Default: false. */
+      big?: boolean;
+      /** Where a short row sits. Default: left. */
+      align?: 'left' | 'center' | 'right';
+    }
+  | {
+      /** The kind of widget. */
+      type: 'icon';
+      /** The top row, from 0. Default: 0. */
+      row?: number;
+      /** The left column, from 0. Default: 0. */
+      col?: number;
+      /** In cells. Default: the rest of the row; 1 for an icon or a vertical bar. */
+      width?: number;
+      /** In rows. Default: the rows below, as needed, for text, big digits and a vertical bar; otherwise 1. */
+      height?: number;
+      /** A built-in icon, such as bell, or one of the display's own glyphs. */
+      name: string;
+    };
 
 export interface Api {
   operations: Operations;
@@ -161,6 +277,8 @@ export interface Operations {
       durationMs?: number;
       /** It goes away this long after its last PUT. Default: never. */
       ttlMs?: number;
+      /** `ttlMs` counts only the time on show. */
+      ttlWhileVisible?: boolean;
       /** Overrides the display's while it is visible. */
       backlight?: boolean;
       widgets: Widget[];
@@ -191,7 +309,21 @@ export interface Operations {
     };
     result: {
       screens: Screen[];
+      /** The rotation is on hold. */
+      held: boolean;
     };
+  };
+  /** Step through the screens that take turns, or hold one */
+  rotate: {
+    input: {
+      display: string;
+      wait?: boolean;
+      /** 1 shows the next, -1 the one before. */
+      step?: number;
+      /** Stop the turns until this is false, or a restart. */
+      hold?: boolean;
+    };
+    result: Receipt;
   };
   /** Show a notification, then return to what was there */
   notify: {
@@ -477,6 +609,7 @@ export interface Screen {
   priority: number;
   durationMs: number;
   ttlMs?: number;
+  ttlWhileVisible?: boolean;
   backlight?: boolean;
   widgets: Widget[];
   visible: boolean;
@@ -605,124 +738,6 @@ export interface PromptEvent {
 export interface Gap {
   type: 'gap';
 }
-/** Text in any language. It wraps at words unless `overflow` says otherwise. */
-export interface Text {
-  /** The kind of widget. */
-  type: 'text';
-  /** The top row, from 0. Default: 0. */
-  row?: number;
-  /** The left column, from 0. Default: 0. */
-  col?: number;
-  /** In cells. Default: the rest of the row; 1 for an icon or a vertical bar. */
-  width?: number;
-  /** In rows. Default: the rows below, as needed, for text, big digits and a vertical bar; otherwise 1. */
-  height?: number;
-  /** A line break starts a new row. */
-  text: string;
-  /** Where a short row sits. Default: left. */
-  align?: 'left' | 'center' | 'right';
-  /** What a row that is too long does: go on in the next row, end at the edge, or move as a marquee. */
-  overflow?: 'wrap' | 'clip' | 'scroll';
-  /** The time that a marquee takes per cell. Default: 300. */
-  stepMs?: number;
-}
-/** A bar, exact to the dot. */
-export interface Bar {
-  /** The kind of widget. */
-  type: 'bar';
-  /** The top row, from 0. Default: 0. */
-  row?: number;
-  /** The left column, from 0. Default: 0. */
-  col?: number;
-  /** In cells. Default: the rest of the row; 1 for an icon or a vertical bar. */
-  width?: number;
-  /** In rows. Default: the rows below, as needed, for text, big digits and a vertical bar; otherwise 1. */
-  height?: number;
-  /** From 0 (empty) to 1 (full). */
-  value: number;
-  /** Where it grows. Default: right. */
-  direction?: 'right' | 'left' | 'up' | 'down';
-}
-/** A small chart, one value a cell, with the newest at the right edge. */
-export interface Sparkline {
-  /** The kind of widget. */
-  type: 'sparkline';
-  /** The top row, from 0. Default: 0. */
-  row?: number;
-  /** The left column, from 0. Default: 0. */
-  col?: number;
-  /** In cells. Default: the rest of the row; 1 for an icon or a vertical bar. */
-  width?: number;
-  /** In rows. Default: the rows below, as needed, for text, big digits and a vertical bar; otherwise 1. */
-  height?: number;
-  /**
-   * Oldest first. The newest that fit are drawn.
-   *
-   * @maxItems 1000
-   *
-   * Items: One value.
-   */
-  values: number[];
-  /** The value at the bottom. Default: the lowest that is drawn. */
-  min?: number;
-  /** The value at the top. Default: the highest that is drawn. */
-  max?: number;
-}
-/** Digits that are 2 or 4 rows tall. */
-export interface Big {
-  /** The kind of widget. */
-  type: 'big';
-  /** The top row, from 0. Default: 0. */
-  row?: number;
-  /** The left column, from 0. Default: 0. */
-  col?: number;
-  /** In cells. Default: the rest of the row; 1 for an icon or a vertical bar. */
-  width?: number;
-  /** In rows. Default: the rows below, as needed, for text, big digits and a vertical bar; otherwise 1. */
-  height?: number;
-  /** Digits, colons and minus signs are tall. Other characters keep their size. */
-  text: string;
-  /** Where a short row sits. Default: left. */
-  align?: 'left' | 'center' | 'right';
-}
-/** The time or the date, kept current by the server. */
-export interface Clock {
-  /** The kind of widget. */
-  type: 'clock';
-  /** The top row, from 0. Default: 0. */
-  row?: number;
-  /** The left column, from 0. Default: 0. */
-  col?: number;
-  /** In cells. Default: the rest of the row; 1 for an icon or a vertical bar. */
-  width?: number;
-  /** In rows. Default: the rows below, as needed, for text, big digits and a vertical bar; otherwise 1. */
-  height?: number;
-  /** Made of YYYY YY MMMM MMM MM M DD D dddd ddd HH H hh h mm ss A, punctuation and [literal text]. Default: HH:mm. */
-  format?: string;
-  /** Such as Europe/Oslo. Default: the server's. */
-  timeZone?: string;
-  /** The language of month and day names, such as de. Default: en. */
-  locale?: string;
-  /** Draw tall digits. Default: false. */
-  big?: boolean;
-  /** Where a short row sits. Default: left. */
-  align?: 'left' | 'center' | 'right';
-}
-/** One cell with a picture. */
-export interface Icon {
-  /** The kind of widget. */
-  type: 'icon';
-  /** The top row, from 0. Default: 0. */
-  row?: number;
-  /** The left column, from 0. Default: 0. */
-  col?: number;
-  /** In cells. Default: the rest of the row; 1 for an icon or a vertical bar. */
-  width?: number;
-  /** In rows. Default: the rows below, as needed, for text, big digits and a vertical bar; otherwise 1. */
-  height?: number;
-  /** A built-in icon, such as bell, or one of the display's own glyphs. */
-  name: string;
-}
 /** RFC 9457. */
 export interface Problem {
   type: string;
@@ -784,6 +799,7 @@ export const ROUTES: Record<keyof Operations, [method: string, path: string]> = 
   getScreen: ['GET', '/v1/displays/{id}/screens/{name}'],
   deleteScreen: ['DELETE', '/v1/displays/{id}/screens/{name}'],
   listScreens: ['GET', '/v1/displays/{id}/screens'],
+  rotate: ['POST', '/v1/displays/{id}/rotation'],
   notify: ['POST', '/v1/displays/{id}/notifications'],
   glyph: ['PUT', '/v1/displays/{id}/glyphs/{name}'],
   getGlyph: ['GET', '/v1/displays/{id}/glyphs/{name}'],

@@ -30,7 +30,7 @@ it('fails with a telling exit code and never a stack trace', async () => {
     [['clear'], {}, 2, 'several displays: a, b'],
     [['clear', '-d', 'c'], {}, 1, 'no display "c"'],
     [['clear', '-d', '..'], {}, 2, 'valid display'],
-    [['write', '-d', 'a', '--row', '2', 'x'], {}, 2, 'row'],
+    [['write', '-d', 'a', '--row', '2', 'x'], {}, 2, 'Row 2 is off'],
     [['list', '--url', 'ftp://'], {}, 2, 'not the URL'],
     [['list', '--url', dead], {}, 3, 'lcdhub serve'],
     [['keys', '-d', 'a', '--url', dead], {}, 3, 'lcdhub serve'],

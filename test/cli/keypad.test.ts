@@ -43,7 +43,7 @@ describe('ask', () => {
     expect(await answer(['pin', 'Code', '--min', '3'], '042#')).toEqual([0, '042\n']);
     expect(await answer(['menu', 'Drink?', 'Tea', 'Coffee'], '#')).toEqual([0, 'Tea\n']);
     expect(await answer(['confirm', 'Sure?'], '#')).toEqual([0, 'yes\n']);
-    expect(await answer(['confirm', 'Sure?'], '*')).toEqual([6, 'no\n']);
+    expect(await answer(['confirm', 'Sure?'], '2')).toEqual([6, 'no\n']);
     expect(await answer(['number'], '*')).toEqual([7, '']);
     expect(await run(['ask', 'number', '--timeout', '1ms'])).toMatchObject({ code: 8, stdout: '' });
   });
