@@ -1,16 +1,14 @@
 import { startClient } from './child.js';
 import { meterCpu } from './proc.js';
 
-/** Requests that are unanswered at any time, shared among the displays. */
-export const IN_FLIGHT = 24;
 const BUSIEST_GENERATOR_PERCENT = 80;
 
 /**
  * Floods these displays of a server while `work` runs. Each write changes the whole glass, and its rows are alike.
- * `lastMs` is how long after its send the last write was on the glass, at worst.
+ * `depth` writes are in flight to each. `lastMs` is how long after its send the last write was on the glass, at worst.
  */
-export async function flooding(server, ids: string[], work: () => Promise<unknown>) {
-  const generator = startClient('flood.js', { url: server.url, ids, depth: IN_FLIGHT / ids.length });
+export async function flooding(server, ids: string[], work: () => Promise<unknown>, depth = 8) {
+  const generator = startClient('flood.js', { url: server.url, ids, depth });
   await generator.next();
   const [generatorCpu, serverCpu] = [generator, server].map(({ pid }) => meterCpu(pid));
   const result = await work();

@@ -1,20 +1,22 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { flooding, IN_FLIGHT } from '../rig/flood.js';
+import { flooding } from '../rig/flood.js';
 import { FLAT_MB, residentMb } from '../rig/proc.js';
 import { AGAINST_TARGET, count, mb, ms, percent, section, table, times, verdict } from '../rig/report.js';
+import { scoped } from '../rig/scope.js';
 import { FRAME_MS, greet, NO_RATE_LIMIT, startBare, startDaemon } from '../rig/servers.js';
 import { median } from '../rig/stats.js';
 
+/** Deep enough that the bare route never waits for the client. */
+const IN_FLIGHT = 128;
 const ROUNDS = 5;
 const ROUND_MS = 2000;
 /** V8 takes a while to give its heap the size that a load needs. */
 const WARM_UP_MS = 8000;
 
-const round = (server, id: string, lengthMs: number) =>
-  flooding(server, [id], async () => {
-    await sleep(lengthMs);
-    return residentMb(server.pid);
-  });
+function round(server, id: string, lengthMs: number) {
+  const residentAtEnd = () => sleep(lengthMs).then(() => residentMb(server.pid));
+  return scoped(() => flooding(server, [id], residentAtEnd, IN_FLIGHT));
+}
 
 export async function flood() {
   const bare = await startBare();

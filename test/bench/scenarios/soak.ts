@@ -44,9 +44,9 @@ export async function soak({ soakMinutes }) {
   }
 
   /** The first part is the warm-up. */
-  function row(name: string, figure: string, unit, allowance: number) {
+  function row(name: string, figure: string, typical, unit, allowance: number) {
     const parts = Array.from({ length: PARTS }, (_, part) =>
-      median(
+      typical(
         samples.filter((_, n) => Math.floor((n * PARTS) / samples.length) === part).map((s) => s[figure]),
       ),
     );
@@ -61,12 +61,16 @@ export async function soak({ soakMinutes }) {
   }
   return section(
     'Soak (`soak`)',
-    `${soakMinutes} minutes on a PCF8574 and a BV4218: ${count(samples.length * 2 * WRITES)} writes, ` +
+    `A ${soakMinutes}-minute run on a PCF8574 and a BV4218: ${count(samples.length * 2 * WRITES)} writes, ` +
       `${count(samples.length * PRESSES)} presses, and ${count(samples.length)} rounds of a screen, a notification, ` +
       'two WebSockets that come and go, and a scrape of the metrics.',
     table(
-      ['Figure', 'Median of each fifth', 'Last less second', 'Target', 'Result'],
-      [row('Resident', 'mb', mb, FLAT_MB), row('Open descriptors', 'descriptors', count, 0)],
+      ['Figure', 'In each fifth', 'Last less second', 'Target', 'Result'],
+      [
+        row('Resident (median)', 'mb', median, mb, FLAT_MB),
+        // A socket may still be closing when a sample is taken.
+        row('Open descriptors (fewest)', 'descriptors', (values) => Math.min(...values), count, 0),
+      ],
     ),
   );
 }
