@@ -1,5 +1,5 @@
 import { Type } from '@sinclair/typebox';
-import { fields } from '../drivers/commands.js';
+import { fields } from '../drivers/schema.js';
 import type { Config } from './config.js';
 import { readDocument } from './files.js';
 import { sections } from './sections/index.js';

@@ -1,12 +1,7 @@
-import { Type, type Static, type TUnsafe } from '@sinclair/typebox';
-import { fields } from '../drivers/commands.js';
-import type { SchemaNode } from './schema-node.js';
+import { Type, type Static } from '@sinclair/typebox';
+import { fields, oneOf } from '../drivers/schema.js';
 
 // A setting with a `default` is declared as required: it may be left out of a file, but not out of the result.
-
-export function choice<const T extends string>(values: readonly T[], notes: SchemaNode = {}): TUnsafe<T> {
-  return Type.Unsafe<T>({ type: 'string', enum: values, ...notes });
-}
 
 export function filePath(description: string, example: string): ReturnType<typeof Type.String> {
   return Type.String({ pattern: '^[^\\x00-\\x1f]+$', description, examples: [example] });
@@ -34,8 +29,8 @@ export const serverSchema = fields({
     default: 1000,
     description: 'Requests a second for each client. 0 is off.',
   }),
-  logLevel: choice(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'], { default: 'info' }),
-  logFormat: choice(['auto', 'json', 'pretty'], {
+  logLevel: oneOf(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'], { default: 'info' }),
+  logFormat: oneOf(['auto', 'json', 'pretty'], {
     default: 'auto',
     description: '`auto` is pretty on a terminal and JSON elsewhere.',
   }),
@@ -54,3 +49,9 @@ export const serverSchema = fields({
 });
 
 export type ServerSettings = Static<typeof serverSchema>;
+
+/** Where this machine reaches a daemon with these settings. */
+export function localUrl({ host, port, tlsCert }: ServerSettings): string {
+  const name = ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : host;
+  return `${tlsCert ? 'https' : 'http'}://${name.includes(':') ? `[${name}]` : name}:${port}`;
+}

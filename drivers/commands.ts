@@ -1,5 +1,6 @@
-import { Type, type Static, type TObject, type TProperties } from '@sinclair/typebox';
+import { Type, type Static, type TObject } from '@sinclair/typebox';
 import type { Driver, PanelSettings } from './driver.js';
+import { fields } from './schema.js';
 
 export type CommandResult = Record<string, unknown>;
 
@@ -36,11 +37,6 @@ export class CommandError extends Error {
   ) {
     super(message);
   }
-}
-
-/** An object schema that refuses unknown fields. */
-export function fields<Properties extends TProperties>(properties: Properties): TObject<Properties> {
-  return Type.Object(properties, { additionalProperties: false });
 }
 
 export const byte = Type.Integer({ minimum: 0, maximum: 255 });

@@ -1,5 +1,5 @@
 import { Type, type TSchema } from '@sinclair/typebox';
-import { fields } from '../drivers/commands.js';
+import { fields } from '../drivers/schema.js';
 import { operationNamed, topics } from '../server/operations/index.js';
 import type { Method, Operation } from '../server/operations/operation.js';
 import { packageVersion } from '../server/package-files.js';

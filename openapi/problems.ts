@@ -2,7 +2,7 @@ import { STATUS_CODES } from 'node:http';
 import { Type } from '@sinclair/typebox';
 import { faultSchema } from '../server/display/schemas.js';
 import { Problem, PROBLEM_STATUS, type ProblemCode } from '../server/problem.js';
-import { oneOf } from '../server/schemas.js';
+import { oneOf } from '../drivers/schema.js';
 import type { Components } from './components.js';
 
 const CODES = Object.keys(PROBLEM_STATUS) as ProblemCode[];

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { FastifyInstance } from 'fastify';
 import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
+import { localUrl } from '../config/schema.js';
 import { systemClock, type Clock } from '../drivers/clock.js';
 import { Tokens } from './access.js';
 import { atMost } from './alarm.js';
@@ -27,6 +28,7 @@ export interface DaemonOptions {
 export class Daemon {
   /** Reloads and the stop take turns. */
   private turn = Promise.resolve();
+  private bridges: readonly Bridge[] = [];
 
   private constructor(
     private readonly config: Config,
@@ -34,7 +36,6 @@ export class Daemon {
     readonly app: FastifyInstance,
     private readonly tokens: Tokens,
     private readonly store: Store,
-    private readonly bridges: readonly Bridge[],
   ) {}
 
   static async start(
@@ -44,21 +45,21 @@ export class Daemon {
     const store = await Store.open({ dir: config.stateDir, schema: savedSchema, clock, log });
     const hub = new Hub({ clock, log, store, transports });
     const tokens = new Tokens(config.tokens, log);
+    const daemon = new Daemon(config, hub, await buildApp(hub, config.server, tokens), tokens, store);
     try {
-      const app = await buildApp(hub, config.server, tokens);
-      await listen(app, config.server, () => hub.configure(config.displays));
-      return new Daemon(config, hub, app, tokens, store, await startBridges(config, hub));
+      await listen(daemon.app, config.server, () => hub.configure(config.displays));
+      daemon.bridges = await startBridges(config, hub);
+      return daemon;
     } catch (error) {
-      await store.close();
+      await daemon.stop();
       throw error;
     }
   }
 
   /** Where a client on this machine reaches it. */
   get url(): string {
-    const { address, port } = this.app.server.address() as AddressInfo;
-    const host = ['0.0.0.0', '::'].includes(address) ? '127.0.0.1' : address;
-    return `${this.config.server.tlsCert ? 'https' : 'http'}://${host.includes(':') ? `[${host}]` : host}:${port}`;
+    const { port } = this.app.server.address() as AddressInfo;
+    return localUrl({ ...this.config.server, port });
   }
 
   /** Takes over the displays and tokens of a new config. */

@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { faultSchema, statusSchema, viewProperties } from './display/schemas.js';
-import { oneOf } from './schemas.js';
+import { oneOf } from '../drivers/schema.js';
 import { OUTCOMES, PROMPT_TYPES } from './screens/prompts/schema.js';
 
 const stamp = {

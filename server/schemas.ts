@@ -1,14 +1,6 @@
-import { Type, type SchemaOptions, type TInteger, type TString, type TUnsafe } from '@sinclair/typebox';
+import { Type, type TInteger, type TString } from '@sinclair/typebox';
 
 const DAY_MS = 86_400_000;
-
-/** A plain `enum`, which gives better messages and documents than a union of constants. */
-export function oneOf<const Value extends string>(
-  values: readonly Value[],
-  options?: SchemaOptions,
-): TUnsafe<Value> {
-  return Type.Unsafe<Value>({ type: 'string', enum: values, ...options });
-}
 
 export function duration(description: string, minimum = 1): TInteger {
   return Type.Integer({ minimum, maximum: 366 * DAY_MS, description });

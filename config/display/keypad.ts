@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { fields } from '../../drivers/commands.js';
+import { fields } from '../../drivers/schema.js';
 import type { KeypadConfig } from '../config.js';
 import type { Setting } from '../setting.js';
 import { tidy } from '../tidy.js';

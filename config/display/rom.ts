@@ -1,9 +1,8 @@
 import { basename } from 'node:path';
 import { Type } from '@sinclair/typebox';
-import { fields } from '../../drivers/commands.js';
+import { fields, oneOf } from '../../drivers/schema.js';
 import { roms, type Rom } from '../../drivers/hd44780/roms.js';
 import { readDocument } from '../files.js';
-import { choice } from '../schema.js';
 import type { Setting } from '../setting.js';
 import { listOf } from '../wording.js';
 import { byCode, codeTable } from './code-table.js';
@@ -13,7 +12,7 @@ const FIRST_CODE = 0x10;
 const NAMES = Object.keys(roms) as (keyof typeof roms)[];
 
 const fileSchema = fields({
-  extends: Type.Optional(choice(NAMES)),
+  extends: Type.Optional(oneOf(NAMES)),
   chars: codeTable(Type.String(), 'Give each character by its code, from 0x10 to 0xFF, such as 0xA0: "Б".'),
 });
 

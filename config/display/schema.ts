@@ -1,15 +1,15 @@
 import { Type, type Static, type TObject } from '@sinclair/typebox';
-import { fields } from '../../drivers/commands.js';
+import { fields, oneOf } from '../../drivers/schema.js';
 import type { Board } from '../../drivers/driver.js';
 import { boards } from '../../drivers/registry.js';
-import { choice, filePath } from '../schema.js';
+import { filePath } from '../schema.js';
 import { keypadSchema } from './keypad.js';
 import { farewellSchema, idleSchema } from './screens.js';
 import { timingSchema } from './timing.js';
 
 const DAY_MS = 86_400_000;
 
-export const driverSchema = choice(
+export const driverSchema = oneOf(
   boards.map(({ name }) => name),
   { description: 'The kind of board.' },
 );

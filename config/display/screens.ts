@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { fields } from '../../drivers/commands.js';
+import { fields, oneOf } from '../../drivers/schema.js';
 import { LIMITS } from '../../server/limits.js';
 import { mainFromText } from '../../server/screens/main-screen.js';
 import { widgetProblem } from '../../server/screens/widgets/problems.js';
@@ -7,7 +7,6 @@ import { alignSchema, overflowSchema, widgetSchema } from '../../server/screens/
 import { Charset } from '../../server/text/charset.js';
 import { MAX_TEXT_LENGTH } from '../../server/text/clean.js';
 import type { DisplayConfig, ScreenConfig } from '../config.js';
-import { choice } from '../schema.js';
 import type { Setting } from '../setting.js';
 
 type Glass = Pick<DisplayConfig, 'board' | 'geometry' | 'rom' | 'glyphSlots'>;
@@ -28,7 +27,7 @@ export const idleSchema = Type.Union([text, content], {
 });
 
 export const farewellSchema = Type.Union(
-  [choice(['keep']), text, fields({ ...content.properties, backlight: Type.Optional(Type.Boolean()) })],
+  [oneOf(['keep']), text, fields({ ...content.properties, backlight: Type.Optional(Type.Boolean()) })],
   { description: 'Left on the glass at shutdown; `keep` leaves what is showing. Default: a blank glass.' },
 );
 

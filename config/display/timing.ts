@@ -1,12 +1,11 @@
 import { Type, type TUnsafe } from '@sinclair/typebox';
-import { fields } from '../../drivers/commands.js';
+import { fields, oneOf } from '../../drivers/schema.js';
 import type { Board } from '../../drivers/driver.js';
 import type { Timing } from '../../drivers/timing.js';
-import { choice } from '../schema.js';
 
 type TimingSettings = Timing['preset'] | Pick<Timing, 'preset' | 'margin'>;
 
-const preset = choice(['safe', 'fast'], {
+const preset = oneOf(['safe', 'fast'], {
   default: 'safe',
   description: '`fast` is for a bus that honours clock stretching.',
 });

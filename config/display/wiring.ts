@@ -28,13 +28,19 @@ export function readWiring(board: Board, given: DisplaySettings, display: Settin
   return wiring;
 }
 
+/** `1`, `i2c-1` and `/dev/i2c-1` all give the last. */
+export function i2cDeviceNamed(name: string): string | undefined {
+  const number = /^(?:(?:\/dev\/)?i2c-?)?(\d{1,7})$/i.exec(name.trim())?.[1];
+  return number && `/dev/i2c-${Number(number)}`;
+}
+
 function readBus(board: Board, name: string, setting: Setting): string {
   if (name.toLowerCase() === VIRTUAL) return VIRTUAL;
-  const number = /^(?:(?:\/dev\/)?i2c-?)?(\d{1,7})$/i.exec(name)?.[1];
+  const device = i2cDeviceNamed(name);
   if (board.bus === 'i2c') {
-    if (number !== undefined) return `/dev/i2c-${Number(number)}`;
+    if (device) return device;
     setting.fail(`${board.name} needs an I2C bus. Name one such as /dev/i2c-1, or virtual.`);
-  } else if (number !== undefined || !/^\/\P{C}+$/u.test(name)) {
+  } else if (device || !/^\/\P{C}+$/u.test(name)) {
     setting.fail(`${board.name} needs a serial port. Give its path, such as /dev/ttyUSB0, or virtual.`);
   }
   return name;

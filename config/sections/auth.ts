@@ -1,12 +1,13 @@
 import { BlockList, isIP } from 'node:net';
 import { Type, type Static } from '@sinclair/typebox';
-import { fields } from '../../drivers/commands.js';
+import { fields, oneOf } from '../../drivers/schema.js';
 import type { TokenConfig } from '../config.js';
+import { checkDisplayId } from '../display/references.js';
 import { readText } from '../files.js';
 import { isRecord } from '../schema-node.js';
-import { choice, filePath, SCOPES } from '../schema.js';
+import { filePath, SCOPES } from '../schema.js';
 import { Setting } from '../setting.js';
-import { didYouMean, listOf, quoted } from '../wording.js';
+import { quoted } from '../wording.js';
 import { displayId } from './displays.js';
 import type { Context, Section } from './section.js';
 
@@ -20,10 +21,10 @@ const tokenSchema = fields({
   }),
   token: Type.Optional(Type.String({ description: MAKE_ONE })),
   tokenFile: Type.Optional(filePath('A file that holds the token.', '/run/secrets/doorbell')),
-  scopes: Type.Array(choice(SCOPES), { minItems: 1, examples: [['read', 'write']] }),
+  scopes: Type.Array(oneOf(SCOPES), { minItems: 1, examples: [['read', 'write']] }),
   displays: Type.Optional(Type.Array(displayId, { minItems: 1, description: 'Left out: every display.' })),
 });
-const none = choice(['none'], { description: 'Let anyone who can reach the port do everything.' });
+const none = oneOf(['none'], { description: 'Let anyone who can reach the port do everything.' });
 const schema = Type.Union([none, fields({ tokens: Type.Optional(Type.Array(tokenSchema)) })]);
 const outline = fields({ tokens: Type.Optional(Type.Unknown()) });
 const noneOrOutline = Type.Union([none, outline]);
@@ -40,7 +41,8 @@ export const auth: Section = {
 
     const variable = new Setting(context.env.LCDHUB_TOKEN, { variable: 'LCDHUB_TOKEN' }, setting.findings);
     const secret = context.env.LCDHUB_TOKEN?.trim();
-    if (secret)
+    // Clients read the same variable, so it may hold one of the file's tokens, which then keeps its scopes.
+    if (secret && !tokens.some(({ token }) => token === secret))
       tokens.push({ name: variable.name, token: checkSecret(secret, variable, tokens), scopes: SCOPES });
 
     const host = context.root.at(['server', 'host']);
@@ -55,26 +57,15 @@ export const auth: Section = {
   },
 };
 
-function readToken(setting: Setting, earlier: TokenConfig[], { config, root }: Context): TokenConfig[] {
+function readToken(setting: Setting, earlier: TokenConfig[], context: Context): TokenConfig[] {
   const given = setting.fields(tokenSchema);
   if (!given) return [];
   const { name, scopes, displays } = given;
   if (earlier.some((other) => other.name === name)) {
     setting.child('name').fail('another token has this name. Give each its own.');
   }
-  const { value } = root.child('displays');
-  // A display with problems of its own is missing from the config, but is not unknown.
-  const ids = [
-    ...new Set([
-      ...Object.keys(isRecord(value) ? value : {}),
-      ...(config.displays ?? []).map(({ id }) => id),
-    ]),
-  ];
-  displays?.forEach((id, index) => {
-    if (ids.includes(id)) return;
-    const cure = didYouMean(id, ids) ?? `Use ${listOf(ids, 'or')}.`;
-    setting.at(['displays', index]).fail(`there is no display ${quoted(id)}. ${cure}`);
-  });
+  for (const [index, id] of displays?.entries() ?? [])
+    checkDisplayId(id, setting.at(['displays', index]), context);
   // Read as left out, an empty list would grant every display.
   if (setting.child('displays').value === null) {
     setting.child('displays').fail('is empty. List the displays, or remove the line to allow them all.');

@@ -1,10 +1,9 @@
 import { isIP } from 'node:net';
 import { Type, type Static, type TUnsafe } from '@sinclair/typebox';
-import { fields } from '../../drivers/commands.js';
-import { isRecord } from '../schema-node.js';
-import { choice } from '../schema.js';
+import { fields, oneOf } from '../../drivers/schema.js';
+import { checkDisplayId, displayIds } from '../display/references.js';
 import { Setting } from '../setting.js';
-import { didYouMean, listOf, quoted } from '../wording.js';
+import { listOf, quoted } from '../wording.js';
 import { displayId } from './displays.js';
 import type { Context, Section } from './section.js';
 
@@ -29,7 +28,7 @@ const listener = fields({
   }),
   port: Type.Integer({ minimum: 0, maximum: 65535, default: 13666, description: '0 picks a free port.' }),
   display: Type.Optional(Type.String({ ...displayId, description: 'Default: the only one.' })),
-  encoding: choice(['utf8', 'latin1'], {
+  encoding: oneOf(['utf8', 'latin1'], {
     default: 'utf8',
     description: 'Of the text that clients send. What is not valid UTF-8 is always read as Latin-1.',
   }),
@@ -39,7 +38,7 @@ const listener = fields({
     default: 125,
     description: 'The unit of every duration and speed in the protocol.',
   }),
-  heartbeat: choice(['open', 'on', 'off'], {
+  heartbeat: oneOf(['open', 'on', 'off'], {
     default: 'open',
     description: '`open`: on screens that ask for it. `on`: on all that do not refuse it.',
   }),
@@ -95,18 +94,10 @@ function readListener(entry: Setting, earlier: LcdprocConfig[], context: Context
   return [{ ...given, display }];
 }
 
-function readDisplay(
-  id: string | undefined,
-  setting: Setting,
-  { root, config }: Context,
-): string | undefined {
-  const { value } = root.child('displays');
-  // A display with problems of its own is missing from the config, but is not unknown.
-  const listed = Object.keys(isRecord(value) ? value : {});
-  const ids = listed.length > 0 ? listed : (config.displays ?? []).map((display) => display.id);
-  if (id === undefined ? ids.length <= 1 : ids.includes(id)) return id ?? ids[0];
-  const cure = `Use ${listOf(ids, 'or')}.`;
-  if (id === undefined) setting.fail(`is missing, and there are several displays. ${cure}`);
-  else setting.fail(`there is no display ${quoted(id)}. ${didYouMean(id, ids) ?? cure}`);
-  return undefined;
+function readDisplay(id: string | undefined, setting: Setting, context: Context): string | undefined {
+  const ids = displayIds(context);
+  if (id !== undefined) checkDisplayId(id, setting, context);
+  else if (ids.length > 1)
+    setting.fail(`is missing, and there are several displays. Use ${listOf(ids, 'or')}.`);
+  return setting.failed ? undefined : (id ?? ids[0]);
 }

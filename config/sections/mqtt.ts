@@ -1,8 +1,8 @@
 import { hostname } from 'node:os';
 import { Type, type Static } from '@sinclair/typebox';
-import { fields } from '../../drivers/commands.js';
+import { fields } from '../../drivers/schema.js';
+import { checkDisplayId } from '../display/references.js';
 import type { Setting } from '../setting.js';
-import { didYouMean, listOf, quoted } from '../wording.js';
 import { displayId } from './displays.js';
 import { accessFields, readAccess, type Access } from './mqtt-access.js';
 import type { Context, Section } from './section.js';
@@ -100,16 +100,8 @@ function readGroups(
   const groups: MqttConfig['groups'] = Array.isArray(given)
     ? [...new Set(given)].map((name) => ({ name }))
     : Object.entries(given).map(([name, displays]) => ({ name, displays }));
-  // A display with problems of its own is missing from the config, but is not unknown.
-  const ids = context.root.child('displays').failed
-    ? undefined
-    : context.config.displays?.map(({ id }) => id);
   for (const { name, displays = [] } of groups) {
-    for (const [index, id] of displays.entries()) {
-      if (!ids || ids.includes(id)) continue;
-      const cure = didYouMean(id, ids) ?? `Use ${listOf(ids, 'or')}.`;
-      setting.at([name, index]).fail(`there is no display ${quoted(id)}. ${cure}`);
-    }
+    for (const [index, id] of displays.entries()) checkDisplayId(id, setting.at([name, index]), context);
   }
   return groups.some(({ name }) => name === 'all') ? groups : [{ name: 'all' }, ...groups];
 }

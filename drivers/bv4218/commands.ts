@@ -2,7 +2,8 @@ import { Type } from '@sinclair/typebox';
 import { readEeprom, writeEeprom } from '../byvac/eeprom.js';
 import { withoutTopBit } from '../byvac/port.js';
 import { sleep } from '../clock.js';
-import { commandFor, commonArgs, fields } from '../commands.js';
+import { commandFor, commonArgs } from '../commands.js';
+import { fields } from '../schema.js';
 import type { Bv4218Driver } from './driver.js';
 import { BUFFER_KEYS } from './keypad.js';
 

@@ -1,8 +1,9 @@
 import { Type } from '@sinclair/typebox';
 import { sharedCommands } from '../bv4618/commands.js';
 import type { Bv4618Driver } from '../bv4618/driver.js';
-import { oneOf } from '../bv4618/schemas.js';
-import { CommandError, commandFor, commonArgs, fields, type DeviceCommand } from '../commands.js';
+import { literals } from '../bv4618/schemas.js';
+import { CommandError, commandFor, commonArgs, type DeviceCommand } from '../commands.js';
+import { fields } from '../schema.js';
 import type { Run } from '../driver.js';
 import type { Geometry } from '../hd44780/geometry.js';
 import { REPLY_CHARACTER } from './line.js';
@@ -38,7 +39,7 @@ export const serialCommands: readonly DeviceCommand<SerialDriver>[] = [
   command({
     name: 'set-baud-rate',
     description: 'Stores a fixed baud rate, or "auto", which the board takes at its next power-up.',
-    args: fields({ baudRate: oneOf([...BAUD_RATES, 'auto']) }),
+    args: fields({ baudRate: literals([...BAUD_RATES, 'auto']) }),
     destructive: true,
     async run({ port }, { baudRate }) {
       await port.storeBaudRate(baudRate);
@@ -94,7 +95,7 @@ export const serialCommands: readonly DeviceCommand<SerialDriver>[] = [
   command({
     name: 'set-cursor',
     description: "Sets the cursor's style with the firmware's own commands.",
-    args: fields({ style: oneOf(['off', 'underline', 'blink']) }),
+    args: fields({ style: literals(['off', 'underline', 'blink']) }),
     draws: true,
     run: ({ port, protocol }, { style }) =>
       port.send([protocol.sequence(CURSOR_SEQUENCES[style])]).then(() => undefined),

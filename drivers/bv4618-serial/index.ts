@@ -2,15 +2,15 @@ import { Type } from '@sinclair/typebox';
 import { Bv4618Driver } from '../bv4618/driver.js';
 import { KEY_MAP } from '../bv4618/keys.js';
 import { RESERVED_CODES } from '../bv4618/protocol.js';
-import { oneOf, sharedOptions } from '../bv4618/schemas.js';
-import { fields } from '../commands.js';
+import { literals, sharedOptions } from '../bv4618/schemas.js';
+import { fields } from '../schema.js';
 import type { SerialBoard } from '../driver.js';
 import { serialCommands, type SerialDriver } from './commands.js';
 import type { SerialDelay } from './line.js';
 import { BAUD_RATES, UartPort } from './uart-port.js';
 
 const options = fields({
-  baudRate: Type.Union(oneOf(BAUD_RATES).anyOf, {
+  baudRate: Type.Union(literals(BAUD_RATES).anyOf, {
     default: 9600,
     description: 'The board detects 9600 and above; a slower rate must have been stored in it.',
   }),

@@ -1,5 +1,6 @@
 import { Type } from '@sinclair/typebox';
-import { CommandError, commandFor, commonArgs, fields, type DeviceCommand } from '../commands.js';
+import { CommandError, commandFor, commonArgs, type DeviceCommand } from '../commands.js';
+import { fields } from '../schema.js';
 import type { Bv4618Driver } from './driver.js';
 import { debounceValue } from './schemas.js';
 import { screenCommands } from './screen-commands.js';

@@ -1,6 +1,6 @@
 import { Type, type TLiteral, type TUnion } from '@sinclair/typebox';
 
-export function oneOf<const T extends string | number>(values: readonly T[]): TUnion<TLiteral<T>[]> {
+export function literals<const T extends string | number>(values: readonly T[]): TUnion<TLiteral<T>[]> {
   return Type.Union(values.map((value) => Type.Literal(value)));
 }
 

@@ -1,9 +1,10 @@
 import { Type, type Static, type TObject } from '@sinclair/typebox';
-import { byte, CommandError, commandFor, commonArgs, fields, type DeviceCommand } from '../commands.js';
+import { byte, CommandError, commandFor, commonArgs, type DeviceCommand } from '../commands.js';
+import { fields } from '../schema.js';
 import { setDisplayAddress } from '../hd44780/instructions.js';
 import type { Bv4618Driver } from './driver.js';
 import type { Request } from './protocol.js';
-import { oneOf } from './schemas.js';
+import { literals } from './schemas.js';
 
 const command = commandFor<Bv4618Driver>();
 
@@ -57,7 +58,7 @@ export const screenCommands = [
     'move-cursor',
     'Moves the cursor by one cell, or by `count`. It stops at the edge.',
     fields({
-      direction: oneOf(['up', 'down', 'left', 'right']),
+      direction: literals(['up', 'down', 'left', 'right']),
       count: Type.Optional(Type.Integer({ minimum: 1, maximum: 39 })),
     }),
     (d, { direction, count = 1 }) => [d.protocol.step(direction, count)],
@@ -71,7 +72,7 @@ export const screenCommands = [
   drawing(
     'clear-line',
     "Clears the cursor's line, or the part of it from the cursor to the left or right.",
-    fields({ part: oneOf(['all', 'left', 'right']) }),
+    fields({ part: literals(['all', 'left', 'right']) }),
     (d, { part }) => [d.protocol.clearLine(part)],
   ),
   drawing(

@@ -1,6 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { hex } from '../bytes.js';
-import { byte, CommandError, commandFor, commonArgs, fields } from '../commands.js';
+import { byte, CommandError, commandFor, commonArgs } from '../commands.js';
+import { fields } from '../schema.js';
 import { addressCommands } from './address-commands.js';
 import type { ByVacDriver } from './driver.js';
 import { eepromSize, readEeprom, writeEeprom } from './eeprom.js';

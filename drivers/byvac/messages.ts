@@ -1,6 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { hex } from '../bytes.js';
-import { byte, CommandError, commandFor, fields } from '../commands.js';
+import { byte, CommandError, commandFor } from '../commands.js';
+import { fields } from '../schema.js';
 import type { Geometry } from '../hd44780/geometry.js';
 import { CLEAR, setDisplayAddress } from '../hd44780/instructions.js';
 import type { ByVacDriver } from './driver.js';

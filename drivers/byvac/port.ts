@@ -1,7 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
 import type { I2cLink } from '../bus/i2c-link.js';
 import { hex, type Bytes } from '../bytes.js';
-import { fields } from '../commands.js';
+import { fields } from '../schema.js';
 import type { Setup } from '../driver.js';
 
 export const options = fields({

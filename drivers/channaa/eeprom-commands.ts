@@ -1,6 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { hex } from '../bytes.js';
-import { CommandError, commandFor, commonArgs, fields } from '../commands.js';
+import { CommandError, commandFor, commonArgs } from '../commands.js';
+import { fields } from '../schema.js';
 import type { ChannaaDriver } from './driver.js';
 import { addressProblem, Command } from './protocol.js';
 

@@ -1,4 +1,4 @@
-import { fields } from '../commands.js';
+import { fields } from '../schema.js';
 import type { I2cBoard } from '../driver.js';
 import { ChannaaDriver } from './driver.js';
 import { eepromCommands } from './eeprom-commands.js';

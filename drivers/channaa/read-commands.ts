@@ -1,5 +1,6 @@
 import { Type } from '@sinclair/typebox';
-import { CommandError, commandFor, commonArgs, fields } from '../commands.js';
+import { CommandError, commandFor, commonArgs } from '../commands.js';
+import { fields } from '../schema.js';
 import type { ChannaaDriver } from './driver.js';
 import { Command } from './protocol.js';
 

@@ -1,5 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { CommandError, commandFor, commonArgs, fields } from '../commands.js';
+import { CommandError, commandFor, commonArgs } from '../commands.js';
+import { fields } from '../schema.js';
 import type { Geometry } from '../hd44780/geometry.js';
 import { isSlow } from '../hd44780/instructions.js';
 import type { ChannaaDriver } from './driver.js';

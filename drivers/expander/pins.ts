@@ -1,5 +1,5 @@
 import { Type, type Static, type TInteger, type TUnsafe } from '@sinclair/typebox';
-import { fields } from '../commands.js';
+import { fields } from '../schema.js';
 import type { SettingProblem } from '../driver.js';
 
 const pin = (description: string): TInteger => Type.Integer({ minimum: 0, maximum: 7, description });

@@ -1,5 +1,5 @@
 import { Type } from '@sinclair/typebox';
-import { fields } from '../commands.js';
+import { fields } from '../schema.js';
 import { invertBacklight } from '../direct/backlight.js';
 import { instructionCommand } from '../direct/commands.js';
 import type { I2cBoard } from '../driver.js';

@@ -1,5 +1,6 @@
 import { Type, type TInteger, type TObject } from '@sinclair/typebox';
-import { CommandError, commandFor, fields, type DeviceCommand } from '../commands.js';
+import { CommandError, commandFor, type DeviceCommand } from '../commands.js';
+import { fields } from '../schema.js';
 import { instructionCommand } from '../direct/commands.js';
 import type { St7032 } from './driver.js';
 import { BOOSTER_MAX_VOLTS, ICON_ADDRESSES, type Registers } from './registers.js';

@@ -1,6 +1,6 @@
 import { Type } from '@sinclair/typebox';
 import { hex } from '../bytes.js';
-import { fields } from '../commands.js';
+import { fields } from '../schema.js';
 import type { I2cBoard } from '../driver.js';
 import { commands } from './commands.js';
 import { St7032 } from './driver.js';

@@ -1,14 +1,7 @@
 import { get as httpGet } from 'node:http';
 import { get as httpsGet } from 'node:https';
-import type { Config } from '../../config/config.js';
 
 const TIMEOUT_MS = 3000;
-
-/** Where this machine reaches a daemon that runs with this config. */
-export function urlOf({ server: { host, port, tlsCert } }: Pick<Config, 'server'>): string {
-  const name = ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : host;
-  return `${tlsCert ? 'https' : 'http'}://${name.includes(':') ? `[${name}]` : name}:${port}`;
-}
 
 /** Why `/healthz` does not answer there, or undefined if it does. */
 export function whyNotAlive(url: string): Promise<string | undefined> {

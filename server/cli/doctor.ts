@@ -1,11 +1,12 @@
 import { accessSync, constants, existsSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { localUrl } from '../../config/schema.js';
 import type { Config, DisplayConfig } from '../../config/config.js';
 import { VIRTUAL } from '../../config/display/wiring.js';
 import { ConfigError } from '../../config/load.js';
 import { findBoard } from '../../drivers/registry.js';
 import type { Display, LcdhubClient } from '../client/index.js';
-import { urlOf, whyNotAlive } from './alive.js';
+import { whyNotAlive } from './alive.js';
 import { checkBus, type Finding, type Tenant } from './bus-checks.js';
 import { connect, variable } from './connect.js';
 import { EXIT, explain } from './failure.js';
@@ -56,7 +57,7 @@ async function examine(options: DoctorOptions): Promise<Finding[]> {
 function clientFor(config: Config, { url = variable('LCDHUB_URL') }: DoctorOptions): LcdhubClient {
   if (url !== undefined) return connect({ url });
   const reader = config.tokens.find(({ scopes, displays }) => scopes.includes('read') && !displays);
-  return connect({ url: urlOf(config) }, variable('LCDHUB_TOKEN') ?? reader?.token);
+  return connect({ url: localUrl(config.server) }, variable('LCDHUB_TOKEN') ?? reader?.token);
 }
 
 /** While a daemon runs, it alone touches the buses. */

@@ -1,8 +1,9 @@
+import { localUrl } from '../../config/schema.js';
 import { readDocument } from '../../config/files.js';
 import { ConfigError } from '../../config/load.js';
 import { server as section } from '../../config/sections/server.js';
 import { Setting } from '../../config/setting.js';
-import { urlOf, whyNotAlive } from './alive.js';
+import { whyNotAlive } from './alive.js';
 import { connect, variable } from './connect.js';
 import { Failure } from './failure.js';
 import type { DaemonOptions } from './options.js';
@@ -28,6 +29,6 @@ function configuredUrl({ config: named, host, port }: HealthOptions): string {
   const context = root && { root, env: process.env, flags: { host, port }, config: {} };
   const { server } = (context && section.read(root.child('server'), context)) ?? {};
   if (!server || empty.findings.length > 0) throw new ConfigError(empty.findings);
-  if (server.port !== 0) return urlOf({ server });
+  if (server.port !== 0) return localUrl(server);
   throw new Failure('failed', 'With port 0 the daemon picks its own. Give that one with --port.');
 }

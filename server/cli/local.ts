@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Config } from '../../config/config.js';
-import { ConfigError, loadConfig } from '../../config/load.js';
+import { loadConfig } from '../../config/load.js';
 import { lockDirectory, StateDirInUse } from '../store/lock.js';
 import { variable } from './connect.js';
 
@@ -12,14 +12,9 @@ export function configFile(named: string | undefined): string | undefined {
   return named ?? variable('LCDHUB_CONFIG') ?? (existsSync(USUAL_FILE) ? USUAL_FILE : undefined);
 }
 
-/** The config as `serve` reads it, except that LCDHUB_TOKEN may be a client's copy of a token in the file. */
+/** The config as `serve` reads it. */
 export function daemonConfig(file: string | undefined): Config {
-  try {
-    return loadConfig({ file, env: process.env });
-  } catch (error) {
-    if (!(error instanceof ConfigError) || !variable('LCDHUB_TOKEN')) throw error;
-    return loadConfig({ file, env: { ...process.env, LCDHUB_TOKEN: '' } });
-  }
+  return loadConfig({ file, env: process.env });
 }
 
 /** Finds a daemon that listens somewhere unexpected. False also if this user cannot tell. */

@@ -1,5 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
+import { i2cDeviceNamed } from '../../config/display/wiring.js';
+import { localUrl } from '../../config/schema.js';
 import { adapterName, busClockHz } from '../../drivers/bus/bus-clock.js';
 import { I2cBus, type MuxChannel } from '../../drivers/bus/i2c-bus.js';
 import { I2cDev } from '../../drivers/bus/i2c-dev.js';
@@ -7,7 +9,7 @@ import { BusError } from '../../drivers/bus/transport.js';
 import { systemClock } from '../../drivers/clock.js';
 import { scanBus } from '../../drivers/scan.js';
 import type { FoundDevice, LcdhubClient } from '../client/index.js';
-import { urlOf, whyNotAlive } from './alive.js';
+import { whyNotAlive } from './alive.js';
 import { connect, variable } from './connect.js';
 import { explain, Failure, hasCode } from './failure.js';
 import { configFile, daemonConfig, isStateDirInUse } from './local.js';
@@ -25,8 +27,8 @@ export interface Survey {
 }
 
 export function i2cDevice(name = USUAL_BUS): string {
-  const number = /^(?:(?:\/dev\/)?i2c-?)?(\d{1,4})$/i.exec(name.trim())?.[1];
-  if (number !== undefined) return `/dev/i2c-${Number(number)}`;
+  const device = i2cDeviceNamed(name);
+  if (device) return device;
   throw new Failure(
     'usage',
     `${JSON.stringify(name)} is not an I2C bus. Name one such as 1 or ${USUAL_BUS}.`,
@@ -49,7 +51,9 @@ export async function survey(
   options: DaemonOptions,
 ): Promise<Survey> {
   const config = ownConfig();
-  const client = connect({ url: options.url ?? variable('LCDHUB_URL') ?? (config && urlOf(config)) });
+  const client = connect({
+    url: options.url ?? variable('LCDHUB_URL') ?? (config && localUrl(config.server)),
+  });
   if (!(await whyNotAlive(client.url))) {
     const devices = await scanThrough(client, basename(bus), mux);
     if (devices) return { bus, devices, through: client.url };

@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { fields } from '../../drivers/commands.js';
-import { duration, oneOf, position } from '../schemas.js';
+import { fields, oneOf } from '../../drivers/schema.js';
+import { duration, position } from '../schemas.js';
 
 export const cursorStyleSchema = oneOf(['off', 'underline', 'blink']);
 

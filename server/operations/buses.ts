@@ -1,14 +1,13 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { collide } from '../../drivers/bus/i2c-bus.js';
 import { BusError } from '../../drivers/bus/transport.js';
-import { fields } from '../../drivers/commands.js';
+import { fields, oneOf } from '../../drivers/schema.js';
 import { scanBus } from '../../drivers/scan.js';
 import { maySee, requireAllDisplays } from '../access.js';
 import type { Display } from '../display/display.js';
 import { faultOf } from '../display/faults.js';
 import type { Hub } from '../hub.js';
 import { notFound, Problem } from '../problem.js';
-import { oneOf } from '../schemas.js';
 import { hubOperation, noInput } from './operation.js';
 
 const busSchema = Type.Object(

@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { fields } from '../../drivers/commands.js';
+import { fields } from '../../drivers/schema.js';
 import type { Display } from '../display/display.js';
 import { LIMITS } from '../limits.js';
 import { limitReached, notFound, quote } from '../problem.js';

@@ -1,5 +1,5 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { fields } from '../../drivers/commands.js';
+import { fields, oneOf } from '../../drivers/schema.js';
 import type { Caller } from '../access.js';
 import type { Display } from '../display/display.js';
 import { offlineProblem } from '../display/faults.js';
@@ -8,7 +8,6 @@ import { PROMPT_SCREEN, type Prompt } from '../display/prompts.js';
 import { receiptSchema, type Receipt } from '../display/schemas.js';
 import { promptStateSchema } from '../event-schemas.js';
 import { Problem } from '../problem.js';
-import { oneOf } from '../schemas.js';
 import { answerSchema, OUTCOMES, questionProblem, questionSchema } from '../screens/prompts/schema.js';
 import { displayOperation, refuse } from './operation.js';
 

@@ -1,6 +1,6 @@
 import type { Static, TObject, TSchema } from '@sinclair/typebox';
 import type { Scope } from '../../config/schema.js';
-import { fields } from '../../drivers/commands.js';
+import { fields } from '../../drivers/schema.js';
 import type { Caller } from '../access.js';
 import type { Display } from '../display/display.js';
 import { receiptSchema, type Receipt } from '../display/schemas.js';

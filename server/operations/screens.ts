@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { Type, type Static } from '@sinclair/typebox';
-import { fields } from '../../drivers/commands.js';
+import { fields, oneOf } from '../../drivers/schema.js';
 import type { Display } from '../display/display.js';
 import { receiptSchema } from '../display/schemas.js';
 import { LIMITS } from '../limits.js';
 import { limitReached, notFound, Problem } from '../problem.js';
-import { duration, nameSchema, oneOf, priority } from '../schemas.js';
+import { duration, nameSchema, priority } from '../schemas.js';
 import { BLANK_MAIN, DEFAULT_DURATION_MS, DEFAULT_PRIORITY, MAIN } from '../screens/stack.js';
 import type { Screen, ScreenSpec } from '../screens/stack.js';
 import { widgetProblem } from '../screens/widgets/problems.js';

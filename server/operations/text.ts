@@ -1,5 +1,5 @@
 import { Type } from '@sinclair/typebox';
-import { fields } from '../../drivers/commands.js';
+import { fields } from '../../drivers/schema.js';
 import { positionProblem } from '../display/capabilities.js';
 import type { Display } from '../display/display.js';
 import type { Receipt } from '../display/schemas.js';

@@ -28,7 +28,7 @@ describe('the examples', () => {
 describe('the JSON Schema for editors', () => {
   const accepts = new Ajv({ strictTypes: false }).compile(JSON.parse(configJsonSchema()));
 
-  it('is up to date; `npx vitest run -u` refreshes it', async () => {
+  it('is up to date; `npm run generate` refreshes it', async () => {
     await expect(configJsonSchema()).toMatchFileSnapshot('../../config/lcdhub.schema.json');
   });
 

@@ -86,6 +86,11 @@ describe('server', () => {
 describe('tokens', () => {
   const entry = { name: 'bell', token: SECRET, scopes: ['read'] };
 
+  it("keep their scopes when a client's LCDHUB_TOKEN repeats one", () => {
+    const tokens = [{ name: 'bell', token: SECRET, scopes: ['read'] }];
+    expect(resolveConfig({ auth: { tokens } }, { LCDHUB_TOKEN: SECRET }).tokens).toEqual(tokens);
+  });
+
   it.each(['0.0.0.0', '::', '192.168.1.5', '127.example.com'])('are needed to listen on %s', (host) => {
     expectProblem(() => resolveConfig({ server: { host }, auth: { tokens: [] } }), /no token.*auth: none/);
     expect(resolveConfig({ server: { host }, auth: 'None' }).tokens).toEqual([]);

@@ -1,7 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { describe, expect, it } from 'vitest';
 import { findProblems, pathText } from '../../config/validate.js';
-import { fields } from '../../drivers/commands.js';
+import { fields } from '../../drivers/schema.js';
 
 const widget = Type.Unsafe({
   type: 'object',

@@ -1,23 +1,14 @@
 import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { eventually } from '../mqtt/rig.js';
 import { scratchDir } from '../support/daemon.js';
+import { freePort } from '../support/free-port.js';
 
 // Debian puts the broker where only root's PATH looks.
 const env = { ...process.env, PATH: `${process.env.PATH}:/usr/sbin` };
-
-export async function freePort() {
-  const server = createServer();
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
 
 /** A real broker on a free loopback port, not yet started. `lines` go at the end of its config. */
 export async function stoppedMosquitto(lines = []) {

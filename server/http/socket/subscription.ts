@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import type { Scope } from '../../../config/schema.js';
-import { fields } from '../../../drivers/commands.js';
+import { fields } from '../../../drivers/schema.js';
 import { maySee, requireScopes, type Caller } from '../../access.js';
 import type { EventType, HubEvent } from '../../event-schemas.js';
 import type { Hub } from '../../hub.js';

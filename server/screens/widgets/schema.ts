@@ -7,6 +7,7 @@ import {
   type TProperties,
   type TUnsafe,
 } from '@sinclair/typebox';
+import { oneOf } from '../../../drivers/schema.js';
 import { MAX_TEXT_LENGTH } from '../../text/clean.js';
 
 const MAX_COLS = 40;
@@ -15,15 +16,13 @@ const MAX_MAGNITUDE = 1e15;
 export const MIN_STEP_MS = 50;
 export const MAX_STEP_MS = 10_000;
 
-function oneOf<const T extends string>(values: T[], description: string): TUnsafe<T> {
-  return Type.Unsafe<T>({ type: 'string', enum: values, description });
-}
-
-export const alignSchema = oneOf(['left', 'center', 'right'], 'Where a short row sits. Default: left.');
-export const overflowSchema = oneOf(
-  ['wrap', 'clip', 'scroll'],
-  'What a row that is too long does: go on in the next row, end at the edge, or move as a marquee.',
-);
+export const alignSchema = oneOf(['left', 'center', 'right'], {
+  description: 'Where a short row sits. Default: left.',
+});
+export const overflowSchema = oneOf(['wrap', 'clip', 'scroll'], {
+  description:
+    'What a row that is too long does: go on in the next row, end at the edge, or move as a marquee.',
+});
 export type Align = Static<typeof alignSchema>;
 export type Overflow = Static<typeof overflowSchema>;
 
@@ -49,7 +48,7 @@ const box = {
 };
 
 function common<const Name extends string>(type: Name): { type: TUnsafe<Name> } & typeof box {
-  return { type: oneOf([type], 'The kind of widget.'), ...box };
+  return { type: oneOf([type], { description: 'The kind of widget.' }), ...box };
 }
 
 function widget<Fields extends TProperties>(description: string, fields: Fields): TObject<Fields> {
@@ -78,7 +77,9 @@ const kinds = [
   widget('A bar, exact to the dot.', {
     ...common('bar'),
     value: Type.Number({ minimum: 0, maximum: 1, description: 'From 0 (empty) to 1 (full).' }),
-    direction: Type.Optional(oneOf(['right', 'left', 'up', 'down'], 'Where it grows. Default: right.')),
+    direction: Type.Optional(
+      oneOf(['right', 'left', 'up', 'down'], { description: 'Where it grows. Default: right.' }),
+    ),
   }),
   widget('A small chart, one value a cell, with the newest at the right edge.', {
     ...common('sparkline'),

@@ -1,0 +1,18 @@
+import { isRecord } from '../schema-node.js';
+import type { Context } from '../sections/section.js';
+import type { Setting } from '../setting.js';
+import { didYouMean, listOf, quoted } from '../wording.js';
+
+/** A display with problems of its own is missing from the config, but is not unknown. */
+export function displayIds({ root, config }: Context): string[] {
+  const { value } = root.child('displays');
+  const listed = Object.keys(isRecord(value) ? value : {});
+  return listed.length > 0 ? listed : (config.displays ?? []).map(({ id }) => id);
+}
+
+/** Fails `setting` unless `id` names a display. */
+export function checkDisplayId(id: string, setting: Setting, context: Context): void {
+  const ids = displayIds(context);
+  if (ids.includes(id)) return;
+  setting.fail(`there is no display ${quoted(id)}. ${didYouMean(id, ids) ?? `Use ${listOf(ids, 'or')}.`}`);
+}
