@@ -51,7 +51,10 @@ export interface KeyChange {
 }
 
 export interface Keypad {
-  /** Drains the board in order. Each key is reported as it is read, so a later error cannot lose it. */
+  /**
+   * Drains the board in order. Each key is reported as it is read, so a later error cannot lose it. A board
+   * with no key buffer may go on using the latest `report` during long writes.
+   */
   poll(report: (change: KeyChange) => void): Promise<void>;
 }
 

@@ -9,12 +9,15 @@ const PORT_B = { rs: 7, rw: 6, e: 5, d4: 4, d5: 3, d6: 2, d7: 1 };
 const RED_A = 0x40;
 const GREEN_A = 0x80;
 const BLUE_B = 0x01;
+/** The buttons have no buffer, and one row can take longer to write than a press lasts. */
+const LONGEST_UNWATCHED_MS = 20;
 
 type PlateSetup = Setup<{ invertBacklight: boolean }, DirectDelay | 'resetMs' | 'debounceMs'>;
 
 export class AdafruitPlate extends ExpanderDriver {
   readonly keypad: Keypad = { poll: (report) => this.poll(report) };
   private readonly chip: Mcp23017;
+  private lastPoll: { atMs: number; report: (change: KeyChange) => void } | undefined;
   private readonly buttons = Array.from({ length: 5 }, (_, code) => ({
     code,
     down: false,
@@ -28,6 +31,11 @@ export class AdafruitPlate extends ExpanderDriver {
     const chip = new Mcp23017(link);
     super(chip, PORT_B, link.clockHz, setup);
     this.chip = chip;
+    chip.betweenTurns = async (): Promise<void> => {
+      const last = this.lastPoll;
+      if (!last || setup.clock.now() < last.atMs + LONGEST_UNWATCHED_MS) return;
+      await link.urgently(() => this.poll(last.report));
+    };
   }
 
   protected override async applyOwn(settings: PanelSettings, previous: PanelSettings): Promise<void> {
@@ -50,6 +58,7 @@ export class AdafruitPlate extends ExpanderDriver {
   private async poll(report: (change: KeyChange) => void): Promise<void> {
     const pressed = await this.chip.readButtons();
     const now = this.setup.clock.now();
+    this.lastPoll = { atMs: now, report };
     const changed = this.buttons.filter(
       ({ code, down, steadyAtMs }) => now >= steadyAtMs && down !== Boolean(pressed & (1 << code)),
     );

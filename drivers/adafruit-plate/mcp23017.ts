@@ -1,4 +1,5 @@
 import type { I2cLink } from '../bus/i2c-link.js';
+import { chunks } from '../bytes.js';
 import type { Port } from '../expander/port.js';
 
 const IODIRA = 0x00;
@@ -10,6 +11,9 @@ const GPPUA = 0x0c;
 const GPIOA = 0x12;
 const GPIOB = 0x13;
 
+/** About as long as a neighbour's burst. */
+const VALUES_PER_TURN = 8;
+
 const BUTTONS = 0x1f;
 /** The buttons, and A5, which is not ours to drive. */
 const INPUTS_A = 0x3f;
@@ -20,6 +24,9 @@ export class Mcp23017 implements Port {
   readonly valueClocks = 29;
   /** The levels of red and green. */
   portA = 0;
+
+  /** Called during long writes. The LCD does not mind a pause, or a look at port A. */
+  betweenTurns = (): Promise<void> => Promise.resolve();
 
   constructor(private readonly link: I2cLink) {}
 
@@ -35,8 +42,14 @@ export class Mcp23017 implements Port {
   }
 
   async write(values: readonly number[], busyMs: number): Promise<void> {
-    for (const [index, value] of values.entries()) {
-      await this.link.write([GPIOB, value], index === values.length - 1 ? busyMs : 0);
+    const turns = [...chunks(values, VALUES_PER_TURN)];
+    for (const turn of turns) {
+      const last = turn === turns.at(-1);
+      await this.link.writeEach(
+        Array.from(turn, (value) => [GPIOB, value]),
+        last ? busyMs : 0,
+      );
+      if (!last) await this.betweenTurns();
     }
   }
 

@@ -53,23 +53,23 @@ export class I2cBus {
     if (tenant.mux) this.openMuxes.add(tenant.mux.address);
   }
 
-  /** Channel selection and the transfer share one turn, so nothing can come between them. */
+  /** One turn: channel selection, then transfers of these `lengths`, with nothing in between. */
   transfer<T>(
     route: { mux?: MuxChannel | undefined; urgent: boolean },
-    dataBytes: number,
+    lengths: readonly number[],
     work: (transport: I2cTransport) => Promise<T>,
   ): Promise<T> {
-    const turn = { urgent: route.urgent, wireMs: i2cWireMs(dataBytes, this.clockHz) };
-    return this.scheduler.run(turn, async () => {
+    const wireMs = lengths.reduce((sum, length) => sum + i2cWireMs(length, this.clockHz), 0);
+    return this.scheduler.run({ urgent: route.urgent, wireMs }, async () => {
       if (route.mux) await this.select(route.mux);
-      this.scheduler.count(dataBytes + 1);
+      for (const length of lengths) this.scheduler.count(length + 1);
       return work(this.transport);
     });
   }
 
   /** Without `mux`, every channel is disconnected first, so that only the trunk answers. */
   probe({ address, mux }: Place): Promise<Presence> {
-    return this.transfer({ mux, urgent: false }, 0, async (transport) => {
+    return this.transfer({ mux, urgent: false }, [0], async (transport) => {
       if (!mux) await this.disconnectMuxes();
       return transport.probe(address);
     });

@@ -14,8 +14,7 @@ export class I2cLink {
   readonly mux: MuxChannel | undefined;
   /** Where to look if the board stops answering: a power cycle may move it there. */
   fallback: number | undefined;
-  /** Set during key polls. */
-  urgent = false;
+  private urgent = false;
   private readyAtMs = -Infinity;
 
   constructor(
@@ -49,16 +48,34 @@ export class I2cLink {
   /** Writes to another chip of the same board. */
   writeTo(address: number, bytes: Bytes, busyMs = 0): Promise<void> {
     const data = bytes instanceof Uint8Array ? bytes : Uint8Array.from(bytes);
-    return this.transfer(data.length, busyMs, (transport) => transport.write(address, data));
+    return this.transfer([data.length], busyMs, (transport) => transport.write(address, data));
+  }
+
+  /** Several short transfers in one turn on the bus, so that neighbours' long ones do not crowd them out. */
+  writeEach(transfers: readonly Bytes[], busyMs = 0): Promise<void> {
+    const lengths = transfers.map(({ length }) => length);
+    return this.transfer(lengths, busyMs, async (transport) => {
+      for (const bytes of transfers) await transport.write(this.address, Uint8Array.from(bytes));
+    });
+  }
+
+  /** The transfers of `work` go ahead of other displays' painting. */
+  async urgently(work: () => Promise<void>): Promise<void> {
+    this.urgent = true;
+    try {
+      await work();
+    } finally {
+      this.urgent = false;
+    }
   }
 
   read(length: number, busyMs = 0): Promise<Uint8Array> {
-    return this.transfer(length, busyMs, (transport) => transport.read(this.address, length));
+    return this.transfer([length], busyMs, (transport) => transport.read(this.address, length));
   }
 
   /** One command byte, a repeated start, then up to 32 bytes back. */
   readAfter(command: number, length: number, busyMs = 0): Promise<Uint8Array> {
-    return this.transfer(length + 2, busyMs, (t) => t.readAfter(this.address, command, length));
+    return this.transfer([1, length], busyMs, (t) => t.readAfter(this.address, command, length));
   }
 
   /** Resolves when the board has had its last delay. */
@@ -101,13 +118,13 @@ export class I2cLink {
   }
 
   private async transfer<T>(
-    bytes: number,
+    lengths: readonly number[],
     busyMs: number,
     work: (t: I2cTransport) => Promise<T>,
   ): Promise<T> {
     if (this.readyAtMs > this.bus.clock.now()) await this.settled();
     try {
-      return await this.bus.transfer(this, bytes, work);
+      return await this.bus.transfer({ mux: this.mux, urgent: this.urgent }, lengths, work);
     } finally {
       // After a failure too, since the command may have arrived.
       this.readyAtMs = this.bus.clock.now() + busyMs;

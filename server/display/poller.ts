@@ -20,15 +20,12 @@ export class Poller {
   async poll(): Promise<void> {
     const { driver, link } = this.connection;
     // The first poll finds presses from before start-up, which nobody is waiting for any more.
-    const report = this.started ? this.report : (): void => undefined;
+    const report = (change: KeyChange): void => {
+      if (this.started) this.report(change);
+    };
     const startedMs = this.clock.now();
-    const i2c = 'urgent' in link ? link : undefined;
-    if (i2c) i2c.urgent = true;
-    try {
-      await driver.keypad?.poll(report);
-    } finally {
-      if (i2c) i2c.urgent = false;
-    }
+    const poll = async (): Promise<void> => driver.keypad?.poll(report);
+    await ('urgently' in link ? link.urgently(poll) : poll());
     this.started = true;
     this.dueAtMs = Math.max(startedMs + this.pollMs, this.clock.now());
   }

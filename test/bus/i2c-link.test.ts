@@ -31,9 +31,8 @@ describe('sharing a bus with a keypad', () => {
   it('puts a key poll ahead of waiting paints', async () => {
     const { clock, addDisplay } = virtualBus();
     const [first, second, keypad] = [addDisplay(0x26), addDisplay(0x27), addDisplay(0x31)];
-    keypad.link.urgent = true;
     const paints = Promise.all([first.link.write([1]), second.link.write([2])]);
-    await clock.run(keypad.link.read(1));
+    await clock.run(keypad.link.urgently(() => keypad.link.read(1)));
     expect([first.chip.data, second.chip.data]).toEqual([[1], []]);
     await clock.run(paints);
   });

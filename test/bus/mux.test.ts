@@ -18,8 +18,8 @@ function threeAt0x27() {
 it('has no cross-talk between equal addresses that are written together', async () => {
   const { clock, displays, seen } = threeAt0x27();
   const writers = displays.map(async ({ link }, index) => {
-    link.urgent = index === 1;
-    for (let n = 0; n < 5; n++) await link.write([index]);
+    const write = () => link.write([index]);
+    for (let n = 0; n < 5; n++) await (index === 1 ? link.urgently(write) : write());
   });
   await clock.run(Promise.all(writers));
   expect(seen()).toEqual([0, 1, 2].map((index) => Array(5).fill(index)));

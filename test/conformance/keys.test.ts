@@ -80,3 +80,20 @@ test("the user's map renames a key, and a code without a name is still delivered
     { key: '0x0E', code: 14 },
   ]);
 });
+
+test('the plate, which has no key buffer, misses no press while it paints and repairs on a flooded bus', async () => {
+  const neighbours = Object.fromEntries(
+    [1, 2, 3].map((n) => [`d${n}`, onBus('pcf8574', '20x4', { address: 0x20 + n })]),
+  );
+  const t = await testDaemon({
+    displays: { pad: onBus('adafruit-plate', '20x4', { repairMs: 2000 }), ...neighbours },
+  });
+  const codes = Array.from({ length: 30 }, (_, n) => n % 5);
+  for (const code of codes) t.emulator().press(code);
+  for (let n = 0; n < 250; n++) {
+    const text = String.fromCharCode(33 + (n % 53)).repeat(80);
+    for (const id of t.hub.displays.keys()) await t.request('PUT', `/v1/displays/${id}/text`, text);
+    await t.clock.advance(25);
+  }
+  expect(keysOf(t).map(({ code }) => code)).toEqual(codes);
+});

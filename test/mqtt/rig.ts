@@ -62,8 +62,13 @@ export async function controller({ url }, options = {}) {
 
 /** What a new subscriber is given, by topic. */
 export async function retainedOn(broker) {
+  // Aedes replays at leisure but in order of storing, so the newest retained message marks the end.
+  const marker = await controller(broker);
+  await marker.send('last', 'x', { retain: true });
   const { messages, send, texts } = await controller(broker);
   await send('end', 'x');
-  await eventually(() => texts('end').length > 0);
-  return Object.fromEntries(messages.filter(({ retain }) => retain).map(({ topic, text }) => [topic, text]));
+  await eventually(() => texts('end').length > 0 && texts('last').length > 0);
+  await marker.send('last', '', { retain: true });
+  const retained = messages.filter(({ retain, topic }) => retain && topic !== 'last');
+  return Object.fromEntries(retained.map(({ topic, text }) => [topic, text]));
 }

@@ -22,6 +22,12 @@ const cut = (length: number, limit: number) =>
 const portValues = (runs) => sum(runs.map(({ length }) => 6 + 4 * length));
 const registerThenValues = (runs) => [i2c(1 + portValues(runs))];
 
+/** For a board on which nothing may depend on what happens at the end of a row. */
+const byRow = (runs) =>
+  runs.flatMap(({ cell, length }) =>
+    cut(length, COLS).map((n, row) => ({ cell: cell + row * COLS, length: n })),
+  );
+
 const byVac = (runs, { commandMs, characterMs }) =>
   runs.flatMap(({ length }) => [
     i2c(2, commandMs),
@@ -30,7 +36,7 @@ const byVac = (runs, { commandMs, characterMs }) =>
 
 /** The shortest escape sequence that reaches a run: home, a position, or a step to the right. */
 function serialMove({ cell }, previous) {
-  if (previous) return `\x1b[${cell - previous.cell - previous.length}C`;
+  if (previous && cell % COLS > 0) return `\x1b[${cell - previous.cell - previous.length}C`;
   return cell === 0 ? '\x1b[H' : `\x1b[${Math.floor(cell / COLS) + 1};${(cell % COLS) + 1}H`;
 }
 
@@ -38,25 +44,23 @@ function serialMove({ cell }, previous) {
 const WRITES = {
   pcf8574: (runs) => [i2c(portValues(runs))],
   mcp23008: registerThenValues,
-  'adafruit-plate': registerThenValues,
+  // One register write a transfer: how its pointer behaves otherwise is unconfirmed.
+  'adafruit-plate': (runs) => Array.from({ length: portValues(runs) }, () => i2c(2)),
   // Control bytes chain. Every byte needs its own, except in the last run.
   st7032: (runs) => [i2c(sum(runs.map(({ length }) => 2 + 2 * length)) - (runs.at(-1).length - 1))],
   aip31068: (runs) => runs.flatMap(({ length }) => [i2c(2), i2c(1 + length)]),
   bv4208: byVac,
   bv4218: byVac,
   bv4618: (runs, { commandMs, byteMs }) =>
-    runs.flatMap(({ cell, length }) => [
+    byRow(runs).flatMap(({ cell, length }) => [
       i2c(cell === 0 ? 2 : 4, commandMs),
       ...cut(length, 32).map((n) => i2c(n, n * byteMs)),
     ]),
   // The board works from its buffer while later bytes arrive, and a byte's delay is shorter than a byte.
   'bv4618-serial': (runs) =>
-    runs.map((run, index) => serial(serialMove(run, runs[index - 1]).length + run.length)),
-  // The manual does not say what a string does at the end of a row.
+    byRow(runs).map((run, index, all) => serial(serialMove(run, all[index - 1]).length + run.length)),
   channaa: (runs, { commandMs, stringMs }) =>
-    runs
-      .flatMap(({ length }) => cut(length, COLS))
-      .flatMap((n) => [i2c(2, commandMs), i2c(1 + n, n === 1 ? commandMs : stringMs)]),
+    byRow(runs).flatMap(({ length: n }) => [i2c(2, commandMs), i2c(1 + n, n === 1 ? commandMs : stringMs)]),
 };
 
 /** The transfers of a poll that finds nothing, and how many such exchanges it takes to read a key. */
@@ -76,17 +80,15 @@ function derive(table: object, driver: string, ...args: unknown[]) {
   return table[driver](...args, findBoard(driver).timing.safe);
 }
 
-/**
- * Of writing each changed cell by itself and writing one run over them all, whichever leaves the board ready
- * sooner. As in the measurements, the time ends with the last transfer.
- */
+/** The faster of writing each changed cell by itself and one run over them all, to the end of the last transfer. */
 export function leastChange(driver: string, { cells }) {
   const plans = [
     cells.map((cell) => ({ cell, length: 1 })),
     [{ cell: cells[0], length: cells.at(-1) - cells[0] + 1 }],
   ].map((runs) => derive(WRITES, driver, runs));
-  const [best] = plans.sort((a, b) => totalMs(a) - totalMs(b));
-  return { bytes: sum(best.map(({ bytes }) => bytes)), ms: totalMs(best) - best.at(-1).delayMs };
+  const toGlassMs = (plan) => totalMs(plan) - plan.at(-1).delayMs;
+  const [best] = plans.sort((a, b) => toGlassMs(a) - toGlassMs(b));
+  return { bytes: sum(best.map(({ bytes }) => bytes)), ms: toGlassMs(best) };
 }
 
 /** `waitMs` is the median of what a change must wait for a poll that is under way. */
