@@ -1,7 +1,6 @@
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, existsSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { pathOf } from '../deploy/files.js';
@@ -38,14 +37,6 @@ export async function copyCheckout(to: string) {
   for (const name of stdout.split('\0')) {
     if (name && existsSync(pathOf(name))) cpSync(pathOf(name), join(to, name));
   }
-}
-
-export async function freePort() {
-  const server = createServer();
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
 }
 
 /** Starts a daemon through any launcher, and waits until it listens. It is stopped when the test ends. */

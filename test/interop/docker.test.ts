@@ -3,8 +3,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { scratchDir } from '../support/daemon.js';
+import { freePort } from '../support/free-port.js';
 import { expectConsole, wiredBoard } from './deploy-board.js';
-import { BUILD_TIMEOUT_MS, copyCheckout, freePort, launch, run } from './deploy-support.js';
+import { BUILD_TIMEOUT_MS, copyCheckout, launch, run } from './deploy-support.js';
 import { assembleBase } from './docker-base.js';
 
 const TOKEN = 'a-token-for-this-test';
