@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer';
+
 export class DecodeError extends Error {}
 
 const MARKS = [
@@ -9,21 +11,18 @@ const MARKS = [
 ];
 const TAB = 0x09;
 const CURE = 'Encode the text as UTF-8.';
-const utf8 = new TextDecoder('utf-8', { fatal: true });
 
 /** A byte-order mark outranks the declared charset, which outranks what the bytes look like. */
 export function decodeText(bytes: Uint8Array, charset?: string): string {
   const mark = MARKS.find((candidate) => candidate.bytes.every((byte, at) => bytes[at] === byte));
   const declared = charset?.replace(/["'\s]/g, '').toLowerCase();
   if (mark) return decodeAs(bytes, mark.encoding);
-  if (declared && declared !== 'utf-16') return decodeAs(bytes, declared);
-  const encoding = unmarkedUtf16(bytes) ?? declared;
-  if (encoding) return decodeAs(bytes, encoding);
-  try {
-    return utf8.decode(bytes);
-  } catch {
-    return decodeLegacy(bytes);
+  const encoding = declared && declared !== 'utf-16' ? declared : (unmarkedUtf16(bytes) ?? declared);
+  // Nearly every request comes this way, and a Buffer decodes several times faster than a TextDecoder.
+  if ((encoding ?? 'utf-8') === 'utf-8' && isUtf8(bytes)) {
+    return (Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes)).toString();
   }
+  return encoding ? decodeAs(bytes, encoding) : decodeLegacy(bytes);
 }
 
 function decodeAs(bytes: Uint8Array, charset: string): string {

@@ -12,7 +12,7 @@ const GPIOA = 0x12;
 const GPIOB = 0x13;
 
 /** About as long as a neighbour's burst. */
-const VALUES_PER_TURN = 8;
+const VALUES_PER_TURN = 6;
 
 const BUTTONS = 0x1f;
 /** The buttons, and A5, which is not ours to drive. */
@@ -68,8 +68,7 @@ export class Mcp23017 implements Port {
   }
 
   private async read(register: number): Promise<number> {
-    await this.link.write([register]);
-    const [value = 0xff] = await this.link.read(1);
+    const [value = 0xff] = await this.link.writeThenRead([register], 1);
     return value;
   }
 }

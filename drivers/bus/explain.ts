@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { constants } from 'node:os';
 import { hex } from '../bytes.js';
 import { BusError } from './transport.js';
@@ -24,8 +24,10 @@ export function explainI2c(error: unknown, device: string, address: number): Bus
   // i2c-bus gives a positive number and no code from its addon, and a negative number from `fs`.
   switch (Math.abs(errno)) {
     case ENOENT:
-    case ENODEV:
       return i2cMissing(device);
+    case ENODEV:
+      // An adapter that was unplugged gives this, and so do some for an absent address.
+      return existsSync(device) ? noAnswer(device, address) : i2cMissing(device);
     case EACCES:
       return permissionDenied(device, 'i2c');
     case EPERM:

@@ -4,7 +4,7 @@ import { collide, type I2cBus, type MuxChannel, type Place } from './i2c-bus.js'
 import type { I2cTransport } from './transport.js';
 
 /** How long one transfer may keep a neighbour's key poll waiting. A poll takes up to six turns. */
-const BURST_MS = 3;
+const BURST_MS = 2;
 /** i2c-dev refuses longer transfers. */
 const KERNEL_LIMIT_BYTES = 8192;
 
@@ -71,6 +71,14 @@ export class I2cLink {
 
   read(length: number, busyMs = 0): Promise<Uint8Array> {
     return this.transfer([length], busyMs, (transport) => transport.read(this.address, length));
+  }
+
+  /** A write, STOP, then a read, in one turn: for a chip that needs no pause between them. */
+  writeThenRead(bytes: Bytes, length: number): Promise<Uint8Array> {
+    return this.transfer([bytes.length, length], 0, async (transport) => {
+      await transport.write(this.address, Uint8Array.from(bytes));
+      return transport.read(this.address, length);
+    });
   }
 
   /** One command byte, a repeated start, then up to 32 bytes back. */

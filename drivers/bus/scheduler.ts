@@ -35,6 +35,10 @@ export class Scheduler {
   private readonly normal: Waiter[] = [];
   private running = false;
   private hung = false;
+  /** Of the turn that is running. */
+  private deadlineMs = Infinity;
+  private failRunning: Waiter['fail'] | undefined;
+  private watching = false;
 
   constructor(
     private readonly device: string,
@@ -65,26 +69,43 @@ export class Scheduler {
   private async execute<T>(turn: Turn, work: () => Promise<T>, fail: Waiter['fail']): Promise<T> {
     this.running = true;
     const startedMs = this.clock.now();
-    const giveUp = (): void => {
-      this.hung = true;
-      this.stats.errors++;
-      fail(this.stuck());
-      for (const waiter of [...this.urgent.splice(0), ...this.normal.splice(0)]) waiter.fail(this.stuck());
-    };
-    let watchdog = this.clock.after(turn.wireMs + HANG_MS, () => {
-      watchdog = this.clock.after(GRACE_MS, giveUp);
-    });
+    this.deadlineMs = startedMs + turn.wireMs + HANG_MS;
+    this.failRunning = fail;
+    this.watch();
     try {
       return await work();
     } catch (error) {
       if (!this.hung) this.stats.errors++;
       throw error;
     } finally {
-      watchdog.cancel();
+      this.deadlineMs = Infinity;
       this.stats.busyMs += this.clock.now() - startedMs;
       this.running = this.hung = false;
       (this.urgent.shift() ?? this.normal.shift())?.start();
     }
+  }
+
+  /** One timer looks in on whichever turn is running: a timer for each would cost an idle keypad dearly. */
+  private watch(): void {
+    if (this.watching || this.hung || this.deadlineMs === Infinity) return;
+    this.watching = true;
+    const { clock, deadlineMs } = this;
+    const look = (): void => {
+      this.watching = false;
+      if (this.deadlineMs === deadlineMs) this.giveUp();
+      else this.watch();
+    };
+    clock.after(deadlineMs - clock.now(), () => {
+      if (this.deadlineMs === deadlineMs) clock.after(GRACE_MS, look);
+      else look();
+    });
+  }
+
+  private giveUp(): void {
+    this.hung = true;
+    this.stats.errors++;
+    this.failRunning?.(this.stuck());
+    for (const waiter of [...this.urgent.splice(0), ...this.normal.splice(0)]) waiter.fail(this.stuck());
   }
 
   private stuck(): BusError {

@@ -96,10 +96,11 @@ export class Bv4618Driver<P extends Port = Port> implements Driver {
     const { segments } = geometry;
     // Otherwise filling the last cell scrolls the glass.
     yield [protocol.scrolling(false)];
+    // Back to back, since a paint in between would put a controller that is out of step somewhere else.
     yield REGAIN_STEP.map((byte) => protocol.instruction(byte));
     yield [protocol.instruction(functionSet(geometry, 4))];
     yield [protocol.instruction(ENTRY_MODE)];
-    // An LCD that was out of step did not read those two bytes as Return Home, and may still be shifted.
+    // Nothing else undoes a display shift without a clear.
     yield [protocol.instruction(HOME)];
     const lineLength = geometry.split ? geometry.cols / 2 : geometry.cols;
     for (const request of protocol.size(segments.length, lineLength)) yield [request];

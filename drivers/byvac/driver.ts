@@ -10,6 +10,7 @@ import {
   functionSet,
   HOME,
   isSlow,
+  REGAIN_STEP,
   setDisplayAddress,
   setGlyphAddress,
 } from '../hd44780/instructions.js';
@@ -19,12 +20,6 @@ const LCD_COMMAND = 0x01;
 const LCD_DATA = 0x02;
 const BACKLIGHT = 0x03;
 const DISPLAY_ON = 0x05;
-
-/**
- * Regains step as `REGAIN_STEP` does, by ending in the nibbles 3 and 2, but with two cursor moves:
- * on these boards each Return Home would hold up text and keys for `clearMs`.
- */
-const QUICK_REGAIN_STEP = [setDisplayAddress(3), setDisplayAddress(2)];
 
 /** The LCD half of a BV4208 or BV4218. The firmware passes bytes on to the controller over four lines. */
 export class ByVacDriver implements Driver {
@@ -94,7 +89,7 @@ export class ByVacDriver implements Driver {
   }
 
   private async setModes(): Promise<void> {
-    for (const byte of [...QUICK_REGAIN_STEP, functionSet(this.setup.geometry, 4), ENTRY_MODE]) {
+    for (const byte of [...REGAIN_STEP, functionSet(this.setup.geometry, 4), ENTRY_MODE]) {
       await this.instruction(byte);
     }
   }

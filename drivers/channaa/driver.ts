@@ -19,8 +19,10 @@ export class ChannaaDriver implements Driver {
     readonly setup: ChannaaSetup,
   ) {
     const wireMs = (bytes: number): number => i2cWireMs(bytes, link.clockHz);
+    const { commandMs, stringMs } = setup.delays;
     this.costs = {
-      move: wireMs(2) + wireMs(1) + 2 * setup.delays.commandMs,
+      // Bridging two lone cells also trades a character's delay for a string's.
+      move: wireMs(2) + wireMs(1) + 2 * commandMs - (stringMs - commandMs),
       cell: wireMs(1) - wireMs(0),
       // Nothing says what WriteString does at the end of a row.
       joinsRows: false,

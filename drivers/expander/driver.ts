@@ -55,9 +55,7 @@ export class ExpanderDriver extends DirectDriver<'resetMs'> {
     // A controller that is out of step may have taken anything for a clear, and would miss a nibble.
     yield delays.clearMs;
     await sleep(clock, this.lastSentMs + delays.clearMs - clock.now());
-    for (const byte of REGAIN_STEP) {
-      await this.write(this.encoder.nibbles([byte >> 4, byte & 0x0f]), delays.clearMs);
-    }
+    await this.write(this.encoder.nibbles(REGAIN_STEP.flatMap((byte) => [byte >> 4, byte & 0x0f])));
     await this.send([{ instructions: [functionSet(geometry, 4)] }]);
   }
 

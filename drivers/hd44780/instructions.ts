@@ -8,10 +8,10 @@ export const ENTRY_MODE = 0x06;
 
 /**
  * Brings a 4-bit controller back in step, invisibly; follow it with `functionSet`. In step, both bytes
- * mean Return Home, so wait after each. A nibble out of step, they read as x0, 30 (8-bit mode) and 2
- * (4-bit mode). After a power dip, in 8-bit mode, the last nibble is again that 2.
+ * move the cursor. A nibble out of step, they read as x8, 38 (8-bit mode) and 2 (4-bit mode). After a
+ * power dip, in 8-bit mode, the last nibble is again that 2. None of these is a slow instruction.
  */
-export const REGAIN_STEP: readonly number[] = [0x03, 0x02];
+export const REGAIN_STEP: readonly number[] = [0x83, 0x82];
 
 export function functionSet(geometry: Geometry, width: 4 | 8): number {
   return 0x20 | (width === 8 ? 0x10 : 0) | (geometry.twoLine ? 0x08 : 0);

@@ -2,6 +2,7 @@ import { Argument, Option, type Command } from 'commander';
 import type { DoctorOptions } from './doctor.js';
 import type { HealthOptions } from './health.js';
 import type { InitOptions } from './init.js';
+import { startLean } from './lean-start.js';
 import {
   configOption,
   duration,
@@ -33,7 +34,7 @@ function addServiceCommands(program: Command): void {
     .option('--host <address>', 'the address to listen on (default 127.0.0.1)')
     .option('--port <number>', 'the port to listen on (default 8420)')
     .addHelpText('after', examples('serve', 'serve --config lcdhub.yaml'))
-    .action(async (options: ServeOptions) => (await import('./serve.js')).serve(options));
+    .action((options: ServeOptions) => startLean(async () => (await import('./serve.js')).serve(options)));
 
   withJson(program.command('health'))
     .summary('Exit with 0 if the daemon answers, else 1.')

@@ -6,6 +6,7 @@ import type { CommandResult, DeviceCommand } from '../../drivers/commands.js';
 import { Alarm, atMost } from '../alarm.js';
 import type { Connection } from '../buses.js';
 import type { Events } from '../events.js';
+import { linesOf } from '../screens/render.js';
 import type { Screen, ScreenSpec } from '../screens/stack.js';
 import type { UserGlyph } from '../text/charset.js';
 import { AddressWatch } from './address.js';
@@ -14,7 +15,7 @@ import { Input } from './input.js';
 import { Panel, type Wanted } from './panel.js';
 import { restore, snapshot, type Saved } from './saved.js';
 import { Scene, type Composition, type Moment } from './scene.js';
-import type { DisplayCapabilities, DisplayInfo, Receipt, Settings, View } from './schemas.js';
+import type { DisplayCapabilities, DisplayInfo, Receipt, Settings } from './schemas.js';
 
 /** For the farewell, and again for the transfer in hand. Docker allows ten seconds in all. */
 const STOP_STEP_MS = 2000;
@@ -93,7 +94,7 @@ export class Display {
       paused: this.panel.paused,
       warnings: this.address.warnings(),
       capabilities: this.capabilities,
-      ...this.view(),
+      ...this.wanted().view(),
     };
   }
 
@@ -217,22 +218,23 @@ export class Display {
   }
 
   private wanted(): Wanted {
-    return { picture: this.composition.picture, view: this.view() };
-  }
-
-  private view(): View {
+    const { revision } = this;
     const { frame, screen, picture } = this.composition;
-    const { revision, scene } = this;
+    const { settings } = this.scene;
     const lit = picture.settings.backlight;
-    return { revision, lines: frame.lines, screen: screen?.spec.name, lit, settings: scene.settings };
+    return {
+      revision,
+      picture,
+      view: () => ({ revision, lines: linesOf(frame), screen: screen?.spec.name, lit, settings }),
+    };
   }
 
-  private announceFrame(view: View, waitedMs: number | undefined): void {
+  private announceFrame(painted: Wanted, waitedMs: number | undefined): void {
     this.address.check();
     if (waitedMs !== undefined) this.context.observeLatency(this.id, waitedMs);
-    if (view.revision === this.announcedRevision) return;
-    this.announcedRevision = view.revision;
-    this.context.events.publish({ type: 'frame', display: this.id, ...view });
+    if (painted.revision === this.announcedRevision) return;
+    this.announcedRevision = painted.revision;
+    this.context.events.publish({ type: 'frame', display: this.id, ...painted.view() });
   }
 
   private announceStatus(): void {

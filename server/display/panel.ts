@@ -16,16 +16,17 @@ const FIRST_RETRY_MS = 100;
 const LONGEST_RETRY_MS = 2000;
 const CHECK_MS = 1000;
 
-/** A picture, and how the API describes it. */
 export interface Wanted {
+  revision: number;
   picture: Picture;
-  view: View;
+  /** How the API describes it. Under a flood, few pictures are ever asked. */
+  view(): View;
 }
 
 export interface PanelListener {
   status(): void;
   /** `waitedMs` runs from the first change that this frame carries; undefined if nothing was sent. */
-  painted(view: View, waitedMs: number | undefined): void;
+  painted(wanted: Wanted, waitedMs: number | undefined): void;
   key(change: KeyChange): void;
 }
 
@@ -174,8 +175,8 @@ export class Panel {
     const measured = sent && this.status === 'online' && changedAtMs !== undefined;
     this.retryMs = FIRST_RETRY_MS;
     this.setStatus('online', undefined);
-    this.paintedRevision = wanted.view.revision;
-    this.listener.painted(wanted.view, measured ? this.clock.now() - changedAtMs : undefined);
+    this.paintedRevision = wanted.revision;
+    this.listener.painted(wanted, measured ? this.clock.now() - changedAtMs : undefined);
     this.waiters = this.waiters.filter((waiter) => {
       if (waiter.revision <= this.paintedRevision) waiter.resolve(undefined);
       return waiter.revision > this.paintedRevision;

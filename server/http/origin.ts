@@ -10,6 +10,8 @@ export class OriginPolicy {
   private readonly origins: Set<string>;
   private readonly hosts: Set<string>;
   private readonly onNetwork: boolean;
+  /** Nearly every request names the same host as the one before. */
+  private lastKnown: string | undefined;
 
   constructor({ allowedOrigins, allowedHosts, host }: ServerSettings) {
     this.origins = new Set(allowedOrigins.map((origin) => origin.toLowerCase().replace(/\/$/, '')));
@@ -27,11 +29,12 @@ export class OriginPolicy {
   /** Behind a trusted proxy `host` is X-Forwarded-Host. A page can set that too, so `headers.host` also counts. */
   check({ host, headers: { host: direct = '', origin } }: Pick<FastifyRequest, 'host' | 'headers'>): void {
     // A page can point its own DNS name at this machine, and is then its own origin.
-    const stranger = [direct, host].find((name) => !this.knowsHost(nameOf(name)));
+    const stranger = [direct, host].find((name) => name !== this.lastKnown && !this.knowsHost(nameOf(name)));
     if (stranger !== undefined) {
       const detail = `This daemon does not know itself as ${quote(stranger)}. Add the name to server.allowedHosts.`;
       throw new Problem('host-not-allowed', detail);
     }
+    this.lastKnown = host;
     if (origin !== undefined && !this.lists(origin) && URL.parse(origin)?.host !== host.toLowerCase()) {
       const detail = `Pages from ${quote(origin)} may not use this daemon. Add it to server.allowedOrigins.`;
       throw new Problem('origin-not-allowed', detail);

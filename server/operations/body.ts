@@ -12,13 +12,11 @@ const FORM = 'application/x-www-form-urlencoded';
  * everything a form, and other clients say nothing or `application/octet-stream`.
  */
 export function readBody(operation: Operation, bytes: Uint8Array | undefined, contentType = ''): Fields {
-  const [head = '', ...parameters] = contentType.toLowerCase().split(';');
-  const type = head.trim();
+  const { type, charset } = parseContentType(contentType);
   if (type.startsWith('multipart/')) {
     throw new Problem('unsupported-media-type', 'Send JSON or plain text. With curl, use -d rather than -F.');
   }
   if (!bytes || bytes.length === 0) return {};
-  const charset = parameters.map((part) => /^\s*charset=(.+)/.exec(part)?.[1]).find(Boolean);
   const text = decode(bytes, charset);
 
   if (type.endsWith('json')) return fromJson(operation, text);
@@ -36,14 +34,26 @@ export function readBody(operation: Operation, bytes: Uint8Array | undefined, co
 
 /** Gives the strings of a path, query or form the types that the operation declares. */
 export function typed(operation: Operation, strings: Fields): Fields {
-  const entries = Object.entries(strings).map(([name, value]) => {
-    const schema = (operation.input.properties as Record<string, SchemaNode | undefined>)[name] ?? {};
-    const types = branchesOf(schema).map(({ type }) => type);
-    if (typeof value !== 'string' || types.includes('string')) return [name, value] as const;
-    if (types.includes('array')) return [name, [value]] as const;
-    return [name, /^-?\d+(\.\d+)?$/.test(value) ? Number(value) : (asBoolean(value) ?? value)] as const;
-  });
-  return Object.fromEntries(entries);
+  const entries = Object.entries(strings);
+  if (entries.length === 0) return strings;
+  const schemas = operation.input.properties as Record<string, SchemaNode | undefined>;
+  return Object.fromEntries(entries.map(([name, value]) => [name, asType(schemas[name] ?? {}, value)]));
+}
+
+function asType(schema: SchemaNode, value: unknown): unknown {
+  const types = branchesOf(schema).map(({ type }) => type);
+  if (typeof value !== 'string' || types.includes('string')) return value;
+  if (types.includes('array')) return [value];
+  return /^-?\d+(\.\d+)?$/.test(value) ? Number(value) : (asBoolean(value) ?? value);
+}
+
+function parseContentType(header: string): { type: string; charset?: string | undefined } {
+  if (!header.includes(';')) return { type: header.trim().toLowerCase() };
+  const [type = '', ...parameters] = header.toLowerCase().split(';');
+  return {
+    type: type.trim(),
+    charset: parameters.map((part) => /^\s*charset=(.+)/.exec(part)?.[1]).find(Boolean),
+  };
 }
 
 /** Python and PowerShell write True and False. */
@@ -62,7 +72,7 @@ function decode(bytes: Uint8Array, charset: string | undefined): string {
 }
 
 function fromJson(operation: Operation, text: string): Fields {
-  const example = JSON.stringify(operation.example ?? {});
+  const example = (): string => JSON.stringify(operation.example ?? {});
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -71,12 +81,12 @@ function fromJson(operation: Operation, text: string): Fields {
     const cause = (error as Error).message;
     throw new Problem(
       'invalid-body',
-      `The body is not JSON (${cause}). Send an object such as ${example}${bare}.`,
+      `The body is not JSON (${cause}). Send an object such as ${example()}${bare}.`,
     );
   }
   if (isRecord(value)) return value;
   if (operation.bareText && typeof value === 'string') return { text: value };
-  throw new Problem('invalid-body', `The body must be a JSON object, such as ${example}.`);
+  throw new Problem('invalid-body', `The body must be a JSON object, such as ${example()}.`);
 }
 
 function jsonObject(text: string): Fields | undefined {

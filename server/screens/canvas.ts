@@ -14,6 +14,12 @@ export interface Loop {
 }
 
 const URGENT = 1e6;
+/** As wide as the widest display. Slicing it is much cheaper than filling a new array. */
+const OPEN_ROW: readonly (Cell | undefined)[] = Array.from({ length: 40 }, () => undefined);
+
+function isFull(line: (Cell | undefined)[]): line is Cell[] {
+  return !line.includes(undefined);
+}
 
 /**
  * A frame in the making. Widgets are drawn from the top one down and each cell is written once, so whatever
@@ -32,7 +38,7 @@ export class Canvas {
   #depth = 0;
 
   constructor(cols: number, rows: number) {
-    for (let row = 0; row < rows; row++) this.#grid.push(new Array<Cell | undefined>(cols).fill(undefined));
+    for (let row = 0; row < rows; row++) this.#grid.push(OPEN_ROW.slice(0, cols));
   }
 
   /** Whether any cell of the box is still uncovered. */
@@ -84,7 +90,7 @@ export class Canvas {
   }
 
   cells(): Cell[][] {
-    return this.#grid.map((line) => line.map((cell) => cell ?? BLANK));
+    return this.#grid.map((line) => (isFull(line) ? line : line.map((cell) => cell ?? BLANK)));
   }
 
   #note(cell: Cell): void {

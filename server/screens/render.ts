@@ -7,7 +7,6 @@ export type { Placed, Surface };
 
 export interface Frame {
   cells: Cell[][];
-  lines: string[];
   warnings: string[];
   /** The delay until the picture next changes by itself. */
   nextChangeMs?: number;
@@ -32,10 +31,9 @@ export function place(widgets: readonly Widget[], previous: readonly Placed[], n
   }));
 }
 
-function lineOf(cells: Cell[]): string {
-  let line = '';
-  for (const cell of cells) line += cell.char;
-  return line;
+/** A row of characters for each row of cells. */
+export function linesOf({ cells }: Frame): string[] {
+  return cells.map((row) => row.map((cell) => cell.char).join(''));
 }
 
 export function render(placed: readonly Placed[], context: RenderContext): Frame {
@@ -46,5 +44,5 @@ export function render(placed: readonly Placed[], context: RenderContext): Frame
     const more = warnings.length - MAX_WARNINGS + 1;
     warnings.splice(-more, more, `There are ${more} more warnings.`);
   }
-  return { cells, lines: cells.map(lineOf), warnings, nextChangeMs: canvas.nextChangeMs };
+  return { cells, warnings, nextChangeMs: canvas.nextChangeMs };
 }

@@ -31,6 +31,7 @@ const NO_CHARACTER = 'the display has no such character';
 
 /** Codes 0 to 7 show the glyph slots, and on most controllers 8 to 15 repeat them. */
 const FIRST_ROM_CODE = 0x10;
+const DELETE = 0x7f;
 const ASCII_END = 0x80;
 const CACHE_SIZE = 4096;
 /** No real grapheme is longer; the rest of such a one is ignored. */
@@ -78,6 +79,18 @@ export class Charset {
   /** `piece` for a code below 128, without a look-up. */
   ascii(code: number): Piece {
     return (this.#ascii[code] ??= this.piece(String.fromCharCode(code)));
+  }
+
+  /** The cells of a text that is all printable ASCII and all in the ROM, and so needs no shaping. */
+  plainCells(text: string): Cell[] | undefined {
+    const cells = new Array<Cell>(text.length);
+    for (let index = 0; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      const piece = code >= BLANK.code && code < DELETE ? this.ascii(code) : undefined;
+      if (piece?.kind !== 'rom' || !piece.cells[0]) return undefined;
+      cells[index] = piece.cells[0];
+    }
+    return cells;
   }
 
   /** The best way to show a grapheme of clean text, given a free slot. */

@@ -18,6 +18,12 @@ function deviceWithMode(mode) {
   return device;
 }
 
+it('takes ENODEV for an absent board while the bus is there, and for a lost bus otherwise', () => {
+  const codeOn = (device) => explainI2c(systemError(-19, 'write'), device, 0x27).code;
+  const device = deviceWithMode(0o660);
+  expect([codeOn(device), codeOn(`${device}-gone`)]).toEqual(['no-answer', 'bus-missing']);
+});
+
 describe("running without the device's group", () => {
   it.each([
     ['an I2C bus', (device) => explainI2c(systemError(-13, 'open'), device, 0x27)],

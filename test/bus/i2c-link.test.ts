@@ -40,7 +40,7 @@ describe('sharing a bus with a keypad', () => {
   it("shortens its neighbours' bursts for as long as it is there", async () => {
     const { clock, addDisplay } = virtualBus();
     const [plain, keypad] = [addDisplay(0x27), addDisplay(0x31, undefined, true)];
-    expect(i2cWireMs(plain.link.burstBytes, 100_000)).toBeLessThan(3.2);
+    expect(i2cWireMs(plain.link.burstBytes, 100_000)).toBeLessThan(2.2);
     expect(keypad.link.burstBytes).toBe(8192);
     await clock.run(keypad.link.close());
     expect(plain.link.burstBytes).toBe(8192);

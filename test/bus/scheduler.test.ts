@@ -27,6 +27,7 @@ describe('turns', () => {
     await clock.run(turns);
     expect(order()).toBe('aAbBcC');
     expect(scheduler.stats.busyMs).toBeCloseTo(3);
+    await clock.advance(1001);
     expect(clock.pendingTimers).toBe(0);
   });
 

@@ -29,7 +29,7 @@ test.each([
   ['bv4218', 6, 12, 89],
   ['bv4618', 7, 26, 104],
   ['bv4618-serial', 14, 21, 135],
-  ['channaa', 6, 25, 100],
+  ['channaa', 6, 12, 100],
 ])('%s sends %i, %i and %i bytes', async (driver, ...expected) => {
   const bytes = [];
   for (const lines of Object.values(CHANGES)) bytes.push((await cost(driver, lines)).bytes);

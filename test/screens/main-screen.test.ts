@@ -2,7 +2,7 @@ import { Ajv } from 'ajv';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { endOfText, isBlank, mainFromText, replaceRow, writeAt } from '../../server/screens/main-screen.js';
-import { place, render } from '../../server/screens/render.js';
+import { linesOf, place, render } from '../../server/screens/render.js';
 import { widgetProblem } from '../../server/screens/widgets/problems.js';
 import { widgetSchema } from '../../server/screens/widgets/schema.js';
 import { frameOf, surfaceOf } from '../text/helpers.js';
@@ -33,7 +33,7 @@ describe('the whole screen', () => {
     let placed = [];
     const rows = [0, 1000, 2000].map((nowMs) => {
       placed = place(main({ lines: ['abcdefghijklmn', `t=${nowMs}`], overflow: 'scroll' }), placed, nowMs);
-      return render(placed, { ...surface, nowMs, wallMs: 0 }).lines.join('|');
+      return linesOf(render(placed, { ...surface, nowMs, wallMs: 0 })).join('|');
     });
     expect(rows).toEqual(['abcdefgh|t=0     ', 'bcdefghi|t=1000  ', 'efghijkl|t=2000  ']);
   });

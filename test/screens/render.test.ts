@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { roms } from '../../drivers/hd44780/roms.js';
-import { place, render } from '../../server/screens/render.js';
+import { linesOf, place, render } from '../../server/screens/render.js';
 import { icons } from '../../server/text/icons.js';
 import { bitmapCount, frameOf, surfaceOf, textFrame } from '../text/helpers.js';
 
@@ -105,7 +105,7 @@ describe('when slots run out', () => {
     const placed = place([marquee('ąćęł and so on')], [], 0);
     const surfaces = [narrow({ slots: 1 }), narrow({ slots: 3 })];
     const rows = surfaces.flatMap((surface) =>
-      [0, 1000].map((nowMs) => render(placed, { ...surface, nowMs, wallMs: 0 }).lines[0]),
+      [0, 1000].map((nowMs) => linesOf(render(placed, { ...surface, nowMs, wallMs: 0 }))[0]),
     );
     expect(rows).toEqual(['ącel and', 'cel and ', 'ąćęl and', 'ćęl and ']);
   });

@@ -1,5 +1,5 @@
 import { roms } from '../../drivers/hd44780/roms.js';
-import { place, render } from '../../server/screens/render.js';
+import { linesOf, place, render } from '../../server/screens/render.js';
 import { cellDots } from '../../server/text/cell-dots.js';
 import { Charset } from '../../server/text/charset.js';
 
@@ -10,7 +10,8 @@ export function surfaceOf({ cols = 16, rows = 2, rom = roms.a00, slots = 8, ...r
 
 /** The frame `nowMs` after the widgets appeared. */
 export function frameOf(widgets, surface = surfaceOf(), { nowMs = 0, wallMs = 0 } = {}) {
-  return render(place(widgets, [], 0), { ...surface, nowMs, wallMs });
+  const frame = render(place(widgets, [], 0), { ...surface, nowMs, wallMs });
+  return { ...frame, lines: linesOf(frame) };
 }
 
 export const textFrame = (text, options = {}) => frameOf([{ type: 'text', text }], surfaceOf(options));

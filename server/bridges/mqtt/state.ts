@@ -2,7 +2,7 @@ import type { Clock } from '../../../drivers/clock.js';
 import { Alarm } from '../../alarm.js';
 import type { Display } from '../../display/display.js';
 import { splitIntoRows } from '../../screens/main-rows.js';
-import { place } from '../../screens/render.js';
+import { linesOf, place } from '../../screens/render.js';
 import { MAIN } from '../../screens/stack.js';
 
 /** The least time between two states. */
@@ -16,7 +16,7 @@ const MOTION_MS = 10_000;
  */
 function mainRows({ scene }: Display): string[] {
   const texts = splitIntoRows(scene.stack.get(MAIN)?.spec.widgets ?? [], scene.surface);
-  const { lines } = scene.render(place(texts, [], 0), { nowMs: 0, wallMs: 0 });
+  const lines = linesOf(scene.render(place(texts, [], 0), { nowMs: 0, wallMs: 0 }));
   return lines.map((line, row) => {
     const [only, other] = texts.filter((text) => text.row === row);
     return only && !other && !only.col ? only.text : line.trimEnd();

@@ -99,6 +99,12 @@ function drawStill(row: readonly Piece[], widget: TextWidget, box: Box, y: numbe
 
 /** Returns the number of rows that the text takes. */
 export function drawText(widget: TextWidget, box: Box, pen: Pen, sinceMs = 0): number {
+  // Most writes are a short plain row, and a flood of them spends its time here.
+  const plain = widget.text.length <= box.width && pen.charset.plainCells(widget.text);
+  if (plain) {
+    pen.canvas.putRow(box, 0, plain, indent(plain.length, box.width, widget.align));
+    return 1;
+  }
   const { rows, dropped, isTruncated } = layOut(widget, box, pen.charset, pen.granted);
   for (const [y, row] of rows.entries()) {
     const top = box.row + y;

@@ -1,4 +1,5 @@
-// Keeps `depth` text writes in flight on one pipelined connection a display, until its parent says to stop.
+// Keeps `depth` text writes in flight on each of `connections` to a display, until its parent says to stop.
+// With `pauseMs`, it rests that long whenever all have their answers.
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import process from 'node:process';
@@ -10,7 +11,7 @@ const STATUS_LINE = /HTTP\/1\.1 (\d{3})/g;
 /** One less than a match, which a chunk may cut in two. */
 const OVERLAP = 11;
 
-const { url, ids, depth } = JSON.parse(process.argv[2]);
+const { url, ids, depth, connections, pauseMs } = JSON.parse(process.argv[2]);
 const { host, port } = new URL(url);
 const nowMs = () => Number(process.hrtime.bigint()) / 1e6;
 let stopping = false;
@@ -23,8 +24,8 @@ function nextLines() {
   return new Array(4).fill(word.repeat(4));
 }
 
-/** Resolves with the last write, once every one has its answer. */
-async function flood(id) {
+/** Resolves with its last write, once every one has its answer. */
+async function floodConnection(id) {
   const socket = connect({ host: '127.0.0.1', port, noDelay: true }).setEncoding('latin1');
   const head = `PUT /v1/displays/${id}/text HTTP/1.1\r\nHost: ${host}\r\nContent-Type: application/json\r\n`;
   const last = { id };
@@ -48,12 +49,19 @@ async function flood(id) {
       answers++;
       unanswered--;
     }
-    if (!stopping && unanswered < depth) refill();
-    else if (unanswered === 0) socket.destroy();
+    if (stopping && unanswered === 0) socket.destroy();
+    else if (pauseMs && unanswered === 0) setTimeout(refill, pauseMs);
+    else if (!pauseMs && !stopping && unanswered < depth) refill();
   });
   await once(socket, 'close');
   if (unanswered > 0) throw new Error('The server closed a connection.');
   return last;
+}
+
+async function flood(id) {
+  const [last] = await Promise.all(Array.from({ length: connections }, () => floodConnection(id)));
+  // Several connections have no order among them, so one more write follows them at once.
+  return connections === 1 ? last : floodConnection(id);
 }
 
 process.on('disconnect', () => process.exit());

@@ -5,10 +5,16 @@ const BUSIEST_GENERATOR_PERCENT = 80;
 
 /**
  * Floods these displays of a server while `work` runs. Each write changes the whole glass, and its rows are alike.
- * `depth` writes are in flight to each. `lastMs` is how long after its send the last write was on the glass, at worst.
+ * Each has `connections` with `depth` writes in flight on them.
+ * `lastMs` is how long after its send the last write was on the glass, at worst.
  */
-export async function flooding(server, ids: string[], work: () => Promise<unknown>, depth = 8) {
-  const generator = startClient('flood.js', { url: server.url, ids, depth });
+export async function flooding(
+  server,
+  ids: string[],
+  work: () => Promise<unknown>,
+  { depth = 8, connections = 1, pauseMs = 0 } = {},
+) {
+  const generator = startClient('flood.js', { url: server.url, ids, depth, connections, pauseMs });
   await generator.next();
   const [generatorCpu, serverCpu] = [generator, server].map(({ pid }) => meterCpu(pid));
   const result = await work();

@@ -80,15 +80,17 @@ function derive(table: object, driver: string, ...args: unknown[]) {
   return table[driver](...args, findBoard(driver).timing.safe);
 }
 
-/** The faster of writing each changed cell by itself and one run over them all, to the end of the last transfer. */
+/**
+ * Of writing each changed cell by itself and writing one run over them all, whichever leaves the board ready
+ * sooner. As in the measurements, the time ends with the last transfer.
+ */
 export function leastChange(driver: string, { cells }) {
   const plans = [
     cells.map((cell) => ({ cell, length: 1 })),
     [{ cell: cells[0], length: cells.at(-1) - cells[0] + 1 }],
   ].map((runs) => derive(WRITES, driver, runs));
-  const toGlassMs = (plan) => totalMs(plan) - plan.at(-1).delayMs;
-  const [best] = plans.sort((a, b) => toGlassMs(a) - toGlassMs(b));
-  return { bytes: sum(best.map(({ bytes }) => bytes)), ms: toGlassMs(best) };
+  const [best] = plans.sort((a, b) => totalMs(a) - totalMs(b));
+  return { bytes: sum(best.map(({ bytes }) => bytes)), ms: totalMs(best) - best.at(-1).delayMs };
 }
 
 /** `waitMs` is the median of what a change must wait for a poll that is under way. */

@@ -4,7 +4,8 @@ import { meterCpu, residentMb } from '../rig/proc.js';
 import { mb, section, table, verdict } from '../rig/report.js';
 import { greet, GREETING, startBare, startDaemon } from '../rig/servers.js';
 
-const SETTLE_MS = 10_000;
+/** Until V8 has finished compiling the polls. */
+const SETTLE_MS = 60_000;
 /** A whole number of repair passes. */
 const SECONDS = 30;
 const MOST_MB = 90;
