@@ -80,8 +80,19 @@ function count(least: number | undefined, most: number | undefined, unit: string
 }
 
 export function mustBe(schema: SchemaNode, value: unknown): string {
-  const hint = didYouMean(value, choicesOf(schema));
+  const hint = didYouMean(value, choicesOf(schema)) ?? textHint(schema, value);
   return `must be ${expected(schema)}.${hint ? ` ${hint}` : ''}`;
+}
+
+/** "Must be text" helps nobody who sent a number, or text of the wrong form. */
+function textHint(schema: SchemaNode, value: unknown): string | undefined {
+  const texts = branchesOf(schema).filter((branch) => branch.type === 'string' && !choicesOf(branch).length);
+  if (typeof value === 'string')
+    return texts.find(({ pattern, examples }) => pattern && examples)?.description;
+  const takesNumbers = branchesOf(schema).some(({ type }) => type === 'integer' || type === 'number');
+  return typeof value === 'number' && texts.length > 0 && !takesNumbers
+    ? 'Put the number in quotes.'
+    : undefined;
 }
 
 export function missing(schema: SchemaNode = {}): string {

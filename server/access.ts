@@ -1,4 +1,5 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
+import { isDeepStrictEqual } from 'node:util';
 import type { Logger } from 'pino';
 import type { TokenConfig } from '../config/config.js';
 import { SCOPES, type Scope } from '../config/schema.js';
@@ -29,12 +30,17 @@ export class Tokens {
     return this.known.length > 0;
   }
 
-  replace(tokens: readonly TokenConfig[]): void {
+  /** Gives the names of the callers that are gone, or whose secret or rights have changed. */
+  replace(tokens: readonly TokenConfig[]): Set<string> {
+    const before = this.known;
     for (const { name } of tokens.filter(({ token }) => token.length < SAFE_LENGTH)) {
       this.log.warn(`The token ${name} is short enough to guess. Make another with \`lcdhub token\`.`);
     }
     this.known = tokens.map(({ token, ...caller }) => ({ digest: digest(token), caller }));
     for (const listener of this.listeners) listener();
+    if (before.length === 0) return new Set(this.required ? [ANYONE.name] : []);
+    const changed = before.filter((old) => !this.known.some((known) => isDeepStrictEqual(known, old)));
+    return new Set(changed.map(({ caller }) => caller.name));
   }
 
   onReplace(listener: () => void): void {

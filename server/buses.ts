@@ -40,6 +40,8 @@ export interface Connection {
 /** The open buses by id, such as `i2c-1`. Each virtual display has one of its own. */
 export class Buses {
   readonly open = new Map<string, I2cBus | SerialLink>();
+  /** A bus's id, once for each loan. */
+  private readonly lent: string[] = [];
   private readonly closing = new Set<I2cBus>();
 
   constructor(
@@ -71,16 +73,18 @@ export class Buses {
 
   /** Lends out an I2C bus, opening `i2c-N` for the purpose if no display is on it. */
   async borrow<T>(busId: string, work: (bus: I2cBus) => Promise<T>): Promise<T> {
+    this.lent.push(busId);
     try {
       return await work(this.i2cBus(busId, `/dev/${busId}`));
     } finally {
+      this.lent.splice(this.lent.indexOf(busId), 1);
       await this.release(busId);
     }
   }
 
   private async release(busId: string, after?: Promise<void>): Promise<void> {
     const bus = this.open.get(busId);
-    if (!(bus instanceof I2cBus) || bus.tenants.size > 0) return;
+    if (!(bus instanceof I2cBus) || bus.tenants.size > 0 || this.lent.includes(busId)) return;
     this.open.delete(busId);
     this.closing.add(bus);
     await after;

@@ -77,7 +77,8 @@ export class Daemon {
         ([key, value]) => !isDeepStrictEqual(value, this.config[key as keyof Config]),
       );
       for (const [key] of stale) log.warn(`The change to ${key} takes effect at the next restart.`);
-      this.tokens.replace(tokens);
+      const revoked = this.tokens.replace(tokens);
+      for (const display of this.hub.displays.values()) display.input?.prompts.cancelAll(revoked);
       await this.hub.configure(displays);
       for (const bridge of this.bridges) bridge.displaysChanged();
       log.info('The config is reloaded.');
@@ -90,7 +91,7 @@ export class Daemon {
       const { app, hub } = this;
       const closed = app.close();
       const bridgesStopped = Promise.all(this.bridges.map((bridge) => bridge.stop()));
-      await hub.configure([]);
+      await hub.stop();
       await atMost(hub.clock, DRAIN_MS, Promise.all([closed, bridgesStopped]));
       app.server.closeAllConnections();
       for (const socket of app.websocketServer.clients) socket.terminate();

@@ -11,7 +11,11 @@ import { Events } from './events.js';
 import { Metrics } from './metrics.js';
 import type { Store } from './store/store.js';
 
-const CLOSE_BUS_MS = 1000;
+/**
+ * For each of the farewell, the work in hand and closing the bus. A reload outlasts the longest device
+ * command, so that no two drivers ever share a board. Docker gives a stop ten seconds in all.
+ */
+const PATIENCE_MS = { reload: 30_000, stop: 2000 };
 
 export interface HubOptions {
   clock: Clock;
@@ -43,12 +47,12 @@ export class Hub {
   }
 
   /** Starts, replaces and stops displays to match `configs`. Unchanged ones are not disturbed. */
-  async configure(configs: readonly DisplayConfig[]): Promise<void> {
+  async configure(configs: readonly DisplayConfig[], patienceMs = PATIENCE_MS.reload): Promise<void> {
     const wanted = new Map(configs.map((config) => [config.id, config]));
     const stale = [...this.displays.values()].filter(
       ({ id, config }) => !isDeepStrictEqual(config, wanted.get(id)),
     );
-    await Promise.all(stale.map((display) => this.retire(display, !wanted.has(display.id))));
+    await Promise.all(stale.map((display) => this.retire(display, !wanted.has(display.id), patienceMs)));
 
     const retired = new Set(stale.map(({ id }) => id));
     for (const config of wanted.values()) {
@@ -58,6 +62,10 @@ export class Hub {
       this.store.untrack(id);
       this.displays.delete(id);
     }
+  }
+
+  stop(): Promise<void> {
+    return this.configure([], PATIENCE_MS.stop);
   }
 
   private async start(config: DisplayConfig): Promise<void> {
@@ -75,6 +83,8 @@ export class Hub {
       changed: store.changed.bind(store),
       observeLatency: metrics.observeLatency.bind(metrics),
     });
+    const previous = this.displays.get(id);
+    if (previous) display.takeOver(previous);
     this.displays.set(id, display);
     store.track(id, () => display.snapshot());
   }
@@ -84,8 +94,8 @@ export class Hub {
     return this.displays.get(id)?.snapshot() ?? (this.store.saved(id) as Saved | undefined);
   }
 
-  private async retire(display: Display, forGood: boolean): Promise<void> {
-    await display.stop(forGood);
-    await atMost(this.clock, CLOSE_BUS_MS, this.buses.disconnect(display.connection));
+  private async retire(display: Display, forGood: boolean, patienceMs: number): Promise<void> {
+    await display.stop(forGood, patienceMs);
+    await atMost(this.clock, patienceMs, this.buses.disconnect(display.connection));
   }
 }

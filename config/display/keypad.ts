@@ -3,6 +3,7 @@ import { fields } from '../../drivers/schema.js';
 import type { KeypadConfig } from '../config.js';
 import type { Setting } from '../setting.js';
 import { tidy } from '../tidy.js';
+import { listOf } from '../wording.js';
 import { byCode, codeTable } from './code-table.js';
 
 const keyName = Type.String({ minLength: 1, maxLength: 32 });
@@ -34,5 +35,11 @@ export function keypadOf(
   if (rest.accept === rest.cancel) {
     setting.fail('accept and cancel are the same key. Name a different key for each.');
   }
-  return { ...rest, map: { ...boardMap, ...Object.fromEntries(byCode(map, setting.child('map'))) } };
+  const names = { ...boardMap, ...Object.fromEntries(byCode(map, setting.child('map'))) };
+  // The defaults may be missing: a five-button pad has Select and Left for them.
+  for (const role of ['accept', 'cancel'] as const) {
+    if (!setting.child(role).given || Object.values(names).includes(rest[role])) continue;
+    setting.child(role).fail(`this keypad has no such key. Use ${listOf(Object.values(names), 'or')}.`);
+  }
+  return { ...rest, map: names };
 }

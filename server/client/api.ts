@@ -234,7 +234,7 @@ export interface Operations {
       /** False blanks the glass and keeps its content. */
       power?: boolean;
       contrast?: number;
-      /** The backlight colour. */
+      /** The backlight colour, as # and six hex digits. */
       color?: string;
       cursor?: 'off' | 'underline' | 'blink';
       /** Where the cursor stands. Null: after the last character. */
@@ -590,7 +590,7 @@ export interface Settings {
   /** False blanks the glass and keeps its content. */
   power: boolean;
   contrast?: number;
-  /** The backlight colour. */
+  /** The backlight colour, as # and six hex digits. */
   color?: string;
   cursor: 'off' | 'underline' | 'blink';
   /** Where the cursor stands. Null: after the last character. */

@@ -17,9 +17,6 @@ import { restore, snapshot, type Saved } from './saved.js';
 import { Scene, type Composition, type Moment } from './scene.js';
 import type { DisplayCapabilities, DisplayInfo, Receipt, Settings } from './schemas.js';
 
-/** For the farewell, and again for the transfer in hand. Docker allows ten seconds in all. */
-const STOP_STEP_MS = 2000;
-
 export interface DisplayContext {
   clock: Clock;
   log: Logger;
@@ -172,8 +169,20 @@ export class Display {
     return { ...snapshot(this.scene, this.config, this.moment()), moved: this.address.snapshot() };
   }
 
-  /** Ends within a deadline even on a dead bus. */
-  async stop(sayFarewell: boolean): Promise<void> {
+  /** Carries on from the display that a reload has replaced with this one, beyond what is saved. */
+  takeOver(previous: Display): void {
+    const nowMs = this.context.clock.now();
+    const { stack } = previous.scene;
+    for (const screen of stack.all().filter(({ spec }) => spec.kind === 'notification')) {
+      this.scene.stack.put(screen.spec, nowMs, stack.leftMs(screen, nowMs));
+    }
+    if (previous.input) this.input?.prompts.takeOver(previous.input.prompts);
+    this.revision = previous.revision;
+    this.accept();
+  }
+
+  /** Waits at most `patienceMs` for the farewell, and as long again for the work in hand. */
+  async stop(sayFarewell: boolean, patienceMs: number): Promise<void> {
     const { clock } = this.context;
     this.input?.stop();
     const { farewell } = this.config;
@@ -185,8 +194,8 @@ export class Display {
     }
     this.stopping = true;
     this.alarm.set(Infinity);
-    if (sayFarewell) await atMost(clock, STOP_STEP_MS, this.panel.painted(this.revision));
-    await atMost(clock, STOP_STEP_MS, this.panel.stop());
+    if (sayFarewell) await atMost(clock, patienceMs, this.panel.painted(this.revision));
+    await atMost(clock, patienceMs, this.panel.stop());
     this.input?.stop();
   }
 
@@ -231,6 +240,7 @@ export class Display {
 
   private announceFrame(painted: Wanted, waitedMs: number | undefined): void {
     this.address.check();
+    this.input?.prompts.painted();
     if (waitedMs !== undefined) this.context.observeLatency(this.id, waitedMs);
     if (painted.revision === this.announcedRevision) return;
     this.announcedRevision = painted.revision;

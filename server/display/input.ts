@@ -27,6 +27,7 @@ export class Input {
       size: display.config.geometry,
       show: this.showPrompt.bind(this),
       isVisible: () => display.showing.screen?.spec.name === PROMPT_SCREEN,
+      isLive: () => display.panel.isLive,
       announce: (event) => {
         events.publish({ type: 'prompt', display: display.id, ...event });
       },

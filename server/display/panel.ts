@@ -89,6 +89,10 @@ export class Panel {
     return this.jobs.length;
   }
 
+  get isLive(): boolean {
+    return this.status === 'online' && !this.paused && !this.poller?.stalled;
+  }
+
   /** The newest picture wins, so a flood costs no memory and no lag. */
   show(wanted: Wanted): void {
     this.wanted = wanted;
@@ -126,7 +130,8 @@ export class Panel {
   }
 
   async stop(): Promise<void> {
-    this.refuseAll(STOPPED);
+    // New work is refused at once, and a command that is running still gets its answer.
+    this.fault = STOPPED;
     await this.rota.stop();
     this.refuseAll(STOPPED);
   }

@@ -5,6 +5,9 @@ import type { Connection } from '../buses.js';
 /** How late a poll may get before it interrupts the painting of its own board. */
 const PATIENCE_MS = 100;
 
+/** A poll that is this late has stalled: no painting takes so long. */
+const STALLED_MS = 1000;
+
 /** Paces the key polls of one board. */
 export class Poller {
   dueAtMs = 0;
@@ -16,6 +19,10 @@ export class Poller {
     private readonly clock: Clock,
     private readonly report: (change: KeyChange) => void,
   ) {}
+
+  get stalled(): boolean {
+    return this.clock.now() > this.dueAtMs + STALLED_MS;
+  }
 
   async poll(): Promise<void> {
     const { driver, link } = this.connection;

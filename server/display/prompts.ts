@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto';
+import { randomInt, randomUUID } from 'node:crypto';
 import type { KeypadConfig } from '../../config/config.js';
 import type { Clock } from '../../drivers/clock.js';
 import { Alarm } from '../alarm.js';
@@ -10,11 +10,9 @@ import { openDialog } from '../screens/prompts/open.js';
 import { DEFAULT_TIMEOUT_MS, type Question } from '../screens/prompts/schema.js';
 import { DEFAULT_DURATION_MS, DEFAULT_PRIORITY, type ScreenSpec } from '../screens/stack.js';
 import type { Key, KeySink } from './keys.js';
+import { PinGuard } from './pin-guard.js';
 
 export const PROMPT_SCREEN = 'prompt:active';
-
-/** Someone whose PIN prompt vanished goes on typing; their keys are dropped until they pause this long. */
-const TRAILING_KEYS_MS = 1500;
 
 export interface Prompt {
   id: string;
@@ -37,6 +35,8 @@ export interface PromptHost {
   /** Undefined takes the prompt off the glass. */
   show(screen: ScreenSpec | undefined): void;
   isVisible(): boolean;
+  /** The board is being painted and polled, so a press is read as it happens. */
+  isLive(): boolean;
   announce(event: Pick<EventOf<'prompt'>, 'id' | 'prompt' | 'state' | 'outcome'>): void;
 }
 
@@ -45,13 +45,16 @@ export class Prompts {
   private readonly queue: Open[] = [];
   private readonly finished: Prompt[] = [];
   private readonly timeout: Alarm;
-  private dropKeysUntilMs = -Infinity;
+  private readonly guard: PinGuard;
+  /** The first prompt began while the board was out of reach, so no key can be meant for it yet. */
+  private unseen = false;
 
   constructor(
     private readonly keypad: KeypadConfig,
     private readonly clock: Clock,
     private readonly host: PromptHost,
   ) {
+    this.guard = new PinGuard(clock);
     this.timeout = new Alarm(clock, () => {
       this.interrupt(this.queue[0], 'timeout');
     });
@@ -64,7 +67,8 @@ export class Prompts {
     let resolve = (): void => undefined;
     const ended = new Promise<void>((done) => (resolve = done));
     const prompt: Prompt = { id: randomUUID(), owner, question, state: 'queued', ended };
-    if (this.queue.push({ prompt, dialog: openDialog(question), resolve }) === 1) this.activate();
+    if (this.queue.push({ prompt, dialog: openDialog(question, () => randomInt(10)), resolve }) === 1)
+      this.activate();
     return prompt;
   }
 
@@ -77,17 +81,30 @@ export class Prompts {
     this.interrupt(open, 'cancelled');
   }
 
-  cancelAll(): void {
-    for (const open of this.queue.toReversed()) this.interrupt(open, 'cancelled');
+  /** Without `owners`, every prompt. */
+  cancelAll(owners?: ReadonlySet<string>): void {
+    const doomed = this.queue.filter(({ prompt }) => owners?.has(prompt.owner) ?? true);
+    for (const open of doomed.reverse()) this.interrupt(open, 'cancelled');
+  }
+
+  /** Keeps the results and the secrets of the prompts that a reload has replaced with these. */
+  takeOver(previous: Prompts): void {
+    this.finished.push(...previous.finished);
+    if (previous.guard.raised) this.guard.raiseUntilPainted();
+  }
+
+  painted(): void {
+    this.unseen = false;
+    this.guard.painted();
   }
 
   /** Where a key that is pressed now goes, if a prompt has a claim on it. */
   claim(): KeySink | undefined {
-    const drop = (): void => undefined;
-    if (this.clock.now() < this.dropKeysUntilMs) {
-      this.dropKeysUntilMs = this.clock.now() + TRAILING_KEYS_MS;
-      return drop;
+    if (this.guard.raised) {
+      this.guard.raise();
+      return () => undefined;
     }
+    if (this.unseen) return undefined;
     const open = this.queue[0];
     // A screen that covers a PIN prompt must not expose the rest of the PIN.
     if (!open || !(this.host.isVisible() || open.prompt.question.type === 'pin')) return undefined;
@@ -107,7 +124,10 @@ export class Prompts {
 
   private interrupt(open: Open | undefined, outcome: 'cancelled' | 'timeout'): void {
     if (!open) return;
-    if (open.dialog.typingSecret) this.dropKeysUntilMs = this.clock.now() + TRAILING_KEYS_MS;
+    const { state, question } = open.prompt;
+    const wasAsking = question.type === 'pin' && state === 'active' && !this.unseen;
+    if (wasAsking && !this.host.isLive()) this.guard.raiseUntilPainted();
+    if (open.dialog.typingSecret) this.guard.raise();
     this.end(open, { outcome });
   }
 
@@ -130,6 +150,7 @@ export class Prompts {
       this.host.show(undefined);
       return;
     }
+    this.unseen = !this.host.isLive();
     this.enter(open.prompt, 'active');
     this.draw(open);
   }

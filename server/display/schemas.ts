@@ -12,7 +12,7 @@ export const settingsSchema = Type.Object(
     color: Type.Optional(
       Type.String({
         pattern: '^#[0-9a-fA-F]{6}$',
-        description: 'The backlight colour.',
+        description: 'The backlight colour, as # and six hex digits.',
         examples: ['#00ff80'],
       }),
     ),

@@ -1,6 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { Receipt } from '../display/schemas.js';
 import type { Hub } from '../hub.js';
-import { asBoolean, readBody, typed } from '../operations/body.js';
+import { asBoolean, misreadWarning, readBody, typed } from '../operations/body.js';
 import { operations, perform } from '../operations/index.js';
 import type { Call, Operation } from '../operations/operation.js';
 import { Problem } from '../problem.js';
@@ -40,10 +41,12 @@ function handle(hub: Hub, operation: Operation, request: Request, reply: Fastify
       return () => reply.raw.off('close', callback);
     },
   };
+  let warning: string | undefined;
   const readInput = (): unknown => {
     const { 'content-type': type, 'content-encoding': encoding = 'identity' } = request.headers;
     if (encoding !== 'identity') throw new Problem('unsupported-media-type', 'Send the body uncompressed.');
     const body = readBody(operation, request.body, type);
+    if (operation.bareText) warning = misreadWarning(body.text, type);
     // `curl -d ''` means empty text.
     const empty = operation.bareText && !request.body?.length ? { text: '' } : undefined;
     return { ...empty, ...typed(operation, query), ...body, ...typed(operation, params) };
@@ -57,7 +60,13 @@ function handle(hub: Hub, operation: Operation, request: Request, reply: Fastify
       'content-security-policy': "default-src 'none'; style-src 'unsafe-inline'",
     });
   }
-  return result;
+  return warning === undefined ? result : withWarning(result, warning);
+}
+
+/** Only the text routes get here, and they all answer with a receipt. */
+async function withWarning(result: unknown, warning: string): Promise<Receipt> {
+  const receipt = (await result) as Receipt;
+  return { ...receipt, warnings: [warning, ...receipt.warnings] };
 }
 
 function readWait(wait: unknown): boolean {

@@ -32,6 +32,18 @@ export function readBody(operation: Operation, bytes: Uint8Array | undefined, co
   );
 }
 
+/** A warning for a bare body that was shown as it is, but looks as if it was meant otherwise. */
+export function misreadWarning(text: unknown, contentType = ''): string | undefined {
+  if (typeof text !== 'string') return undefined;
+  if (/^\s*\{\s*["']?(text|lines)["']?\s*:/.test(text) && !contentType.includes('json')) {
+    return 'The body looks like JSON, but is shown as it is. For JSON, check its syntax and send it as application/json.';
+  }
+  if (/^\w+=[^]*&text=/.test(text) && contentType.startsWith(FORM)) {
+    return 'The body looks like a form, but is shown as it is. A form must start with text=.';
+  }
+  return undefined;
+}
+
 /** Gives the strings of a path, query or form the types that the operation declares. */
 export function typed(operation: Operation, strings: Fields): Fields {
   const entries = Object.entries(strings);

@@ -1,4 +1,5 @@
 import { Type, type TObject } from '@sinclair/typebox';
+import { hex } from '../../drivers/bytes.js';
 import { argumentSchema, type DeviceCommand } from '../../drivers/commands.js';
 import { notFound, Problem } from '../problem.js';
 import { displayOperation, noInput } from './operation.js';
@@ -70,7 +71,11 @@ export const deviceOperations = [
       const command = commands.find((candidate) => candidate.name === name);
       const known = commands.map((other) => other.name);
       if (!command) throw notFound('command on this board called', name, known);
-      const { confirm }: { confirm?: unknown } = given;
+      const { confirm, address }: { confirm?: unknown; address?: unknown } = given;
+      if (name === 'set-address' && typeof address === 'number' && address > 0x7f && address <= 0xff) {
+        const detail = `${hex(address)} is an 8-bit address, as datasheets print it. Send the 7-bit one, ${address >> 1}.`;
+        throw new Problem('invalid-argument', detail);
+      }
       // The arguments first, so that nobody is asked to confirm what would then be refused.
       const args = validate(schemaOf(command), { ...given, confirm: true }, 'invalid-argument');
       if (command.destructive && confirm !== true) {

@@ -1,11 +1,11 @@
 import { Type } from '@sinclair/typebox';
 import { maySee, type Caller } from '../access.js';
-import { settingProblem } from '../display/capabilities.js';
+import { positionProblem, settingProblem } from '../display/capabilities.js';
 import { displaySchema, settingsPatchSchema, type DisplayInfo } from '../display/schemas.js';
 import type { Hub } from '../hub.js';
 import { Problem } from '../problem.js';
 import { frameSvg } from '../screens/svg.js';
-import { displayOperation, hubOperation, noInput, writeOperation } from './operation.js';
+import { displayOperation, hubOperation, noInput, refuse, writeOperation } from './operation.js';
 
 export function describeDisplays(hub: Hub, caller: Caller): DisplayInfo[] {
   return [...hub.displays.values()]
@@ -42,6 +42,7 @@ export const displayOperations = [
     input: settingsPatchSchema,
     example: { backlight: false },
     run(display, patch) {
+      if (patch.cursorAt) refuse(positionProblem(patch.cursorAt, display.config.geometry));
       const problem = settingProblem(patch, display.capabilities, display.config.geometry);
       if (problem) throw new Problem('not-supported', problem);
       return display.updateSettings(patch.color ? { ...patch, color: patch.color.toLowerCase() } : patch);

@@ -64,8 +64,8 @@ export class ScreenStack {
   /** In order of creation. */
   private readonly screens = new Map<string, Screen>();
   private shown: Screen | undefined;
-  /** The screen whose turn a notification or prompt interrupted, or else `shown`. */
-  private turn: Screen | undefined;
+  /** For each priority, whose turn it is and how much of it they had before something came between. */
+  private readonly turns = new Map<number, { screen: Screen; usedMs: number }>();
 
   /** As of the last `advance`. */
   get visible(): Screen | undefined {
@@ -88,8 +88,8 @@ export class ScreenStack {
   /** Gives the turn to the next equal, or with -1 to the one before. */
   step(by: number, nowMs: number): void {
     const rivals = this.highest(nowMs).filter(({ spec }) => spec.kind === 'screen');
-    const index = this.turn ? rivals.indexOf(this.turn) : -1;
-    if (index >= 0) this.turn = rivals.at((index + by) % rivals.length);
+    const turn = this.turnAmong(rivals);
+    if (turn) this.giveTurn(rivals.at((rivals.indexOf(turn.screen) + by) % rivals.length));
   }
 
   /** A screen that is replaced keeps its place in the rotation, and its marquees keep moving. */
@@ -115,7 +115,7 @@ export class ScreenStack {
     if (next !== this.shown) this.switchTo(next, nowMs);
 
     const rotates = !queued && !this.held && rivals.length > 1;
-    let changesAtMs = next && rotates ? next.shownAtMs + next.spec.durationMs : Infinity;
+    let changesAtMs = next && rotates ? this.turnEndsAtMs(next) : Infinity;
     for (const screen of this.screens.values()) changesAtMs = Math.min(changesAtMs, screen.endsAtMs);
     return changesAtMs;
   }
@@ -133,15 +133,33 @@ export class ScreenStack {
     return rivals;
   }
 
+  private turnAmong(rivals: Screen[]): { screen: Screen; usedMs: number } | undefined {
+    const turn = this.turns.get(rivals[0]?.spec.priority ?? -1);
+    return turn && rivals.includes(turn.screen) ? turn : undefined;
+  }
+
+  private giveTurn(screen: Screen | undefined): Screen | undefined {
+    if (screen) this.turns.set(screen.spec.priority, { screen, usedMs: 0 });
+    return screen;
+  }
+
+  private turnEndsAtMs({ shownAtMs, spec }: Screen): number {
+    return shownAtMs + spec.durationMs - (this.turns.get(spec.priority)?.usedMs ?? 0);
+  }
+
   private nextTurn(rivals: Screen[], nowMs: number): Screen | undefined {
-    const { turn } = this;
-    const index = turn ? rivals.indexOf(turn) : -1;
-    if (!turn || index < 0) return rivals[0];
-    const over = !this.held && turn === this.shown && nowMs >= turn.shownAtMs + turn.spec.durationMs;
-    return over ? rivals[(index + 1) % rivals.length] : turn;
+    const turn = this.turnAmong(rivals);
+    if (!turn) return this.giveTurn(rivals[0]);
+    const { screen, usedMs } = turn;
+    const over =
+      screen === this.shown ? nowMs >= this.turnEndsAtMs(screen) : usedMs >= screen.spec.durationMs;
+    if (!over || this.held || rivals.length === 1) return screen;
+    return this.giveTurn(rivals[(rivals.indexOf(screen) + 1) % rivals.length]);
   }
 
   private switchTo(next: Screen | undefined, nowMs: number): void {
+    const interrupted = this.shown && this.turnAmong([this.shown]);
+    if (interrupted) interrupted.usedMs += nowMs - interrupted.screen.shownAtMs;
     if (this.shown && agesOnlyWhileVisible(this.shown.spec)) {
       this.shown.leftMs = this.shown.endsAtMs - nowMs;
       this.shown.endsAtMs = Infinity;
@@ -153,6 +171,5 @@ export class ScreenStack {
     const going = next.placed.filter(({ widget }) => widget.type === 'text' && widget.restart === false);
     next.placed = place(next.spec.widgets, going, nowMs);
     if (agesOnlyWhileVisible(next.spec)) next.endsAtMs = nowMs + next.leftMs;
-    if (next.spec.kind === 'screen') this.turn = next;
   }
 }

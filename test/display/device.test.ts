@@ -34,6 +34,7 @@ test('bad arguments and a missing confirm are refused before a byte is sent', as
   }
   const [unconfirmed, bad] = ['confirmation-required', 'invalid-argument'];
   expect(codes).toEqual([unconfirmed, unconfirmed, bad, bad, bad, bad, 'not-found']);
+  expect((await run(t, 'set-address', { address: 0xfe })).body.detail).toMatch(/7-bit one, 127/);
   expect(bytesSent(t)).toBe(before);
 });
 

@@ -134,6 +134,37 @@ describe('a reload', () => {
     ]);
   });
 
+  test('of a changed display keeps its notification and its revision rising', async () => {
+    const t = await testDaemon(lcd());
+    const { revision } = await t.write('POST', '~/notifications', { text: 'Door', ttlMs: 5000 });
+    await t.clock.advance(3000);
+    await t.reload(lcd({ maxFps: 5 }));
+    expect([t.glass(), t.events.at(-1).revision]).toEqual([rows('16x2', 'Door'), revision + 1]);
+    await t.clock.advance(2200);
+    expect(t.glass()).toEqual(rows('16x2'));
+  });
+
+  test.each([
+    ['bv4218', 'write-eeprom', { offset: 16, data: Array(200).fill(7), confirm: true }],
+    ['bv4618', 'delay', { durationMs: 8000 }],
+  ])('lets a %s finish its %s before another driver takes the board', async (driver, name, args) => {
+    const document = (maxFps) => ({ displays: { lcd: onBus(driver, '16x2', { maxFps }) } });
+    const t = await testDaemon(document(30));
+    await t.write('PUT', '~/text', 'Hello');
+    const answer = t.request('POST', `~/device/${name}`, args);
+    await t.clock.until(() => t.hub.displays.get('lcd').panel.queueDepth > 0, 1000, 6);
+    await t.clock.advance(100);
+    await t.reload(document(10));
+    expect([(await answer).status, t.glass()]).toEqual([200, rows('16x2', 'Hello')]);
+  });
+
+  test('during a scan keeps the one scheduler of that bus', async () => {
+    const t = await testDaemon(lcd());
+    const bus = t.hub.buses.open.get('i2c-1');
+    await t.hub.buses.borrow('i2c-1', () => t.reload(lcd({ maxFps: 5 })));
+    expect(t.hub.buses.open.get('i2c-1')).toBe(bus);
+  });
+
   test('ends the access of a removed token, on open sockets too', async () => {
     const token = (name) => ({ name, token: name.repeat(16), scopes: ['read'] });
     const headers = (name) => ({ authorization: `Bearer ${name.repeat(16)}` });

@@ -18,6 +18,7 @@ async function ask(t, question, keys) {
   return (await t.answer(answer)).body;
 }
 
+const pressesOf = (t) => t.events.filter(({ action }) => action === 'press').map(({ key }) => key);
 const answered = (value) => ({ outcome: 'answered', value });
 const cancelled = { outcome: 'cancelled' };
 
@@ -40,7 +41,6 @@ test.each([
   ['bv4218', { type: 'number' }, '1 * *', cancelled],
   ['bv4218', { type: 'pin' }, '0 0 9 * 7 #', answered('007')],
   ['bv4618-serial', { type: 'pin', minLength: 2, maxLength: 3 }, '1 # 2 3 4 #', answered('123')],
-  ['adafruit-plate', { type: 'pin' }, 'Up Up Right Up Down Select', answered('19')],
 ])('%s: %j with keys %s', async (driver, question, keys, expected) => {
   const t = await start(driver);
   await t.write('PUT', '~/text', 'Before');
@@ -106,6 +106,17 @@ test('a waiting caller that disconnects cancels its own prompt only', async () =
   expect(await t.call('DELETE', `~/prompts/${kept.id}`)).toMatchObject(cancelled);
 });
 
+test('a key from before a prompt was on the glass does not answer it', async () => {
+  const t = await start();
+  t.bench.unplug('lcd');
+  await t.press(['1']);
+  const { id } = await t.call('POST', '~/prompts', { type: 'confirm' });
+  t.bench.bus().wires.chips.add(t.emulator());
+  await t.clock.advance(3000);
+  await t.press(['2']);
+  expect([pressesOf(t), await t.call('GET', `~/prompts/${id}`)]).toMatchObject([['1'], answered(false)]);
+});
+
 describe('a PIN', () => {
   test('reaches only its caller', async () => {
     const token = (name) => ({ name, token: name.repeat(16), scopes: ['read', 'write', 'keys', 'admin'] });
@@ -149,8 +160,64 @@ describe('a PIN', () => {
     ];
     const before = await outside();
     await t.press(['Up', 'Up', 'Up']);
-    expect(t.glass()).toEqual(rows('16x2', '2'));
+    expect(t.glass()[0]).toMatch(/^\d +$/);
     expect(await outside()).toEqual(before);
+  });
+
+  test('can be dialled on five buttons, from digits that nobody can predict', async () => {
+    const t = await start('adafruit-plate');
+    const { id } = await t.call('POST', '~/prompts', { type: 'pin', timeoutMs: 600_000 });
+    const [pin, starts] = ['4711'.repeat(4), new Set()];
+    for (const [place, digit] of [...pin].entries()) {
+      await t.press(['Down']);
+      starts.add(t.glass()[0][place]);
+      for (let turn = 0; turn < 9 && t.glass()[0][place] !== digit; turn++)
+        await t.press([place % 2 ? 'Up' : 'Down']);
+      await t.press([place === pin.length - 1 ? 'Select' : 'Right']);
+    }
+    expect(await t.call('GET', `~/prompts/${id}`)).toMatchObject(answered(pin));
+    expect(starts.size).toBeGreaterThan(1);
+  });
+
+  test.each(['bv4218', 'bv4618'])(
+    'stays secret when it is typed into a %s that is out of reach',
+    async (driver) => {
+      const t = await start(driver);
+      await t.call('POST', '~/prompts', { type: 'pin', timeoutMs: 5000 });
+      await t.clock.advance(500);
+      t.bench.unplug('lcd');
+      await t.press([...'4711#']);
+      await t.clock.advance(5000);
+      t.bench.bus().wires.chips.add(t.emulator());
+      await t.clock.advance(5000);
+      await t.press(['9']);
+      expect(pressesOf(t)).toEqual(['9']);
+    },
+  );
+
+  test('stays secret across a reload of its display', async () => {
+    const t = await start();
+    const { id } = await t.call('POST', '~/prompts', { type: 'pin' });
+    await t.press(['4']);
+    await t.reload({ displays: { lcd: onBus('bv4218', '16x2', { maxFps: 10 }) } });
+    await t.press([...'711#']);
+    expect([pressesOf(t), await t.call('GET', `~/prompts/${id}`)]).toMatchObject([[], cancelled]);
+  });
+
+  test('does not reach a waiting caller whose token a reload has changed', async () => {
+    const auth = (letter) => ({
+      tokens: [{ name: 'door', token: letter.repeat(16), scopes: ['write', 'keys'] }],
+    });
+    const t = await start('bv4218', '16x2', { auth: auth('a') });
+    const waiting = t.request(
+      'POST',
+      '~/prompts?wait=true',
+      { type: 'pin' },
+      { authorization: `Bearer ${'a'.repeat(16)}` },
+    );
+    await t.clock.until(() => t.events.some(({ type }) => type === 'prompt'), 1000, 6);
+    await t.reload({ displays: { lcd: onBus('bv4218', '16x2') }, auth: auth('b') });
+    expect((await t.answer(waiting)).body).toMatchObject(cancelled);
   });
 
   test('stays secret when a screen covers its prompt, or the prompt times out in mid-entry', async () => {

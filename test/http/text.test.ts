@@ -34,6 +34,16 @@ test.each([
   expect(t.glass()).toEqual(rows('16x2', shown));
 });
 
+test.each([
+  [FORM, '{"text":"Hi",}', /looks like JSON/],
+  ['text/plain;charset=UTF-8', '{"text":"Hi"}', /looks like JSON/],
+  [FORM, 'row=1&text=Hi', /must start with text=/],
+])('%s: %s is shown as it is, with a warning', async (type, body, warning) => {
+  const t = await start();
+  const { warnings } = await t.write('POST', '~/text', body, { 'content-type': type });
+  expect([t.glass(), warnings]).toEqual([rows('16x2', body), [expect.stringMatching(warning)]]);
+});
+
 test('a write answers 202 at once, and 200 with wait when it is on the glass', async () => {
   const t = await start();
   const accepted = await t.request('PUT', '~/text', { lines: ['One', 'Two'] });
@@ -73,7 +83,9 @@ test.each([
   ['PATCH ~/settings', { backlight: 0.4 }, 400, /backlight: must be true or false/],
   ['PATCH ~/settings', { contrast: 30 }, 400, /no contrast control/],
   ['PATCH ~/settings', 'off', 400, /not JSON.*"backlight"/],
-  ['PUT ~/screens/a:b', { widgets: [] }, 400, /name/],
+  ['PUT ~/screens/a:b', { widgets: [] }, 400, /name.*letters, digits, dots/],
+  ['PUT ~/text', { text: 21.5 }, 400, /Put the number in quotes/],
+  ['PUT ~/glyphs/a', { rows: Array(8).fill('..#.') }, 400, /Five dots/],
   ['PUT ~/screens/a', { widgets: [{ type: 'icon', name: 'nope' }] }, 400, /widgets\[0\].*nope/],
   ['PUT ~/glyphs/a', { rows: [1, 2, 3] }, 400, /rows/],
   ['PUT ~/glyphs/a', { rows: Array(8).fill(0), char: 'ab' }, 400, /one visible character/],

@@ -65,5 +65,12 @@ test('the rotation resumes where a notification broke in', () => {
   const { put, timeline } = stackOf(['a'], ['b']);
   timeline(0, 5000);
   put('notice', notice(1000), 6000);
-  expect(timeline(6000, 12_000)).toEqual(['6000 notice', '7000 b', '12000 a']);
+  expect(timeline(6000, 12_000)).toEqual(['6000 notice', '7000 b', '11000 a']);
+});
+
+test('a higher screen that keeps coming back starves no one', () => {
+  const { put, timeline } = stackOf(['a'], ['b'], ['c']);
+  timeline(0, 5000);
+  put('high', { priority: 60, ttlMs: 1000 }, 9000);
+  expect(timeline(9000, 12_000)).toEqual(['9000 high', '10000 b', '11000 c']);
 });

@@ -36,7 +36,11 @@ export const resultSchema = Type.Object(
     type: Type.Literal('result'),
     id: envelopeSchema.properties.id,
     ok: Type.Boolean(),
-    resultId: Type.Optional(Type.String({ description: "The `id` of the REST body, such as a prompt's." })),
+    resultId: Type.Optional(
+      Type.Union([Type.String(), Type.Number()], {
+        description: "The `id` of the REST body, such as a prompt's.",
+      }),
+    ),
     body: Type.Optional(Type.String({ description: 'A REST body that is not JSON.' })),
     error: Type.Optional(Type.Object({ code: Type.String(), status: Type.Integer(), detail: Type.String() })),
   },

@@ -56,7 +56,11 @@ export class PinEntry implements Dialog {
   private dial: number | undefined;
   private complaint: string | undefined;
 
-  constructor(private readonly length: Range) {}
+  /** The dial starts anywhere, so that counting redraws or presses tells nothing. */
+  constructor(
+    private readonly length: Range,
+    private readonly randomDigit: () => number,
+  ) {}
 
   get typingSecret(): boolean {
     return this.digits !== '' || this.dial !== undefined;
@@ -69,7 +73,7 @@ export class PinEntry implements Dialog {
       if (this.dial === undefined) this.digits = this.digits.slice(0, -1);
       this.dial = undefined;
     } else if (input === 'up' || input === 'down') {
-      this.dial = this.dial === undefined ? 0 : (this.dial + (input === 'up' ? 1 : 9)) % 10;
+      this.dial = this.dial === undefined ? this.randomDigit() : (this.dial + (input === 'up' ? 1 : 9)) % 10;
     } else {
       const digit = typeof input === 'number' ? input : this.dial;
       this.dial = undefined;

@@ -3,7 +3,7 @@ import { NumberEntry, PinEntry } from './entry.js';
 import { Confirm, Menu } from './menu.js';
 import { rangeOf, type Question } from './schema.js';
 
-export function openDialog(question: Question): Dialog {
+export function openDialog(question: Question, randomDigit: () => number): Dialog {
   switch (question.type) {
     case 'menu':
       return new Menu(
@@ -14,6 +14,6 @@ export function openDialog(question: Question): Dialog {
     case 'number':
       return new NumberEntry(rangeOf(question));
     case 'pin':
-      return new PinEntry(rangeOf(question));
+      return new PinEntry(rangeOf(question), randomDigit);
   }
 }

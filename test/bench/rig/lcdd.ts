@@ -1,11 +1,12 @@
 import { once } from 'node:events';
 import { existsSync, readdirSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { connect, createServer } from 'node:net';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { monotonicMs } from '../../stand-in/monotonic.js';
+import { freePort } from '../../support/free-port.js';
 import { plugBoards } from './boards.js';
 import { startChild } from './child.js';
 import { defer, patiently, scratchDir } from './scope.js';
@@ -53,14 +54,6 @@ i2c_line_D6=0x40
 i2c_line_D7=0x80
 ${tuning.driver}
 `;
-
-async function freePort() {
-  const server = createServer().listen(0, HOST);
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
 
 /** LCDd does not say when it listens. */
 async function connectSoon(port: number) {
