@@ -61,6 +61,7 @@ it('loads no other command to serve, and no server for another command', async (
   expect(forServe.sort()).toEqual([
     'display-commands',
     'failure',
+    'lean-start',
     'main',
     'options',
     'serve',
