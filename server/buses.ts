@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { DisplayConfig } from '../config/config.js';
+import { VIRTUAL } from '../config/display/wiring.js';
 import { busClockHz } from '../drivers/bus/bus-clock.js';
 import { EmulatedMux } from '../drivers/bus/emulated-wires.js';
 import { I2cBus } from '../drivers/bus/i2c-bus.js';
@@ -14,7 +15,6 @@ import type { Driver, I2cBoard, SerialBoard, Setup } from '../drivers/driver.js'
 import type { Emulator } from '../drivers/emulator.js';
 import { delaysFor } from '../drivers/timing.js';
 
-const VIRTUAL = 'virtual';
 const STANDARD_HZ = 100_000;
 
 /** How device paths are opened. */

@@ -188,7 +188,7 @@ export class Display {
     const { farewell } = this.config;
     if (sayFarewell && farewell !== 'keep') {
       this.composition = this.scene.composeFarewell(farewell, this.moment());
-      if (this.panel.paused) this.panel.restart();
+      this.panel.resume();
       this.revision++;
       this.show();
     }
@@ -202,7 +202,7 @@ export class Display {
   private accept(screen?: Screen): Receipt {
     this.composition = this.compose();
     this.revision++;
-    if (this.panel.paused) this.panel.restart();
+    this.panel.resume();
     this.show();
 
     const { frame, screen: shown } = this.composition;

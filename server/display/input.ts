@@ -62,7 +62,7 @@ export class Input {
     const { scene, panel } = this.display;
     if (screen) scene.stack.put(screen, this.context.clock.now());
     else scene.stack.remove(PROMPT_SCREEN);
-    if (panel.paused) panel.restart();
+    panel.resume();
     this.display.refresh();
   }
 }

@@ -111,6 +111,11 @@ export class Panel {
     this.rota.wake();
   }
 
+  /** Ends the pause after a device command that drew. */
+  resume(): void {
+    if (this.paused) this.restart();
+  }
+
   /** Resolves when this revision or a later one is on the glass. */
   painted(revision: number): Promise<undefined> {
     if (this.fault) return Promise.reject(offlineProblem(this.fault));

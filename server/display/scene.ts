@@ -1,7 +1,7 @@
 import type { DisplayConfig } from '../../config/config.js';
 import { backlightAt } from '../screens/backlight.js';
 import { endOfText } from '../screens/main-screen.js';
-import { place, render, type Frame, type Placed } from '../screens/render.js';
+import { place, render, type Frame, type Placed, type Surface } from '../screens/render.js';
 import { BLANK_MAIN, ScreenStack, type Screen } from '../screens/stack.js';
 import { Charset, type UserGlyph } from '../text/charset.js';
 import type { Picture } from './painter.js';
@@ -10,12 +10,6 @@ import type { DisplayCapabilities, Settings } from './schemas.js';
 export interface Moment {
   nowMs: number;
   wallMs: number;
-}
-
-export interface Surface {
-  cols: number;
-  rows: number;
-  charset: Charset;
 }
 
 /** A scene at one moment. */
