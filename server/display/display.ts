@@ -64,6 +64,7 @@ export class Display {
       status: this.announceStatus.bind(this),
       painted: this.announceFrame.bind(this),
       key: (change) => this.input?.change(change),
+      keysLost: () => this.input?.prompts.startOver(),
     });
   }
 
@@ -192,6 +193,7 @@ export class Display {
       this.revision++;
       this.show();
     }
+    this.panel.hurry();
     this.stopping = true;
     this.alarm.set(Infinity);
     if (sayFarewell) await atMost(clock, patienceMs, this.panel.painted(this.revision));

@@ -28,6 +28,8 @@ export interface PanelListener {
   /** `waitedMs` runs from the first change that this frame carries; undefined if nothing was sent. */
   painted(wanted: Wanted, waitedMs: number | undefined): void;
   key(change: KeyChange): void;
+  /** A press may have been lost at this point in the stream of keys. */
+  keysLost(): void;
 }
 
 interface Pending<T> {
@@ -101,6 +103,12 @@ export class Panel {
       return;
     }
     this.changedAtMs = this.clock.now();
+    this.rota.wake();
+  }
+
+  /** The next picture does not wait for `maxFps`. */
+  hurry(): void {
+    this.due.paint = 0;
     this.rota.wake();
   }
 

@@ -93,6 +93,14 @@ export class Prompts {
     if (previous.guard.raised) this.guard.raiseUntilPainted();
   }
 
+  /** A key may have been lost, so what has been entered cannot be trusted. */
+  startOver(): void {
+    const open = this.queue[0];
+    if (!open) return;
+    open.dialog = openDialog(open.prompt.question, () => randomInt(10));
+    this.draw(open);
+  }
+
   painted(): void {
     this.unseen = false;
     this.guard.painted();
