@@ -1,0 +1,8 @@
+# yaml-language-server: $schema=../lcdhub.schema.json
+# A Grove RGB LCD.
+displays:
+  grove:
+    driver: aip31068
+    bus: /dev/i2c-1
+    size: 16x2
+    backlightChip: grove-v4 # answers at 0x62; grove-v5 at 0x30; none for a plain backlight
