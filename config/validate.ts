@@ -12,6 +12,8 @@ export interface Problem {
 }
 
 const MOST_PROBLEMS = 20;
+/** One problem can be several errors, one for each branch of a union. */
+const MOST_ERRORS_IN_LIST = 10 * MOST_PROBLEMS;
 const validators = new WeakMap<object, ValidateFunction>();
 let ajv: Ajv | undefined;
 
@@ -50,6 +52,15 @@ function validatorFor(schema: object): ValidateFunction {
   return validate;
 }
 
+/**
+ * With `allErrors`, Ajv describes every bad item of a list, and a body can hold 30,000. This ends each of its
+ * loops over items once that loop has found plenty, which cannot change a verdict.
+ */
+function withEarlyExits(code: string): string {
+  const loop = /for\(let (i\d+)=(\d+); \1<(len\d+);/g;
+  return code.replace(loop, `for(let $1=$2, most=errors+${MOST_ERRORS_IN_LIST}; $1<$3 && errors<most;`);
+}
+
 function createAjv(): Ajv {
   const module = createRequire(import.meta.url)('ajv') as { Ajv: typeof Ajv };
   return new module.Ajv({
@@ -64,7 +75,7 @@ function createAjv(): Ajv {
     meta: false,
     validateSchema: false,
     messages: false,
-    code: { optimize: false },
+    code: { optimize: false, process: withEarlyExits },
   });
 }
 

@@ -10,6 +10,7 @@ import type { Saved } from './display/saved.js';
 import { Events } from './events.js';
 import { Metrics } from './metrics.js';
 import type { Store } from './store/store.js';
+import { Turns } from './turns.js';
 
 /**
  * For each of the farewell, the work in hand and closing the bus. A reload outlasts the longest device
@@ -34,6 +35,7 @@ export class Hub {
   readonly buses: Buses;
   readonly events: Events;
   readonly metrics: Metrics;
+  readonly turns: Turns;
   private readonly store: Store;
 
   constructor({ clock, log, store, transports }: HubOptions) {
@@ -42,6 +44,7 @@ export class Hub {
     this.log = log;
     this.store = store;
     this.buses = new Buses(clock, transports);
+    this.turns = new Turns(clock);
     this.events = new Events(clock, log);
     this.metrics = new Metrics(this.displays, this.buses);
   }

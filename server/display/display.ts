@@ -12,6 +12,7 @@ import type { UserGlyph } from '../text/charset.js';
 import { AddressWatch } from './address.js';
 import { capabilitiesOf } from './capabilities.js';
 import { Input } from './input.js';
+import { Pacer } from './pacer.js';
 import { Panel, type Wanted } from './panel.js';
 import { restore, snapshot, type Saved } from './saved.js';
 import { Scene, type Composition, type Moment } from './scene.js';
@@ -36,6 +37,7 @@ export class Display {
   readonly input: Input | undefined;
   private readonly address: AddressWatch;
   private readonly alarm: Alarm;
+  private readonly pacer: Pacer;
   private readonly watchers = new Set<() => void>();
   private composition: Composition;
   private watchedScreen: Screen | undefined;
@@ -56,8 +58,12 @@ export class Display {
     if (saved) restore(this.scene, saved, config, this.capabilities, this.moment());
     this.address = new AddressWatch(config, connection.link, context);
     this.input = config.keypad && new Input(this, config.keypad, context);
+    this.pacer = new Pacer(1000 / config.maxFps);
     this.alarm = new Alarm(clock, () => {
+      const startMs = clock.now();
       this.refresh();
+      this.pacer.record(startMs, clock.now());
+      this.awaitChange(this.composition);
     });
     this.composition = this.compose();
     this.panel = new Panel(connection, config, this.wanted(), clock, {
@@ -109,7 +115,8 @@ export class Display {
   putScreen(spec: ScreenSpec, leftMs?: number): Receipt {
     const screen = this.scene.stack.put(spec, this.context.clock.now(), leftMs);
     if (spec.kind === 'screen' && !spec.transient) this.context.changed('later');
-    return this.accept(screen);
+    // The owner of a transient screen reads no warnings, so a hidden one is not drawn for them.
+    return this.accept(screen, !spec.transient);
   }
 
   removeScreen(name: string): Receipt {
@@ -201,7 +208,7 @@ export class Display {
     this.input?.stop();
   }
 
-  private accept(screen?: Screen): Receipt {
+  private accept(screen?: Screen, checksHidden = true): Receipt {
     this.composition = this.compose();
     this.revision++;
     this.panel.resume();
@@ -210,15 +217,22 @@ export class Display {
     const { frame, screen: shown } = this.composition;
     // A blank `main` is left out of the stack, yet it is what a blank glass shows.
     const visible = !screen || !shown || screen === shown;
-    const { warnings } =
-      !screen || screen === shown ? frame : this.scene.render(screen.placed, this.moment());
-    return { revision: this.revision, status: this.panel.status, visible, warnings: screen ? warnings : [] };
+    let warnings = screen && screen === shown ? frame.warnings : [];
+    if (screen && screen !== shown && checksHidden)
+      ({ warnings } = this.scene.render(screen.placed, this.moment()));
+    return { revision: this.revision, status: this.panel.status, visible, warnings };
   }
 
   private compose(): Composition {
     const composition = this.scene.compose(this.moment());
-    if (!this.stopping) this.alarm.set(composition.changesAtMs);
+    this.awaitChange(composition);
     return composition;
+  }
+
+  private awaitChange({ changesAtMs }: Composition): void {
+    const { pacer, scene } = this;
+    if (this.stopping) return;
+    this.alarm.set(Math.min(pacer.nextFrame(changesAtMs), pacer.affordable(scene.stack.nextEndMs())));
   }
 
   private show(): void {

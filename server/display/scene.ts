@@ -1,7 +1,7 @@
 import type { DisplayConfig } from '../../config/config.js';
 import { backlightAt } from '../screens/backlight.js';
 import { endOfText } from '../screens/main-screen.js';
-import { place, render, type Frame, type Placed, type Surface } from '../screens/render.js';
+import { place, Renderer, type Frame, type Placed, type Surface } from '../screens/render.js';
 import { BLANK_MAIN, ScreenStack, type Screen } from '../screens/stack.js';
 import { Charset, type UserGlyph } from '../text/charset.js';
 import type { Picture } from './painter.js';
@@ -30,6 +30,7 @@ export class Scene {
   wokenAtMs: number;
   private userGlyphs: ReadonlyMap<string, UserGlyph> = new Map();
   private readonly idle: Placed[];
+  private readonly renderer = new Renderer();
 
   constructor(
     private readonly config: DisplayConfig,
@@ -59,16 +60,16 @@ export class Scene {
     this.surface = this.makeSurface();
   }
 
-  render(placed: Placed[], { nowMs, wallMs }: Moment): Frame {
+  render(placed: Placed[], { nowMs, wallMs }: Moment, renderer = new Renderer()): Frame {
     const { cols, rows, charset } = this.surface;
-    return render(placed, { cols, rows, charset, nowMs, wallMs });
+    return renderer.render(placed, { cols, rows, charset, nowMs, wallMs });
   }
 
   compose(moment: Moment): Composition {
     const { nowMs } = moment;
     const stackChangesAtMs = this.stack.advance(nowMs);
     const screen = this.stack.visible;
-    const frame = this.render(screen?.placed ?? this.idle, moment);
+    const frame = this.render(screen?.placed ?? this.idle, moment, this.renderer);
     const secret = screen?.spec.secretWidgets;
     const { cells } = secret ? this.render(place(secret, screen.placed, nowMs), moment) : frame;
     const light = backlightAt(nowMs, screen, this.settings, this.wokenAtMs);

@@ -11,6 +11,7 @@ import { addGate } from './gate.js';
 import { addRoutes } from './routes.js';
 import { addServiceRoutes } from './service-routes.js';
 import { addEventsRoute, enableWebSockets } from './socket/route.js';
+import { takeTurns } from './turns.js';
 
 /** Operations validate their own input, so Fastify's schema compilers need never be loaded. */
 function noCompiler(): never {
@@ -45,6 +46,7 @@ export async function buildApp(hub: Hub, settings: ServerSettings, tokens: Token
   await enableWebSockets(app);
   addErrorHandlers(app, hub.log);
   addRequestRecords(app, hub);
+  takeTurns(app, hub.turns);
   const rateLimit = await addGate(app, settings, tokens);
   addServiceRoutes(app, hub);
   addConsoleRoutes(app);

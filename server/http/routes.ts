@@ -1,11 +1,16 @@
+import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Receipt } from '../display/schemas.js';
 import type { Hub } from '../hub.js';
+import { jsonParts } from '../json-parts.js';
 import { asBoolean, misreadWarning, readBody, typed } from '../operations/body.js';
-import { operations, perform } from '../operations/index.js';
+import { hasLongResult, performInTurns } from '../operations/in-turns.js';
+import { operations } from '../operations/index.js';
 import type { Call, Operation } from '../operations/operation.js';
 import { Problem } from '../problem.js';
+import type { Source } from '../turns.js';
 import { callerOf } from './gate.js';
+import { sourceOf } from './turns.js';
 
 type Request = FastifyRequest<{
   Params: Record<string, string>;
@@ -52,7 +57,10 @@ function handle(hub: Hub, operation: Operation, request: Request, reply: Fastify
     return { ...empty, ...typed(operation, query), ...body, ...typed(operation, params) };
   };
 
-  const result = perform(operation, id, readInput, call);
+  const source = sourceOf(request.socket);
+  const bytes = (request.body?.length ?? 0) + request.url.length;
+  const result = performInTurns(operation, id, readInput, call, { source, bytes });
+  if (hasLongResult(operation.name)) return sendInTurns(result, reply, hub, source);
   if (operation.deferred && !call.wait) reply.code(202);
   if (operation.mediaType) {
     reply.type(operation.mediaType).headers({
@@ -61,6 +69,22 @@ function handle(hub: Hub, operation: Operation, request: Request, reply: Fastify
     });
   }
   return warning === undefined ? result : withWarning(result, warning);
+}
+
+/** As fast as the client reads, and with turns for others in between. */
+async function sendInTurns(
+  result: unknown,
+  reply: FastifyReply,
+  { turns }: Hub,
+  source: Source,
+): Promise<Readable> {
+  const parts = jsonParts(await result);
+  reply.type('application/json; charset=utf-8');
+  return new Readable({
+    read() {
+      turns.run(source, () => this.push(parts.next().value ?? null));
+    },
+  });
 }
 
 /** Only the text routes get here, and they all answer with a receipt. */

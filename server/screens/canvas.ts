@@ -13,6 +13,17 @@ export interface Loop {
   width: number;
 }
 
+/** Where a loop's window starts at a time, and how long it stays there. */
+export type Motion = (nowMs: number) => { start: number; changesInMs: number };
+
+interface Marquee extends Loop {
+  row: number;
+  col: number;
+  /** The places in its window that nothing covers. */
+  open: number[];
+  motion: Motion;
+}
+
 const URGENT = 1e6;
 /** As wide as the widest display. Slicing it is much cheaper than filling a new array. */
 const OPEN_ROW: readonly (Cell | undefined)[] = Array.from({ length: 40 }, () => undefined);
@@ -30,11 +41,12 @@ export class Canvas {
   readonly glyphs: Extract<Cell, { glyph: unknown }>[] = [];
   /** Glyphs that are of use only together. */
   readonly sets: (readonly Cell[])[] = [];
-  readonly loops: Loop[] = [];
-  nextChangeMs: number | undefined;
+  readonly loops: Marquee[] = [];
+  /** The shortest period of its clocks. Within one, only marquees move. */
+  periodMs = Infinity;
   readonly #grid: (Cell | undefined)[][] = [];
-  /** Each message with its rank: the depth of its widget, and more if it is urgent. */
-  readonly #warnings = new Map<string, number>();
+  /** Messages, and loops that may hold some. The rank is the depth of the widget, and more if it is urgent. */
+  readonly #notes: { about: string | readonly Cell[]; rank: number }[] = [];
   #depth = 0;
 
   constructor(cols: number, rows: number) {
@@ -58,16 +70,20 @@ export class Canvas {
       const cell = x >= offset && x - offset < cells.length ? (cells[x - offset] ?? BLANK) : BLANK;
       line[box.col + x] = cell;
       if ('glyph' in cell) this.glyphs.push(cell);
-      else this.#note(cell);
+      else if ('warning' in cell && cell.warning !== undefined) this.warn(cell.warning, false);
     }
   }
 
-  /** Fills one row of a box from `start` in an endless loop of cells. */
-  putLoop(box: Box, y: number, cells: readonly Cell[], start: number): void {
-    const line = this.#grid[box.row + y] ?? [];
-    for (let x = 0; x < box.width; x++) line[box.col + x] ??= cells[(start + x) % cells.length];
-    for (const cell of cells) this.#note(cell);
-    this.loops.push({ cells, width: box.width });
+  /** Makes one row of a box a window on an endless loop of cells. */
+  putLoop({ row, col, width }: Box, y: number, cells: readonly Cell[], motion: Motion): void {
+    const line = this.#grid[row + y] ?? [];
+    const open: number[] = [];
+    for (let x = 0; x < width; x++) {
+      if (!line[col + x]) open.push(x);
+      line[col + x] ??= BLANK;
+    }
+    this.#notes.push({ about: cells, rank: this.#depth });
+    this.loops.push({ cells, width, row: row + y, col, open, motion });
   }
 
   beginWidget(): void {
@@ -76,24 +92,33 @@ export class Canvas {
 
   /** `isUrgent` keeps a message ahead of what may be a long list of replaced characters. */
   warn(message: string, isUrgent = true): void {
-    this.#warnings.set(message, isUrgent ? this.#depth + URGENT : this.#depth);
+    this.#notes.push({ about: message, rank: isUrgent ? this.#depth + URGENT : this.#depth });
   }
 
   /** In the order of the widgets, the urgent ones first. */
   warnings(): string[] {
-    if (this.#warnings.size === 0) return [];
-    return [...this.#warnings].sort(([, a], [, b]) => b - a).map(([message]) => message);
+    if (this.#notes.length === 0) return [];
+    const ranks = new Map<string, number>();
+    for (const { about, rank } of this.#notes) {
+      if (typeof about === 'string') ranks.set(about, rank);
+      else for (const cell of about) if ('code' in cell && cell.warning) ranks.set(cell.warning, rank);
+    }
+    return [...ranks].sort((a, b) => b[1] - a[1]).map((entry) => entry[0]);
   }
 
-  changesIn(delayMs: number): void {
-    this.nextChangeMs = Math.min(delayMs, this.nextChangeMs ?? Infinity);
-  }
-
-  cells(): Cell[][] {
-    return this.#grid.map((line) => (isFull(line) ? line : line.map((cell) => cell ?? BLANK)));
-  }
-
-  #note(cell: Cell): void {
-    if ('warning' in cell && cell.warning !== undefined) this.warn(cell.warning, false);
+  /** The picture with each marquee where it is now. The work does not depend on their length. */
+  at(nowMs: number): { cells: Cell[][]; changesInMs: number } {
+    const moves = this.loops.length > 0;
+    const rows = this.#grid.map((line) =>
+      !moves && isFull(line) ? line : line.map((cell) => cell ?? BLANK),
+    );
+    let soonestMs = Infinity;
+    for (const { cells, row, col, open, motion } of this.loops) {
+      const { start, changesInMs } = motion(nowMs);
+      const line = rows[row] ?? [];
+      for (const x of open) line[col + x] = cells[(start + x) % cells.length] ?? BLANK;
+      soonestMs = Math.min(soonestMs, changesInMs);
+    }
+    return { cells: rows, changesInMs: soonestMs };
   }
 }

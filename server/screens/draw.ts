@@ -41,9 +41,9 @@ function drawWidget({ widget, sinceMs }: Placed, box: Box, pen: Pen): number {
 }
 
 function draw(placed: readonly Placed[], context: RenderContext, coarseness: number, granted?: Granted): Pen {
-  const { cols, rows, charset, nowMs, wallMs } = context;
+  const { cols, rows, charset, wallMs } = context;
   const canvas = new Canvas(cols, rows);
-  const pen = { canvas, charset, granted, coarseness, nowMs, wallMs };
+  const pen = { canvas, charset, granted, coarseness, wallMs };
   for (const one of placed.toReversed()) {
     const box = boxOf(one.widget, context);
     canvas.beginWidget();
@@ -87,19 +87,8 @@ function search(placed: readonly Placed[], context: RenderContext): Pen {
   return pen;
 }
 
-/** The steps of a marquee share one search. It holds for a minute, after which a clock may show new letters. */
-const searched = new WeakMap<readonly Placed[], { pen: Pen; cols: number; rows: number; minute: number }>();
-
-/** Draws as well as the glyph slots allow. */
-export function drawToFit(placed: readonly Placed[], context: RenderContext): Pen {
-  const { cols, rows, charset } = context;
-  const minute = Math.floor(context.wallMs / 60_000);
-  const last = searched.get(placed);
-  if (last?.pen.charset === charset && last.minute === minute && last.cols === cols && last.rows === rows) {
-    const again = draw(placed, context, last.pen.coarseness, last.pen.granted);
-    if (fits(again)) return again;
-  }
-  const pen = search(placed, context);
-  if (pen.granted && pen.canvas.loops.length > 0) searched.set(placed, { pen, cols, rows, minute });
-  return pen;
+/** Draws as well as the glyph slots allow. The choices of an `earlier` drawing are kept if they still fit. */
+export function drawToFit(placed: readonly Placed[], context: RenderContext, earlier?: Pen): Pen {
+  const again = earlier && draw(placed, context, earlier.coarseness, earlier.granted);
+  return again && fits(again) ? again : search(placed, context);
 }

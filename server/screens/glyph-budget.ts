@@ -3,23 +3,36 @@ import type { Cell } from '../text/cell.js';
 import type { Charset } from '../text/charset.js';
 import type { Canvas, Loop } from './canvas.js';
 
+/** In place of a bitmap's number, for a cell that needs no slot of its own. */
+const IN_ROM = -1;
+
 function keysOf(cells: readonly Cell[]): number[] {
   return cells.filter((cell) => 'glyph' in cell).map((cell) => bitmapKey(cell.glyph));
 }
 
-/** The most bitmaps, apart from `held`, that the marquee's window ever shows at once. */
-function peak({ cells, width }: Loop, held: ReadonlySet<number>): number {
-  const lastSeen = new Map<number, number>();
-  let most = 0;
-  for (let index = 0; index < cells.length + width; index++) {
-    const cell = cells[index % cells.length];
-    if (!cell || 'code' in cell) continue;
+/** The most bitmaps that the marquee's window ever shows at once, apart from `held`. It adds each to `numbers`. */
+function peak({ cells, width }: Loop, held: ReadonlySet<number>, numbers: Map<number, number>): number {
+  const loop = new Int32Array(cells.length).fill(IN_ROM);
+  cells.forEach((cell, index) => {
+    if ('code' in cell) return;
     const key = bitmapKey(cell.glyph);
-    if (held.has(key)) continue;
-    lastSeen.set(key, index);
-    if (lastSeen.size <= most) continue;
-    for (const [other, at] of lastSeen) if (at <= index - width) lastSeen.delete(other);
-    most = Math.max(most, lastSeen.size);
+    if (held.has(key)) return;
+    if (!numbers.has(key)) numbers.set(key, numbers.size);
+    loop[index] = numbers.get(key) ?? IN_ROM;
+  });
+  if (numbers.size === 0) return 0;
+  const inWindow = new Int32Array(numbers.size);
+  let [shown, most] = [0, 0];
+  const count = (number = IN_ROM, change: 1 | -1): void => {
+    if (number === IN_ROM) return;
+    const before = inWindow[number] ?? 0;
+    inWindow[number] = before + change;
+    if (before === 0 || before + change === 0) shown += change;
+  };
+  for (let index = 0; index < loop.length + width; index++) {
+    if (index >= width) count(loop[index - width], -1);
+    count(loop[index % loop.length], 1);
+    most = Math.max(most, shown);
   }
   return most;
 }
@@ -28,12 +41,9 @@ function peak({ cells, width }: Loop, held: ReadonlySet<number>): number {
 export function slotsNeeded({ glyphs, sets, loops }: Canvas): number {
   if (glyphs.length + sets.length + loops.length === 0) return 0;
   const held = new Set([glyphs, ...sets].flatMap(keysOf));
-  const all = new Set(held);
-  for (const { cells } of loops) for (const key of keysOf(cells)) all.add(key);
-  return Math.min(
-    all.size,
-    loops.reduce((sum, loop) => sum + peak(loop, held), held.size),
-  );
+  const moving = new Map<number, number>();
+  const peaks = loops.reduce((sum, loop) => sum + peak(loop, held, moving), 0);
+  return held.size + Math.min(moving.size, peaks);
 }
 
 /** How much is lost without the glyph. */

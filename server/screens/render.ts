@@ -1,6 +1,6 @@
 import type { Cell } from '../text/cell.js';
 import { drawToFit, type Placed, type RenderContext } from './draw.js';
-import type { Surface } from './widgets/box.js';
+import type { Pen, Surface } from './widgets/box.js';
 import type { Widget } from './widgets/schema.js';
 
 export type { Placed, Surface };
@@ -13,6 +13,7 @@ export interface Frame {
 }
 
 const MAX_WARNINGS = 32;
+const MINUTE_MS = 60_000;
 
 function continues(a: Widget, b: Widget): boolean {
   const sameContent =
@@ -36,13 +37,37 @@ export function linesOf({ cells }: Frame): string[] {
   return cells.map((row) => row.map((cell) => cell.char).join(''));
 }
 
-export function render(placed: readonly Placed[], context: RenderContext): Frame {
-  const { canvas } = drawToFit(placed, context);
-  const cells = canvas.cells();
+function warningsOf({ canvas }: Pen): string[] {
   const warnings = canvas.warnings();
-  if (warnings.length > MAX_WARNINGS) {
-    const more = warnings.length - MAX_WARNINGS + 1;
-    warnings.splice(-more, more, `There are ${more} more warnings.`);
+  if (warnings.length <= MAX_WARNINGS) return warnings;
+  const more = warnings.length - MAX_WARNINGS + 1;
+  return [...warnings.slice(0, -more), `There are ${more} more warnings.`];
+}
+
+/** Remembers its last drawing, so that a marquee's step or a write to another screen draws no widget again. */
+export class Renderer {
+  private last: { placed: readonly Placed[]; pen: Pen; warnings: string[] } | undefined;
+
+  /** A charset belongs to one size of display. */
+  render(placed: readonly Placed[], context: RenderContext): Frame {
+    const { charset, nowMs, wallMs } = context;
+    let last = this.last?.placed === placed && this.last.pen.charset === charset ? this.last : undefined;
+    const drawnMs = last?.pen.wallMs ?? wallMs;
+    const inSame = (periodMs: number): boolean =>
+      Math.floor(drawnMs / periodMs) === Math.floor(wallMs / periodMs);
+    if (!last || !inSame(last.pen.canvas.periodMs)) {
+      // A search for slots holds for a minute, after which a clock may show new letters.
+      const holds = last?.pen.granted && last.pen.canvas.loops.length > 0 && inSame(MINUTE_MS);
+      const pen = drawToFit(placed, context, holds ? last?.pen : undefined);
+      this.last = last = { placed, pen, warnings: warningsOf(pen) };
+    }
+    const { canvas } = last.pen;
+    const { cells, changesInMs } = canvas.at(nowMs);
+    const nextMs = Math.min(changesInMs, Math.ceil(canvas.periodMs - (wallMs % canvas.periodMs)));
+    return { cells, warnings: last.warnings, nextChangeMs: nextMs === Infinity ? undefined : nextMs };
   }
-  return { cells, warnings, nextChangeMs: canvas.nextChangeMs };
+}
+
+export function render(placed: readonly Placed[], context: RenderContext): Frame {
+  return new Renderer().render(placed, context);
 }

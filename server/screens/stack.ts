@@ -115,9 +115,14 @@ export class ScreenStack {
     if (next !== this.shown) this.switchTo(next, nowMs);
 
     const rotates = !queued && !this.held && rivals.length > 1;
-    let changesAtMs = next && rotates ? this.turnEndsAtMs(next) : Infinity;
-    for (const screen of this.screens.values()) changesAtMs = Math.min(changesAtMs, screen.endsAtMs);
-    return changesAtMs;
+    return Math.min(next && rotates ? this.turnEndsAtMs(next) : Infinity, this.nextEndMs());
+  }
+
+  /** When the first of the running lifetimes is over. */
+  nextEndMs(): number {
+    let endsAtMs = Infinity;
+    for (const screen of this.screens.values()) endsAtMs = Math.min(endsAtMs, screen.endsAtMs);
+    return endsAtMs;
   }
 
   private highest(nowMs: number): Screen[] {

@@ -1,5 +1,6 @@
 import type { Rom } from '../../drivers/hd44780/roms.js';
 import type { Bitmap } from './bitmap.js';
+import { Cache } from './cache.js';
 import { BLANK, type Cell, type Piece } from './cell.js';
 import { cleanText } from './clean.js';
 import { fontDots } from './font/font.js';
@@ -33,7 +34,11 @@ const NO_CHARACTER = 'the display has no such character';
 const FIRST_ROM_CODE = 0x10;
 const DELETE = 0x7f;
 const ASCII_END = 0x80;
-const CACHE_SIZE = 4096;
+const CACHED_PIECES = 1024;
+/** More than the font and a user's glyphs can draw. */
+const CACHED_GLYPHS = 4096;
+/** In UTF-16 units: as much as one screen holds. */
+const CACHED_TEXT = 8192;
 /** No real grapheme is longer; the rest of such a one is ignored. */
 const MAX_GRAPHEME_LENGTH = 16;
 
@@ -42,25 +47,19 @@ function firstCodePoint(text: string): string {
   return first;
 }
 
-function cached(cache: Map<string, Piece>, key: string, make: () => Piece): Piece {
-  let piece = cache.get(key);
-  if (!piece) {
-    if (cache.size >= CACHE_SIZE) cache.clear();
-    cache.set(key, (piece = make()));
-  }
-  return piece;
-}
-
 /** How one display shows each character: from its ROM, as a glyph, or spelled another way. */
 export class Charset {
   readonly rom: Rom;
   readonly slots: number;
   readonly glyphs: ReadonlyMap<string, UserGlyph>;
+  /** For `shape`. Shaped text is far larger than its source, so a screen does not keep its own. */
+  readonly lines = new Cache<readonly Piece[]>(CACHED_TEXT);
   readonly #codes = new Map<string, number>([[BLANK.char, BLANK.code]]);
   readonly #ownDots = new Map<string, Bitmap>();
   readonly #ascii = new Array<Piece | undefined>(ASCII_END).fill(undefined);
-  readonly #best = new Map<string, Piece>();
-  readonly #slotless = new Map<string, Piece>();
+  readonly #best = new Cache<Piece>(CACHED_PIECES);
+  readonly #slotless = new Cache<Piece>(CACHED_GLYPHS);
+  readonly #romanised = new Cache<Piece>(CACHED_PIECES);
 
   constructor({ rom, slots, reservedCodes = [], glyphs = new Map() }: CharsetOptions) {
     this.rom = rom;
@@ -96,7 +95,7 @@ export class Charset {
   /** The best way to show a grapheme of clean text, given a free slot. */
   piece(grapheme: string): Piece {
     const key = grapheme.slice(0, MAX_GRAPHEME_LENGTH);
-    return cached(this.#best, key, () => {
+    return this.#best.get(key, () => {
       const source = key.normalize('NFC');
       return this.#exact(source) ?? this.#withoutSkinTone(source) ?? this.#spelled(source, NO_CHARACTER);
     });
@@ -104,7 +103,7 @@ export class Charset {
 
   /** What stands in for a glyph that got no slot. */
   withoutSlot({ source }: Piece): Piece {
-    return cached(this.#slotless, source, () => {
+    return this.#slotless.get(source, () => {
       const cell = this.romCell(source);
       if (!cell) return this.#spelled(source, NO_SLOT);
       const warning = `"${source}" is shown without your glyph: ${NO_SLOT}.`;
@@ -114,7 +113,8 @@ export class Charset {
 
   /** The grapheme in Latin letters, even if the ROM has a look-alike. */
   romanised({ source }: Piece): Piece {
-    return this.#spelled(source, 'the rest of its word is in Latin letters', [romanise(source)]);
+    const reason = 'the rest of its word is in Latin letters';
+    return this.#romanised.get(source, () => this.#spelled(source, reason, [romanise(source)]));
   }
 
   /** The character or a look-alike, if the ROM has one. */
@@ -148,14 +148,24 @@ export class Charset {
     return /^.\p{Emoji_Modifier}$/u.test(source) ? this.#exact(firstCodePoint(source)) : undefined;
   }
 
+  #romCells(text: string): RomCell[] | undefined {
+    const cells: RomCell[] = [];
+    for (const char of text) {
+      const cell = this.romCell(char);
+      if (!cell) return undefined;
+      cells.push(cell);
+    }
+    return cells;
+  }
+
   #spelled(source: string, reason: string, choices: Iterable<string | undefined> = spellings(source)): Piece {
     const replaceBy = (cells: RomCell[]): Piece => {
       const warning = `"${source}" is shown as "${cells.map((cell) => cell.char).join('')}": ${reason}.`;
-      return { source, cells: cells.map((cell) => ({ ...cell, warning })), kind: 'replaced' };
+      return { source, cells: cells.map(({ char, code }) => ({ char, code, warning })), kind: 'replaced' };
     };
     for (const spelling of choices) {
-      const cells = Array.from(spelling ?? '', (char) => this.romCell(char));
-      if (cells.length > 0 && cells.every((cell) => cell !== undefined)) return replaceBy(cells);
+      const cells = spelling ? this.#romCells(spelling) : undefined;
+      if (cells) return replaceBy(cells);
     }
     return replaceBy([this.romCell('?') ?? BLANK]);
   }

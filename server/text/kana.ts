@@ -11,6 +11,7 @@ for (let codePoint = FIRST_HALF_WIDTH; codePoint <= LAST_HALF_WIDTH; codePoint++
 /** The one-cell forms of katakana and of full-width ASCII. A voicing mark takes a cell of its own. */
 export function halfWidth(grapheme: string): string[] | undefined {
   if (/^[！-～￠-￦]$/.test(grapheme)) return Array.from(grapheme.normalize('NFKC'));
+  if (!/^[\u3000-\u30ff\uff61-\uff9f]/.test(grapheme)) return undefined;
   const parts = Array.from(grapheme.normalize('NFD'), (part) => halfWidthOf.get(part));
   return parts.every((part) => part !== undefined) ? parts : undefined;
 }

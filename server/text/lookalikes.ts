@@ -18,7 +18,9 @@ const groupOf = new Map(GROUPS.flatMap((group) => group.map((char) => [char, gro
 
 /** The grapheme itself, then all that look like it. Accents carry over: Cyrillic ё gives Latin ë. */
 export function lookalikes(grapheme: string): string[] {
-  const [base = '', ...marks] = grapheme.normalize('NFD');
-  const others = groupOf.get(base) ?? [];
-  return [grapheme, ...others.map((other) => (other + marks.join('')).normalize('NFC'))];
+  const parts = grapheme.normalize('NFD');
+  const [base = ''] = parts;
+  const others = groupOf.get(base);
+  if (!others) return [grapheme];
+  return [grapheme, ...others.map((other) => (other + parts.slice(base.length)).normalize('NFC'))];
 }

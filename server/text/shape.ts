@@ -11,18 +11,27 @@ const TAB_STOP = 4;
 const GREEK_OR_CYRILLIC = /^[\p{Script=Greek}\p{Script=Cyrillic}]/u;
 
 /** A line of clean text at its best, as if slots never ran out. */
-export function shape(line: string, charset: Charset): Piece[] {
+export function shape(line: string, charset: Charset): readonly Piece[] {
+  if (!isPlain(line)) return charset.lines.get(line, () => shapeUpTo(Infinity, line, charset), line.length);
   const pieces: Piece[] = [];
-  if (isPlain(line)) {
-    for (let index = 0; index < line.length; index++) pieces.push(charset.ascii(line.charCodeAt(index)));
-    return pieces;
-  }
+  for (let index = 0; index < line.length; index++) pieces.push(charset.ascii(line.charCodeAt(index)));
+  return pieces;
+}
+
+/** The start of a line, as far as the piece that reaches `enough` cells. */
+export function shapeUpTo(enough: number, line: string, charset: Charset): Piece[] {
+  const pieces: Piece[] = [];
   let width = 0;
   for (const grapheme of graphemes(line)) {
-    const next =
-      grapheme === '\t' ? Array<Piece>(TAB_STOP - (width % TAB_STOP)).fill(SPACE) : [charset.piece(grapheme)];
-    pieces.push(...next);
-    width += widthOf(next);
+    if (width >= enough) break;
+    if (grapheme === '\t') {
+      do pieces.push(SPACE);
+      while (++width % TAB_STOP > 0);
+    } else {
+      const piece = charset.piece(grapheme);
+      pieces.push(piece);
+      width += piece.cells.length;
+    }
   }
   return pieces;
 }
@@ -33,8 +42,8 @@ export function hasSlots(cells: readonly Cell[], granted: Granted): boolean {
 
 /** In a word that has turned Latin, a look-alike would be misread: Привет must not become Ppivet. */
 function mendWord(pieces: Piece[], word: number[], charset: Charset): void {
-  const kinds = word.map((index) => pieces[index]?.kind);
-  if (!kinds.includes('replaced') || kinds.includes('glyph') || kinds.includes('rom')) return;
+  const has = (kind: Piece['kind']): boolean => word.some((index) => pieces[index]?.kind === kind);
+  if (!has('replaced') || has('glyph') || has('rom')) return;
   for (const index of word) {
     const piece = pieces[index];
     if (piece?.kind === 'lookalike') pieces[index] = charset.romanised(piece);

@@ -1,12 +1,11 @@
 import type { Socket } from 'node:net';
 import type { Logger } from 'pino';
+import type { Turns } from '../../turns.js';
 import type { Client } from './client.js';
 import { execute } from './commands/index.js';
 import { CAPS } from './limits.js';
 import type { Station } from './station.js';
 
-/** Other clients and the displays get a turn after this much input. */
-const SLICE_BYTES = 4096;
 /** How HTTP and TLS begin. Without this, any web page could post commands to the port. */
 const FROM_BROWSER = /^(?:[A-Z]+ (?:[/*]|\S+ HTTP\/)|[Hh]ost:)/;
 const TLS_HANDSHAKE = '\x16\x03';
@@ -14,12 +13,9 @@ const TLS_HANDSHAKE = '\x16\x03';
 /** Cuts one socket's input into lines, and sends the replies. */
 export class Connection {
   private readonly client: Client;
-  private unread = '';
   /** The line so far. It stops growing once it is too long. */
   private line = '';
   private unsent = '';
-  private working = false;
-  private ended = false;
   private closed = false;
   private warned = false;
 
@@ -27,41 +23,32 @@ export class Connection {
     private readonly socket: Socket,
     private readonly station: Station,
     private readonly log: Logger,
+    private readonly turns: Turns,
   ) {
     this.client = station.join({ send: this.send.bind(this), close: this.close.bind(this) });
   }
 
   start(): void {
-    const { socket } = this;
+    const { socket, turns } = this;
     socket.setEncoding('latin1');
     socket.on('data', (chunk: string) => {
-      this.unread += chunk;
-      if (!this.working) this.work();
+      turns.run(socket, () => void turns.finish(socket, this.read(chunk)), chunk.length);
     });
     socket.on('end', () => {
-      this.ended = true;
-      if (!this.working) this.close();
+      turns.run(socket, this.close.bind(this));
     });
     // `close` follows.
     socket.on('error', () => undefined);
     socket.on('close', this.close.bind(this));
   }
 
-  private work(): void {
-    const slice = this.unread.slice(0, SLICE_BYTES);
-    this.unread = this.unread.slice(SLICE_BYTES);
-    for (const [index, piece] of slice.split(/[\n\r\0]/).entries()) {
+  private *read(chunk: string): Generator<void> {
+    for (const [index, piece] of chunk.split(/[\n\r\0]/).entries()) {
       if (index > 0) this.endLine();
       if (this.closed) return;
       if (this.line.length <= CAPS.lineBytes) this.line += piece;
+      yield;
     }
-
-    this.working = this.unread !== '';
-    if (this.working) {
-      this.socket.pause();
-      setImmediate(this.work.bind(this));
-    } else if (this.ended) this.close();
-    else this.socket.resume();
   }
 
   private endLine(): void {

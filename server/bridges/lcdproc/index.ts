@@ -68,7 +68,7 @@ async function listen(config: LcdprocConfig, hub: Hub): Promise<Bridge> {
   const sockets = new Set<Socket>();
   server.on('connection', (socket) => {
     sockets.add(socket.on('close', () => sockets.delete(socket)));
-    new Connection(socket, station, log).start();
+    new Connection(socket, station, log, hub.turns).start();
   });
   server.once('drop', () => {
     log.warn(`An LCDproc client was turned away: ${CAPS.clients} are connected.`);

@@ -1,15 +1,33 @@
+import { LIMITS } from '../../limits.js';
 import type { Box } from '../../screens/canvas.js';
 import type { Surface } from '../../screens/render.js';
 import type { Widget, WidgetOf } from '../../screens/widgets/schema.js';
 import { DOT_COLS, DOT_ROWS } from '../../text/bitmap.js';
 import { cleanText } from '../../text/clean.js';
-import { shape, widthOf } from '../../text/shape.js';
+import { shapeUpTo, widthOf } from '../../text/shape.js';
 
 /** Leaves room for accents and emoji, which take several UTF-16 units a cell. */
 const UNITS_PER_CELL = 8;
 
 export type Marquee = Pick<WidgetOf<'text'>, 'stepMs' | 'bounce'>;
 type Boxed = Widget & Box;
+
+/** A widget that is made only if part of its box is uncovered. It may turn out narrower. */
+interface Planned extends Box {
+  make(): Boxed;
+}
+
+/** Cuts the longest texts to equal lengths, until together they are within a screen's limit. */
+function limitText(widgets: Boxed[]): void {
+  const texts = widgets
+    .filter((widget) => widget.type === 'text')
+    .sort((a, b) => a.text.length - b.text.length);
+  let left: number = LIMITS.textPerScreen;
+  for (const [index, widget] of texts.entries()) {
+    widget.text = widget.text.slice(0, Math.floor(left / (texts.length - index)));
+    left -= widget.text.length;
+  }
+}
 
 /**
  * Makes widgets inside a part of the display; rows and columns count from 0. LCDproc's widgets leave
@@ -19,7 +37,7 @@ export class Pane {
   constructor(
     readonly surface: Surface,
     readonly box: Box = { row: 0, col: 0, width: surface.cols, height: surface.rows },
-    private readonly widgets: Boxed[] = [],
+    private readonly planned: Planned[] = [],
   ) {}
 
   /** The part of this pane that lies in `box`. */
@@ -28,22 +46,26 @@ export class Pane {
     const col = Math.max(box.col, this.box.col);
     const width = Math.min(box.col + box.width, this.box.col + this.box.width) - col;
     const height = Math.min(box.row + box.height, this.box.row + this.box.height) - row;
-    return new Pane(this.surface, { row, col, width, height }, this.widgets);
+    return new Pane(this.surface, { row, col, width, height }, this.planned);
   }
 
   /** In cells. It is exact up to the display's width. */
   measure(text: string): number {
-    return widthOf(shape(cleanText(this.start(text)), this.surface.charset));
+    const { cols, charset } = this.surface;
+    return widthOf(shapeUpTo(cols + 1, cleanText(this.start(text)), charset));
   }
 
   /** Text that is too long is cut, unless there is a `marquee`. */
   text(row: number, col: number, text: string, marquee?: Marquee): void {
     const room = this.room(row, col);
-    const width = room > 0 ? this.measure(text) : 0;
-    const box = { row, col, width: Math.min(width, room), height: 1 };
-    if (marquee && width > room)
-      this.add({ type: 'text', ...box, text, overflow: 'scroll', restart: false, ...marquee });
-    else this.add({ type: 'text', ...box, text: this.start(text), overflow: 'clip' });
+    const make = (): Boxed => {
+      const width = this.measure(text);
+      const box = { row, col, width: Math.min(width, room), height: 1 };
+      return marquee && width > room
+        ? { type: 'text', ...box, text, overflow: 'scroll', restart: false, ...marquee }
+        : { type: 'text', ...box, text: this.start(text), overflow: 'clip' };
+    };
+    if (room > 0 && text !== '') this.planned.push({ row, col, width: room, height: 1, make });
   }
 
   icon(row: number, col: number, name: string): void {
@@ -73,13 +95,23 @@ export class Pane {
   /** Without those that later ones cover, so there is at most one a cell. */
   finish(): Widget[] {
     const covered = new Set<number>();
-    const showing = this.widgets.toReversed().filter(({ row, col, width, height }) => {
-      const before = covered.size;
+    const openCells = ({ row, col, width, height }: Box): number[] => {
+      const open: number[] = [];
       for (let y = row; y < row + height; y++) {
-        for (let x = col; x < col + width; x++) covered.add(y * this.surface.cols + x);
+        const first = y * this.surface.cols + col;
+        for (let cell = first; cell < first + width; cell++) if (!covered.has(cell)) open.push(cell);
       }
-      return covered.size > before;
-    });
+      return open;
+    };
+    const showing: Boxed[] = [];
+    for (const plan of this.planned.toReversed()) {
+      if (openCells(plan).length === 0) continue;
+      const widget = plan.make();
+      const cells = openCells(widget);
+      if (cells.length > 0) showing.push(widget);
+      for (const cell of cells) covered.add(cell);
+    }
+    limitText(showing);
     return showing.reverse();
   }
 
@@ -95,6 +127,7 @@ export class Pane {
   }
 
   private add(widget: Boxed): void {
-    if (widget.width > 0 && widget.height > 0) this.widgets.push(widget);
+    const { row, col, width, height } = widget;
+    if (width > 0 && height > 0) this.planned.push({ row, col, width, height, make: () => widget });
   }
 }

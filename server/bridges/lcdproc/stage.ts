@@ -3,6 +3,7 @@ import type { LcdprocConfig } from '../../../config/sections/lcdproc.js';
 import type { Clock } from '../../../drivers/clock.js';
 import { Alarm } from '../../alarm.js';
 import type { Display } from '../../display/display.js';
+import { Pacer } from '../../display/pacer.js';
 import type { Surface } from '../../screens/render.js';
 import type { ScreenSpec } from '../../screens/stack.js';
 import { MENU_SCREEN } from './menu/view.js';
@@ -12,8 +13,8 @@ import { Ticker } from './ticker.js';
 
 /** A client sends a screen's changes one by one; those within this time are drawn together. */
 const GATHER_MS = 20;
-/** Drawing rests this many times as long as it took, so no client can take the processor. */
-const REST_FACTOR = 4;
+/** After drawing for this long, the other screens wait for the next time. */
+const SLICE_MS = 8;
 const NOTICE_TICKS = 4;
 
 /** Keeps the display's screens in step with the clients', and tells them which is visible. */
@@ -26,7 +27,7 @@ export class Stage {
   private readonly mortal = new Set<Sheet>();
   private readonly alarm: Alarm;
   private dueAtMs = Infinity;
-  private restUntilMs = -Infinity;
+  private pacer: Pacer;
   /** When the visible screen next changes by itself. */
   private movesAtMs = Infinity;
   private notice = { text: '', untilMs: -Infinity };
@@ -42,6 +43,7 @@ export class Stage {
     private readonly clock: Clock,
     private readonly drawMenu: (surface: Surface) => ScreenSpec | undefined,
   ) {
+    this.pacer = new Pacer(1000 / display.config.maxFps);
     this.alarm = new Alarm(clock, this.draw.bind(this));
     this.unwatch = display.watchScreen(this.announce.bind(this));
   }
@@ -90,6 +92,7 @@ export class Stage {
     this.mortal.clear();
     this.unwatch();
     this.display = display;
+    this.pacer = new Pacer(1000 / display.config.maxFps);
     this.unwatch = display.watchScreen(this.announce.bind(this));
     this.draw();
   }
@@ -101,7 +104,7 @@ export class Stage {
   }
 
   private drawBy(atMs: number): void {
-    this.dueAtMs = Math.min(this.dueAtMs, Math.max(atMs, this.restUntilMs));
+    this.dueAtMs = Math.min(this.dueAtMs, this.pacer.affordable(atMs));
     if (!this.stopped) this.alarm.set(this.dueAtMs);
   }
 
@@ -110,8 +113,12 @@ export class Stage {
     this.dueAtMs = Infinity;
     if (this.visible && this.movesAtMs <= startMs) this.stale.add(this.visible);
     this.drawing = true;
-    for (const sheet of this.stale) this.drawSheet(sheet, startMs);
-    this.stale.clear();
+    // A screen that changes again goes to the back, so each gets its turn.
+    for (const sheet of this.stale) {
+      if (this.clock.now() - startMs >= SLICE_MS) break;
+      this.stale.delete(sheet);
+      this.drawSheet(sheet, startMs);
+    }
     this.put(MENU_SCREEN, this.drawMenu(this.display.scene.surface));
     if (this.heldAt !== undefined && !this.hasScreenAt(this.heldAt)) {
       // No key could end the hold now.
@@ -120,10 +127,9 @@ export class Stage {
     }
     this.drawing = false;
 
-    const endMs = this.clock.now();
-    this.restUntilMs = endMs + REST_FACTOR * (endMs - startMs);
+    this.pacer.record(startMs, this.clock.now());
     this.announce();
-    this.drawBy(this.movesAtMs);
+    this.drawBy(this.stale.size > 0 ? startMs : this.pacer.nextFrame(this.movesAtMs));
   }
 
   private drawSheet(sheet: Sheet, nowMs: number): void {

@@ -3,7 +3,8 @@ import type { Caller } from '../../access.js';
 import type { Hub } from '../../hub.js';
 import { LIMITS } from '../../limits.js';
 import { readBody, typed } from '../../operations/body.js';
-import { operationNamed, perform } from '../../operations/index.js';
+import { performInTurns } from '../../operations/in-turns.js';
+import { operationNamed } from '../../operations/index.js';
 import type { Call } from '../../operations/operation.js';
 import { asProblem, Problem } from '../../problem.js';
 import type { Connection } from './connection.js';
@@ -82,15 +83,34 @@ export class Commands {
       ? message.retain || message.payload.length === 0
       : hub.displays.has(id) && this.replays.isRepeat(id, message);
     if (isOld) return;
+    // A group's message is a task for each of its displays.
+    hub.turns.run(
+      this.connection.source,
+      () => void this.runOrReport(route, id, level, message),
+      message.payload.length,
+    );
+  }
+
+  private async runOrReport(
+    route: Route,
+    id: string,
+    level: string | undefined,
+    message: Message,
+  ): Promise<void> {
     try {
-      this.run(route, id, level, message);
+      await this.run(route, id, level, message);
     } catch (error) {
-      const report = { ...asProblem(error, hub.log).toJSON(), topic: message.topic };
+      const report = { ...asProblem(error, this.hub.log).toJSON(), topic: message.topic };
       this.connection.publish(this.topics.display(id, 'error'), JSON.stringify(report), 'fleeting');
     }
   }
 
-  private run(route: Route, id: string, level: string | undefined, { payload, contentType }: Message): void {
+  private run(
+    route: Route,
+    id: string,
+    level: string | undefined,
+    { payload, contentType }: Message,
+  ): unknown {
     const isEmpty = payload.length === 0;
     const operation = operationNamed(isEmpty && route.ifEmpty ? route.ifEmpty : route.operation);
     const readInput = (): unknown => {
@@ -101,6 +121,9 @@ export class Commands {
       return { ...body, ...typed(operation, route.field ? { [route.field]: level } : {}) };
     };
     const call: Call = { hub: this.hub, caller: CALLER, wait: false, onAbandon: () => () => undefined };
-    perform(operation, id, readInput, call);
+    return performInTurns(operation, id, readInput, call, {
+      source: this.connection.source,
+      bytes: payload.length,
+    });
   }
 }

@@ -3,6 +3,7 @@ import type { MqttConfig } from '../../../config/sections/mqtt.js';
 import { Alarm, atMost } from '../../alarm.js';
 import type { Hub } from '../../hub.js';
 import { LIMITS } from '../../limits.js';
+import type { Source } from '../../turns.js';
 import { cureFor, refusesVersion } from './faults.js';
 import type { Message, Subscription } from './subscription.js';
 
@@ -25,6 +26,8 @@ interface Listener {
 
 /** Keeps a connection to the broker. Each attempt has a fresh client and session, so nothing is ever queued. */
 export class Connection {
+  /** It needs no pause, since the next message is read only after the tasks of this one. */
+  readonly source: Source = { pause: () => undefined, resume: () => undefined };
   private client: MqttClient | undefined;
   private version: 4 | 5 = 5;
   private retryMs = FIRST_RETRY_MS;
@@ -35,7 +38,7 @@ export class Connection {
   constructor(
     private readonly config: MqttConfig,
     private readonly willTopic: string,
-    private readonly hub: Pick<Hub, 'clock' | 'log'>,
+    private readonly hub: Pick<Hub, 'clock' | 'log' | 'turns'>,
     private readonly listener: Listener,
   ) {
     this.url = new URL(config.url);
@@ -102,7 +105,7 @@ export class Connection {
     // One message a turn of the event loop, so that a flood cannot hold up painting and key polls.
     client.handleMessage = (packet, done) => {
       if (client === this.client) this.listener.message(this.messageOf(packet));
-      setImmediate(done);
+      this.hub.turns.run(this.source, () => setImmediate(done));
     };
     client.once('close', () => {
       if (client !== this.client) return;

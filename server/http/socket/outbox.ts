@@ -16,6 +16,13 @@ export class Outbox {
     this.write(message);
   }
 
+  /** One message in fragments, which spares a copy of all its bytes. */
+  sendParts(parts: readonly Buffer[]): void {
+    this.flush();
+    for (const part of parts.slice(0, -1)) this.socket.send(part, { binary: false, fin: false });
+    this.socket.send(parts.at(-1) ?? '', { binary: false }, this.flushIfRoom);
+  }
+
   sendFrame(display: string, message: Buffer): void {
     this.frames.delete(display);
     this.frames.set(display, message);

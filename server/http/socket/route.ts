@@ -19,6 +19,8 @@ export async function enableWebSockets(app: FastifyInstance): Promise<void> {
   await app.register(websocket, {
     options: {
       maxPayload: LIMITS.bodyBytes,
+      // One message or ping a turn of the event loop. A single read can hold thousands.
+      allowSynchronousEvents: false,
       // Never the one that carries the token, unless a browser offered no other.
       handleProtocols: (offered: Set<string>) =>
         offered.has(PROTOCOL) ? PROTOCOL : ([...offered][0] ?? false),

@@ -3,9 +3,11 @@ import { isRecord } from '../../../config/schema-node.js';
 import type { Caller } from '../../access.js';
 import type { HubEvent } from '../../event-schemas.js';
 import type { Hub } from '../../hub.js';
+import { jsonParts } from '../../json-parts.js';
 import { LIMITS } from '../../limits.js';
 import { describeDisplays } from '../../operations/displays.js';
-import { operationNamed, perform } from '../../operations/index.js';
+import { hasLongResult, performInTurns } from '../../operations/in-turns.js';
+import { operationNamed } from '../../operations/index.js';
 import type { Call } from '../../operations/operation.js';
 import { validate } from '../../operations/validate.js';
 import { asProblem, limitReached, Problem } from '../../problem.js';
@@ -34,7 +36,9 @@ export class Session {
     private readonly hub: Hub,
   ) {
     this.outbox = new Outbox(socket);
-    socket.on('message', (data: Buffer) => void this.answer(data));
+    socket.on('message', (data: Buffer) => {
+      this.receive(data);
+    });
     socket.on('pong', () => (this.answeredPing = true));
     socket.on('ping', () => this.outbox.closeIfOverfull());
     socket.on('close', () => {
@@ -75,21 +79,43 @@ export class Session {
     for (const key of keys) this.deliver(key, Buffer.from(JSON.stringify(key)));
   }
 
-  private async answer(data: Buffer): Promise<void> {
+  /** Every message waits equally long to be counted, so they take effect in order. */
+  private receive(data: Buffer): void {
+    const queue = (refusal?: unknown): void => {
+      this.hub.turns.run(this.socket, () => void this.answer(data, refusal), data.length);
+    };
+    Promise.resolve(this.client.countRequest()).then(() => {
+      queue();
+    }, queue);
+  }
+
+  private async answer(data: Buffer, refusal: unknown): Promise<void> {
     const message = parse(data);
     const id = ['string', 'number'].includes(typeof message?.id) ? message?.id : undefined;
     try {
-      // Every message waits here equally long, so they take effect in order.
-      await this.client.countRequest();
-      const result = await this.run(message);
+      if (refusal instanceof Error) throw refusal;
+      const pending = this.run(message, data.length);
+      const result: unknown = pending instanceof Promise ? await pending : pending;
       const { id: resultId, ...rest } = isRecord(result) ? result : { id: undefined, body: result };
-      this.send({ type: 'result', id, ok: true, resultId, ...rest });
+      const reply = { type: 'result', id, ok: true, resultId, ...rest };
+      if (hasLongResult(message?.op)) await this.hub.turns.finish(this.socket, this.sendLong(reply));
+      else this.send(reply);
     } catch (error) {
       this.send({ type: 'result', id, ok: false, error: asProblem(error, this.hub.log) });
     }
   }
 
-  private run(message: Record<string, unknown> | undefined): unknown {
+  private *sendLong(reply: object): Generator<void> {
+    const parts: Buffer[] = [];
+    for (const part of jsonParts(reply)) {
+      if (this.socket.readyState !== this.socket.OPEN || this.outbox.closeIfOverfull()) return;
+      parts.push(Buffer.from(part));
+      yield;
+    }
+    this.outbox.sendParts(parts);
+  }
+
+  private run(message: Record<string, unknown> | undefined, bytes: number): unknown {
     const { hub, caller } = this;
     if (!caller) throw new Problem('unauthorized', 'The token is no longer valid. Connect with another.');
     if (!message) {
@@ -104,7 +130,10 @@ export class Session {
       throw limitReached(LIMITS.waitingOperations, 'unanswered operations', 'Wait for their results.');
     }
     const call: Call = { hub, caller, wait, onAbandon: this.onAbandon.bind(this) };
-    const result = perform(operationNamed(op), display, () => input, call);
+    const result = performInTurns(operationNamed(op), display, () => input, call, {
+      source: this.socket,
+      bytes,
+    });
     if (!(result instanceof Promise)) return result;
     this.waiting++;
     return result.finally(() => this.waiting--);

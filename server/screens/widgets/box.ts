@@ -16,7 +16,6 @@ export interface Pen {
   granted: Granted;
   /** 0 draws bars to the dot; each step up saves glyphs. */
   coarseness: number;
-  nowMs: number;
   wallMs: number;
 }
 

@@ -14,27 +14,6 @@ const STEP_MS = 300;
 const REST_MS = 1000;
 const LAP_GAP = [BLANK, BLANK, BLANK];
 const EXCERPT_LENGTH = 40;
-/** Shaping anything shorter again is cheaper than remembering it. */
-const WORTH_REMEMBERING = 100;
-
-interface Shaped {
-  charset: Charset;
-  lines: string[];
-  pieces: Piece[][];
-  isTruncated: boolean;
-}
-
-const remembered = new WeakMap<TextWidget, Shaped>();
-
-function shaped(widget: TextWidget, charset: Charset): Shaped {
-  const isLong = widget.text.length >= WORTH_REMEMBERING;
-  const known = isLong ? remembered.get(widget) : undefined;
-  if (known?.charset === charset) return known;
-  const text = cleanText(widget.text);
-  const fresh = { charset, lines: text.split('\n'), pieces: [], isTruncated: text.length >= MAX_TEXT_LENGTH };
-  if (isLong) remembered.set(widget, fresh);
-  return fresh;
-}
 
 export interface TextLayout {
   /** Unless the widget wraps, a row may be wider than the box. */
@@ -45,14 +24,16 @@ export interface TextLayout {
 }
 
 export function layOut(widget: TextWidget, box: Box, charset: Charset, granted: Granted): TextLayout {
-  const { lines, pieces, isTruncated } = shaped(widget, charset);
+  const text = cleanText(widget.text);
+  const lines = text.split('\n');
+  const isTruncated = text.length >= MAX_TEXT_LENGTH;
   const wraps = (widget.overflow ?? 'wrap') === 'wrap';
   const rows: (readonly Piece[])[] = [];
   let rest: readonly Piece[] = [];
   let next = 0;
   while (rows.length < box.height && (rest.length > 0 || next < lines.length)) {
     if (rest.length === 0) {
-      rest = withGranted((pieces[next] ??= shape(lines[next] ?? '', charset)), charset, granted);
+      rest = withGranted(shape(lines[next] ?? '', charset), charset, granted);
       next++;
     }
     const [row, left] = wraps ? wrapOnce(rest, box.width) : [rest, []];
@@ -75,17 +56,29 @@ function warnCutOff(pen: Pen, where: string, text: string): void {
   pen.canvas.warn(`"${excerpt}" was cut off ${where}.`);
 }
 
-function drawMarquee(cells: Cell[], widget: TextWidget, ageMs: number, box: Box, y: number, pen: Pen): void {
+function drawMarquee(
+  cells: Cell[],
+  widget: TextWidget,
+  sinceMs: number,
+  box: Box,
+  y: number,
+  pen: Pen,
+): void {
   const { stepMs = STEP_MS, bounce } = widget;
-  const loop = cells.concat(LAP_GAP);
-  const steps = bounce ? cells.length - box.width : loop.length;
+  const steps = cells.length + (bounce ? -box.width : LAP_GAP.length);
   const restMs = Math.max(REST_MS, stepMs);
   const lapMs = restMs + (steps - 1) * stepMs;
-  const movingMs = (Math.max(0, ageMs) % lapMs) - restMs;
-  const step = movingMs < 0 ? 0 : 1 + Math.floor(movingMs / stepMs);
-  const isReturning = bounce && ageMs % (2 * lapMs) >= lapMs;
-  pen.canvas.putLoop(box, y, loop, isReturning ? steps - step : step);
-  pen.canvas.changesIn(Math.ceil(movingMs < 0 ? -movingMs : stepMs - (movingMs % stepMs)));
+  cells.push(...LAP_GAP);
+  pen.canvas.putLoop(box, y, cells, (nowMs) => {
+    const ageMs = nowMs - sinceMs;
+    const movingMs = (Math.max(0, ageMs) % lapMs) - restMs;
+    const step = movingMs < 0 ? 0 : 1 + Math.floor(movingMs / stepMs);
+    const isReturning = bounce && ageMs % (2 * lapMs) >= lapMs;
+    return {
+      start: isReturning ? steps - step : step,
+      changesInMs: Math.ceil(movingMs < 0 ? -movingMs : stepMs - (movingMs % stepMs)),
+    };
+  });
 }
 
 function drawStill(row: readonly Piece[], widget: TextWidget, box: Box, y: number, pen: Pen): void {
@@ -94,7 +87,7 @@ function drawStill(row: readonly Piece[], widget: TextWidget, box: Box, y: numbe
   if (width > box.width && pen.canvas.isOpen(end)) {
     warnCutOff(pen, `at the end of row ${end.row}`, sourceOf(cut(row, box.width)[1]));
   }
-  pen.canvas.putRow(box, y, cellsOf(row), indent(width, box.width, widget.align));
+  pen.canvas.putRow(box, y, cellsOf(row.slice(0, box.width)), indent(width, box.width, widget.align));
 }
 
 /** Returns the number of rows that the text takes. */
@@ -114,7 +107,7 @@ export function drawText(widget: TextWidget, box: Box, pen: Pen, sinceMs = 0): n
       continue;
     }
     if (scrolls(widget, row, box.width)) {
-      drawMarquee(cellsOf(row), widget, pen.nowMs - sinceMs, box, y, pen);
+      drawMarquee(cellsOf(row), widget, sinceMs, box, y, pen);
     } else drawStill(row, widget, box, y, pen);
     if (dropped && y === rows.length - 1) warnCutOff(pen, `below row ${top}`, dropped);
   }

@@ -1,3 +1,5 @@
+import { nameOf, offsetMs } from './calendar.js';
+
 export interface Place {
   timeZone?: string;
   locale?: string;
@@ -5,52 +7,29 @@ export interface Place {
 
 /** Literal text in brackets, or a run of one letter. */
 const TOKEN = /\[([^\]]*)\]|([A-Za-z])\2*/g;
-const MAX_FORMATTERS = 64;
-
-const formatters = new Map<string, Intl.DateTimeFormat>();
-
-/** Throws a RangeError for an unknown time zone or a malformed locale. */
-export function formatter(locale: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
-  const key = JSON.stringify([locale, options]);
-  let found = formatters.get(key);
-  if (!found) {
-    if (formatters.size >= MAX_FORMATTERS) formatters.clear();
-    formatters.set(
-      key,
-      (found = new Intl.DateTimeFormat([locale, 'en'], { calendar: 'gregory', ...options })),
-    );
-  }
-  return found;
-}
 
 /** A date whose UTC fields read like the clock on the wall. Without a time zone, Intl stays unloaded. */
 function wallClock(wallMs: number, timeZone: string | undefined): Date {
   if (timeZone === undefined) return new Date(wallMs - new Date(wallMs).getTimezoneOffset() * 60_000);
-  const zoned = formatter('en', { timeZone, timeZoneName: 'longOffset' }).format(wallMs);
-  const [, sign = '+', hours = 0, minutes = 0] = /GMT([+-])(\d\d):(\d\d)/.exec(zoned) ?? [];
-  return new Date(wallMs + (sign === '+' ? 1 : -1) * (Number(hours) * 60 + Number(minutes)) * 60_000);
+  return new Date(wallMs + offsetMs(timeZone, wallMs));
 }
 
 type Field = (time: Date, locale: string) => string | number;
 
 const two = (value: number): string => String(value).padStart(2, '0');
 const hour12 = (time: Date): number => time.getUTCHours() % 12 || 12;
-const named =
-  (options: Intl.DateTimeFormatOptions): Field =>
-  (time, locale) =>
-    formatter(locale, { timeZone: 'UTC', ...options }).format(time);
 
 const FIELDS = new Map<string, Field>([
   ['YYYY', (time) => time.getUTCFullYear()],
   ['YY', (time) => two(time.getUTCFullYear() % 100)],
-  ['MMMM', named({ month: 'long' })],
-  ['MMM', named({ month: 'short' })],
+  ['MMMM', (time, locale) => nameOf(time, 'month', 'long', locale)],
+  ['MMM', (time, locale) => nameOf(time, 'month', 'short', locale)],
   ['MM', (time) => two(time.getUTCMonth() + 1)],
   ['M', (time) => time.getUTCMonth() + 1],
   ['DD', (time) => two(time.getUTCDate())],
   ['D', (time) => time.getUTCDate()],
-  ['dddd', named({ weekday: 'long' })],
-  ['ddd', named({ weekday: 'short' })],
+  ['dddd', (time, locale) => nameOf(time, 'weekday', 'long', locale)],
+  ['ddd', (time, locale) => nameOf(time, 'weekday', 'short', locale)],
   ['HH', (time) => two(time.getUTCHours())],
   ['H', (time) => time.getUTCHours()],
   ['hh', (time) => two(hour12(time))],

@@ -1,0 +1,57 @@
+import type { Socket } from 'node:net';
+import type { FastifyInstance } from 'fastify';
+import type { Source, Turns } from '../turns.js';
+
+/** Node's HTTP server resumes a socket after each request, so a pause has to be renewed. */
+class HttpSource implements Source {
+  private pauses = 0;
+
+  /** A request that is injected has no real socket. */
+  constructor(private readonly socket: Partial<Socket>) {}
+
+  pause(): void {
+    if (this.pauses++ > 0) return;
+    this.socket.on?.('resume', this.stopReading);
+    this.stopReading();
+  }
+
+  resume(): void {
+    if (--this.pauses > 0) return;
+    this.socket.off?.('resume', this.stopReading);
+    this.socket.resume?.();
+  }
+
+  private readonly stopReading = (): void => void this.socket.pause?.();
+}
+
+const sources = new WeakMap<Socket, Source>();
+
+export function sourceOf(socket: Socket): Source {
+  let source = sources.get(socket);
+  if (!source) sources.set(socket, (source = new HttpSource(socket)));
+  return source;
+}
+
+/** A request takes a turn to be let in, and another once its body has come. Add this before the gate. */
+export function takeTurns(app: FastifyInstance, turns: Turns): void {
+  app.addHook('onRequest', ({ socket, method, ws }, { raw: response }, done) => {
+    const source = sourceOf(socket);
+    if (ws) done();
+    else if (method !== 'GET' || response.socket) turns.run(source, done);
+    else {
+      // It is pipelined. An answer that is made before it can be sent would only take up memory.
+      source.pause();
+      response.once('socket', () => {
+        // Node is still handing over the socket.
+        process.nextTick(() => {
+          turns.run(source, done);
+          source.resume();
+        });
+      });
+    }
+  });
+  app.addHook('preHandler', ({ socket, body, ws }, _reply, done) => {
+    if (ws) done();
+    else turns.run(sourceOf(socket), done, Buffer.isBuffer(body) ? body.length : 0);
+  });
+}
