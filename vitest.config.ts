@@ -1,13 +1,34 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 // The timeouts only end a hung test; no test measures time.
 const patience = { testTimeout: 120_000, hookTimeout: 120_000 };
+/** These replace modules, so each needs a fresh set. */
+const mocking = ['test/store/store.test.ts', 'test/mqtt/config.test.ts'];
 
 export default defineConfig({
   test: {
+    maxWorkers: availableParallelism(),
     projects: [
-      { test: { name: 'main', include: ['test/**/*.test.ts'], exclude: ['test/interop/**'], ...patience } },
-      { test: { name: 'interop', include: ['test/interop/**/*.test.ts'], ...patience } },
+      {
+        // Loading the daemon takes longer than most files' tests, so a worker loads it once.
+        test: {
+          name: 'main',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/interop/**', ...mocking],
+          isolate: false,
+          ...patience,
+        },
+      },
+      { test: { name: 'mocking', include: mocking, ...patience } },
+      {
+        test: {
+          name: 'interop',
+          include: ['test/interop/**/*.test.ts'],
+          fileParallelism: false,
+          ...patience,
+        },
+      },
     ],
   },
 });
