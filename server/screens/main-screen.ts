@@ -1,6 +1,7 @@
 import { cleanText } from '../text/clean.js';
-import { overwrite, splitIntoRows, type RowText } from './main-rows.js';
+import { overwrite, splitIntoRows, withoutHidden, type RowText } from './main-rows.js';
 import type { Frame, Surface } from './render.js';
+import { boxOf } from './widgets/box.js';
 import type { Align, Overflow, Widget } from './widgets/schema.js';
 
 interface Style {
@@ -48,9 +49,15 @@ export function replaceRow(
   content: Style & { text: string },
   surface: Surface,
 ): Widget[] {
-  const others = splitIntoRows(widgets, surface).filter((widget) => widget.row !== row);
-  const widget = rowText(row, content.text, content);
-  return widget.text === '' ? others : [...others, widget];
+  const written = rowText(row, content.text, content);
+  const all = withoutHidden([...splitIntoRows(widgets, surface), written], surface);
+  const others = all.slice(0, -1);
+  // A blank row needs a widget only to hide its part of a taller one, such as a big clock.
+  const crosses = (widget: Widget): boolean => {
+    const box = boxOf(widget, surface);
+    return box.row <= row && row < box.row + box.height;
+  };
+  return written.text !== '' || others.some(crosses) ? all : others;
 }
 
 /** Writes over some cells and leaves the others. A line break goes on at the same column of the next row. */
@@ -58,7 +65,7 @@ export function writeAt(
   widgets: readonly Widget[],
   { row, col, text }: { row: number; col: number; text: string },
   surface: Surface,
-): Widget[] {
+): readonly Widget[] {
   const lines = fitToRows(cleanText(text).split('\n'), surface.rows - row);
   return lines.reduce(
     (rows, line, y) => (line === '' ? rows : overwrite(rows, { row: row + y, col, text: line }, surface)),

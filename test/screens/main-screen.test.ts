@@ -150,3 +150,66 @@ it('keeps a 64 KiB body small, and says so', () => {
     expect(shown(widgets).warnings).toContain('Anything after 2048 characters was cut off.');
   }
 });
+
+describe('a row write beside other widgets', () => {
+  const tall = surfaceOf({ cols: 8, rows: 4 });
+  const lines = (widgets, nowMs = 0) => frameOf(widgets, tall, { nowMs }).lines;
+  const CLOCK_AND_BAR = [
+    { type: 'clock', row: 1, timeZone: 'UTC' },
+    { type: 'bar', row: 2, value: 1 },
+  ];
+
+  it('does not make a clock and a bar vanish', () => {
+    const expected = ['Hi      ', ...lines(CLOCK_AND_BAR).slice(1)];
+    expect(lines(replaceRow(CLOCK_AND_BAR, 0, { text: 'Hi' }, tall))).toEqual(expected);
+    expect(lines(writeAt(CLOCK_AND_BAR, { row: 0, col: 0, text: 'Hi' }, tall))).toEqual(expected);
+  });
+
+  it('leaves no widget of width 0 where two texts began in one cell', () => {
+    const both = ['Temp', 'Hi'].map((text) => ({ type: 'text', text }));
+    const widgets = writeAt(both, { row: 0, col: 5, text: 'OK' }, tall);
+    expect(lines(widgets)[0]).toBe(`${lines(both)[0].slice(0, 5)}OK `);
+    expect(widgets.filter(({ width }) => width === 0)).toEqual([]);
+  });
+
+  it('changes its own cells and no others, whatever overlaps there', () => {
+    const validate = new Ajv({ discriminator: true }).compile(widgetSchema);
+    const text = fc.string({ unit: fc.constantFrom(...'ab °'), maxLength: 12 });
+    const some = (fields) => fc.record(fields, { requiredKeys: [] });
+    const size = (max) => fc.integer({ min: 1, max });
+    const box = some({ row: fc.nat(3), col: fc.nat(7), width: size(8), height: size(4) });
+    const style = some({
+      align: fc.constantFrom('left', 'center', 'right'),
+      overflow: fc.constantFrom('wrap', 'clip', 'scroll'),
+    });
+    const content = fc.oneof(
+      {
+        weight: 3,
+        arbitrary: fc.tuple(text, style).map(([text, more]) => ({ type: 'text', text, ...more })),
+      },
+      fc.constantFrom({ type: 'clock' }, { type: 'icon', name: 'heart' }, { type: 'bar', value: 0.5 }),
+      fc.constant({ type: 'bar', direction: 'up', value: 1 }),
+    );
+    const widget = fc.tuple(box, content).map(([place, kind]) => ({ ...place, ...kind }));
+    const edit = fc.record({ row: fc.nat(3), col: fc.option(fc.nat(7)), text });
+    fc.assert(
+      fc.property(fc.array(widget, { maxLength: 8 }), fc.array(edit, { maxLength: 12 }), (given, edits) => {
+        let widgets = given.filter((one) => !widgetProblem(one, tall));
+        const grid = lines(widgets);
+        for (const { row, col, text } of edits) {
+          widgets =
+            col === null
+              ? replaceRow(widgets, row, { text }, tall)
+              : writeAt(widgets, { row, col, text }, tall);
+          const next =
+            col === null ? text : grid[row].slice(0, col) + text + grid[row].slice(col + text.length);
+          grid[row] = next.padEnd(8).slice(0, 8);
+          expect(lines(widgets)).toEqual(grid);
+        }
+        expect(widgets.length).toBeLessThanOrEqual(32 + given.length);
+        expect(widgets.filter((one) => !validate(one) || widgetProblem(one, tall))).toEqual([]);
+      }),
+      { seed: 3, numRuns: 300 },
+    );
+  });
+});

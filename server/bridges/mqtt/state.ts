@@ -1,7 +1,7 @@
 import type { Clock } from '../../../drivers/clock.js';
 import { Alarm } from '../../alarm.js';
 import type { Display } from '../../display/display.js';
-import { splitIntoRows } from '../../screens/main-rows.js';
+import { isRowText, splitIntoRows } from '../../screens/main-rows.js';
 import { linesOf, place } from '../../screens/render.js';
 import { MAIN } from '../../screens/stack.js';
 
@@ -15,7 +15,7 @@ const MOTION_MS = 10_000;
  * notification, so Home Assistant can edit them and its recorder stays quiet.
  */
 function mainRows({ scene }: Display): string[] {
-  const texts = splitIntoRows(scene.stack.get(MAIN)?.spec.widgets ?? [], scene.surface);
+  const texts = splitIntoRows(scene.stack.get(MAIN)?.spec.widgets ?? [], scene.surface).filter(isRowText);
   const lines = linesOf(scene.render(place(texts, [], 0), { nowMs: 0, wallMs: 0 }));
   return lines.map((line, row) => {
     const [only, other] = texts.filter((text) => text.row === row);
