@@ -1,4 +1,5 @@
 import { LcdhubError, type ErrorCode } from '../client/error.js';
+import { say } from './output.js';
 
 /** docs/cli.md lists these, and scripts rely on them. */
 export const EXIT = {
@@ -53,7 +54,7 @@ export function report(error: unknown, json: boolean): number {
   const refused = error instanceof LcdhubError ? error.code : undefined;
   const kind = error instanceof Failure ? error.kind : ((refused && KINDS[refused]) ?? 'failed');
   const detail = explain(error);
-  process.stderr.write(`${json ? JSON.stringify({ code: refused ?? kind, detail }) : detail}\n`);
+  say(json ? JSON.stringify({ code: refused ?? kind, detail }) : detail);
   return EXIT[kind];
 }
 

@@ -1,13 +1,25 @@
 import type { JsonOptions } from './options.js';
 
+/** Control codes, and the marks that turn the text after them around. */
+const UNPRINTABLE = /[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
+
+/** Other clients choose much of what is printed, and a terminal must not obey it. The escapes are JSON's. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+function writeLines(stream: NodeJS.WriteStream, lines: readonly string[]): void {
+  for (const line of lines) stream.write(`${line.split('\n').map(printable).join('\n')}\n`);
+}
+
 /** A result: on standard output, as one line of JSON or as text. */
 export function print({ json }: JsonOptions, value: unknown, ...lines: string[]): void {
-  for (const line of json ? [JSON.stringify(value)] : lines) process.stdout.write(`${line}\n`);
+  writeLines(process.stdout, json ? [JSON.stringify(value)] : lines);
 }
 
 /** Anything that is not the result goes to standard error, so that pipes stay clean. */
 export function say(...lines: string[]): void {
-  for (const line of lines) process.stderr.write(`${line}\n`);
+  writeLines(process.stderr, lines);
 }
 
 export function table(rows: readonly (readonly string[])[]): string[] {

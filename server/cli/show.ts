@@ -2,7 +2,7 @@ import { hex } from '../../drivers/bytes.js';
 import type { Display } from '../client/index.js';
 import { connect, eventsOf, interruption, outage, target, variable, type Target } from './connect.js';
 import type { DaemonOptions, DisplayOptions } from './options.js';
-import { boxed, print, say, table } from './output.js';
+import { boxed, print, printable, say, table } from './output.js';
 
 export interface ShowOptions extends DisplayOptions {
   watch?: boolean;
@@ -36,7 +36,13 @@ export async function show(options: ShowOptions): Promise<void> {
   const from = await target(options);
   if (options.watch) return watch(from, options);
   const display = await from.client.call('getDisplay', { display: from.display });
-  print(options, display, ...draw(display));
+  printDisplay(options, display);
+}
+
+/** `print` would spell out the colour codes. */
+function printDisplay(options: ShowOptions, display: Display): void {
+  if (options.json) print(options, display);
+  else process.stdout.write(`${draw(display).join('\n')}\n`);
 }
 
 async function watch(from: Target, options: ShowOptions): Promise<void> {
@@ -60,7 +66,7 @@ async function watch(from: Target, options: ShowOptions): Promise<void> {
         const lines = [...draw(display), '', notice ?? 'Ctrl-C ends this.'];
         process.stdout.write(HOME + lines.join(`${CLEAR_ROW}\n`) + CLEAR_BELOW);
       } else if (notice) say(notice);
-      else print(options, display, ...draw(display));
+      else printDisplay(options, display);
     }
   } finally {
     if (inPlace && display) process.stdout.write(LEAVE);
@@ -79,7 +85,8 @@ function draw(display: Display): string[] {
     !settings.power && 'power off',
   ];
   const glass = settings.power ? lines : lines.map(() => ' '.repeat(cols));
-  return [...boxed(glass, paint), `${id}: ${facts.filter(Boolean).join(', ')}`, ...remarksOn(display)];
+  const below = [`${id}: ${facts.filter(Boolean).join(', ')}`, ...remarksOn(display)];
+  return [...boxed(glass.map(printable), paint), ...below.map(printable)];
 }
 
 function remarksOn({ error, paused, warnings }: Display): string[] {
