@@ -16,6 +16,8 @@ export interface Config {
   stateDir: string;
   /** Empty: anyone who can reach the port has every scope. */
   tokens: TokenConfig[];
+  /** The file says `auth: none`. */
+  authNone: boolean;
   displays: DisplayConfig[];
   /** The bridges are off unless configured. */
   lcdproc?: LcdprocConfig[];

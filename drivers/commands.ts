@@ -16,6 +16,13 @@ export interface DeviceCommand<D extends Driver = Driver, Args extends TObject =
   draws?: boolean;
   /** It restarts the board, so the display is initialised and redrawn after it. */
   restarts?: boolean;
+  /**
+   * What its result gives away: the text on the glass, that keys are pressed, which keys, or also keys that
+   * were read before. The daemon asks for the matching scope, and keeps PINs private.
+   */
+  reveals?: 'text' | 'presses' | 'keys' | 'old-keys';
+  /** Presses that wait in the board never reach a key poll after it. */
+  takesKeys?: boolean;
   /** The display settings that it changes; they are kept, so that repair does not undo them. */
   settings?(args: Static<Args>): Partial<PanelSettings>;
   /** Throws `CommandError` for what the schema cannot refuse, before it sends anything. */
@@ -32,7 +39,7 @@ export function commandFor<D extends Driver>(): <Args extends TObject>(
 /** A refusal, or a result that failed its check. Unlike a bus error, it leaves the display online. */
 export class CommandError extends Error {
   constructor(
-    readonly code: 'invalid-argument' | 'address-in-use' | 'not-supported' | 'verify-failed',
+    readonly code: 'invalid-argument' | 'address-in-use' | 'not-supported' | 'forbidden' | 'verify-failed',
     message: string,
   ) {
     super(message);

@@ -63,6 +63,15 @@ export function requireScopes(caller: Caller, scopes: readonly Scope[]): void {
   }
 }
 
+/** Names that a refusal may list. They are part of what the `read` scope guards. */
+export function ifReader(caller: Caller, names: Iterable<string>): string[] | undefined {
+  return mayRead(caller) ? [...names] : undefined;
+}
+
+export function mayRead(caller: Caller): boolean {
+  return caller.scopes.includes('read');
+}
+
 export function maySee(caller: Caller, display: string): boolean {
   return caller.displays?.includes(display) ?? true;
 }

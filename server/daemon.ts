@@ -7,16 +7,30 @@ import { localUrl } from '../config/schema.js';
 import { systemClock, type Clock } from '../drivers/clock.js';
 import { Tokens } from './access.js';
 import { atMost } from './alarm.js';
-import { startBridges, type Bridge } from './bridges/index.js';
+import { Bridges } from './bridges/index.js';
 import type { Transports } from './buses.js';
-import { savedSchema } from './display/saved.js';
+import { holdsDates, readSaved, type Saved } from './display/saved-format.js';
 import { buildApp } from './http/app.js';
+import { Exposure } from './http/exposure.js';
 import { listen } from './http/listen.js';
 import { Hub } from './hub.js';
 import { Store } from './store/store.js';
 
 /** How long clients get to take their last answers and close. */
 const DRAIN_MS = 1000;
+
+const RELOADED_SERVER_SETTINGS = ['allowedOrigins', 'allowedHosts'];
+
+function settingsThatNeedRestart(running: Config, next: Config): string[] {
+  const [before, after] = [new Map(Object.entries(running.server)), new Map(Object.entries(next.server))];
+  const server = [...new Set([...before.keys(), ...after.keys()])]
+    .filter((name) => !RELOADED_SERVER_SETTINGS.includes(name))
+    .filter((name) => !isDeepStrictEqual(before.get(name), after.get(name)));
+  return [
+    ...server.map((name) => `server.${name}`),
+    ...(running.stateDir === next.stateDir ? [] : ['stateDir']),
+  ];
+}
 
 export interface DaemonOptions {
   log: Logger;
@@ -28,27 +42,34 @@ export interface DaemonOptions {
 export class Daemon {
   /** Reloads and the stop take turns. */
   private turn = Promise.resolve();
-  private bridges: readonly Bridge[] = [];
+  private readonly bridges: Bridges;
 
   private constructor(
     private readonly config: Config,
     readonly hub: Hub,
     readonly app: FastifyInstance,
     private readonly tokens: Tokens,
-    private readonly store: Store,
-  ) {}
+    private readonly exposure: Exposure,
+    private readonly store: Store<Saved>,
+  ) {
+    this.bridges = new Bridges(hub);
+  }
 
   static async start(
     config: Config,
     { log, clock = systemClock, transports }: DaemonOptions,
   ): Promise<Daemon> {
-    const store = await Store.open({ dir: config.stateDir, schema: savedSchema, clock, log });
+    const store = await Store.open({ dir: config.stateDir, readEntry: readSaved, holdsDates, clock, log });
     const hub = new Hub({ clock, log, store, transports });
     const tokens = new Tokens(config.tokens, log);
-    const daemon = new Daemon(config, hub, await buildApp(hub, config.server, tokens), tokens, store);
+    const exposure = new Exposure(config.server);
+    const app = await buildApp(hub, config.server, tokens, exposure);
+    const daemon = new Daemon(config, hub, app, tokens, exposure, store);
     try {
       await listen(daemon.app, config.server, () => hub.configure(config.displays));
-      daemon.bridges = await startBridges(config, hub);
+      await daemon.bridges.startMissing(config, (error) => {
+        throw error;
+      });
       return daemon;
     } catch (error) {
       await daemon.stop();
@@ -62,25 +83,27 @@ export class Daemon {
     return localUrl({ ...this.config.server, port });
   }
 
-  /** Takes over the displays and tokens of a new config. */
+  /** Follows a new config. Whatever closes access comes first, because displays can take long to change. */
   reload(config: Config): Promise<void> {
     return this.inTurn(async () => {
-      const { displays, tokens, ...rest } = config;
       const { log } = this.hub;
-      if (this.tokens.required && tokens.length === 0 && config.server.host !== this.config.server.host) {
+      if (this.tokens.required && config.tokens.length === 0 && !config.authNone) {
         log.error(
-          'The config was not reloaded: it drops the tokens, but the old server.host holds until a restart.',
+          'The config was not reloaded, and the old one stays in force: it has no tokens, which would let ' +
+            'everyone in. If you mean that, write `auth: none` in it.',
         );
         return;
       }
-      const stale = Object.entries(rest).filter(
-        ([key, value]) => !isDeepStrictEqual(value, this.config[key as keyof Config]),
-      );
-      for (const [key] of stale) log.warn(`The change to ${key} takes effect at the next restart.`);
-      const revoked = this.tokens.replace(tokens);
+      for (const name of settingsThatNeedRestart(this.config, config))
+        log.warn(`The change to ${name} takes effect at the next restart.`);
+      this.exposure.follow(config.server);
+      const revoked = this.tokens.replace(config.tokens);
       for (const display of this.hub.displays.values()) display.input?.prompts.cancelAll(revoked);
-      await this.hub.configure(displays);
-      for (const bridge of this.bridges) bridge.displaysChanged();
+      await this.bridges.stopStale(config);
+      await this.hub.configure(config.displays);
+      await this.bridges.startMissing(config, (error) => {
+        log.error(`${(error as Error).message} Then reload again.`);
+      });
       log.info('The config is reloaded.');
     });
   }
@@ -90,7 +113,7 @@ export class Daemon {
     return this.inTurn(async () => {
       const { app, hub } = this;
       const closed = app.close();
-      const bridgesStopped = Promise.all(this.bridges.map((bridge) => bridge.stop()));
+      const bridgesStopped = this.bridges.stop();
       await hub.stop();
       await atMost(hub.clock, DRAIN_MS, Promise.all([closed, bridgesStopped]));
       app.server.closeAllConnections();

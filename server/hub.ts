@@ -6,7 +6,7 @@ import { atMost } from './alarm.js';
 import { Buses, type Transports } from './buses.js';
 import { applicableMove } from './display/address.js';
 import { Display } from './display/display.js';
-import type { Saved } from './display/saved.js';
+import type { Saved } from './display/saved-format.js';
 import { Events } from './events.js';
 import { Metrics } from './metrics.js';
 import type { Store } from './store/store.js';
@@ -21,7 +21,7 @@ const PATIENCE_MS = { reload: 30_000, stop: 2000 };
 export interface HubOptions {
   clock: Clock;
   log: Logger;
-  store: Store;
+  store: Store<Saved>;
   transports?: Transports | undefined;
 }
 
@@ -36,7 +36,7 @@ export class Hub {
   readonly events: Events;
   readonly metrics: Metrics;
   readonly turns: Turns;
-  private readonly store: Store;
+  private readonly store: Store<Saved>;
 
   constructor({ clock, log, store, transports }: HubOptions) {
     this.clock = clock;
@@ -93,8 +93,7 @@ export class Hub {
   }
 
   private saved(id: string): Saved | undefined {
-    // The store has checked its entries against `savedSchema`.
-    return this.displays.get(id)?.snapshot() ?? (this.store.saved(id) as Saved | undefined);
+    return this.displays.get(id)?.snapshot() ?? this.store.saved(id);
   }
 
   private async retire(display: Display, forGood: boolean, patienceMs: number): Promise<void> {

@@ -63,8 +63,10 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > 64 ? `${text.slice(0, 64)}…` : text);
 }
 
-export function notFound(kind: string, name: string, known: readonly string[]): Problem {
-  const cure = known.length > 0 ? `Use one of: ${known.join(', ')}.` : 'There are none.';
+/** `known` is undefined for a caller who may not list them. */
+export function notFound(kind: string, name: string, known: readonly string[] | undefined): Problem {
+  const listed = known?.length ? `Use one of: ${known.join(', ')}.` : 'There are none.';
+  const cure = known ? listed : 'Check the name; a token with the read scope can list them.';
   return new Problem('not-found', `There is no ${kind} ${quote(name)}. ${cure}`);
 }
 

@@ -53,7 +53,7 @@ export const auth: Section = {
           'or write `auth: none` in the config file to let anyone on the network in.',
       );
     }
-    return { tokens };
+    return { tokens, authNone: waived };
   },
 };
 

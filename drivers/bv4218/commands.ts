@@ -59,6 +59,8 @@ export const keypadCommands = [
         Type.Integer({ minimum: 0, maximum: 10_000, description: 'How long to wait for a first press.' }),
       ),
     }),
+    reveals: 'keys',
+    takesKeys: true,
     async run({ port, keypad }, { waitMs = 0 }) {
       const { clock } = port.setup;
       const deadline = clock.now() + waitMs;
@@ -76,6 +78,7 @@ export const keypadCommands = [
     name: 'dump-key-buffer',
     description: 'Reads all 16 bytes of the key buffer, old presses included, and takes none of them.',
     args: commonArgs.none,
+    reveals: 'old-keys',
     run: async ({ port, keypad }) => ({
       count: await keypad.count(),
       data: (await port.ask(DUMP_KEY_BUFFER, BUFFER_KEYS)).map(withoutTopBit),
@@ -85,6 +88,7 @@ export const keypadCommands = [
     name: 'clear-key-buffer',
     description: 'Drops the presses that have not been read.',
     args: commonArgs.none,
+    takesKeys: true,
     async run({ port }) {
       await port.send([CLEAR_KEY_BUFFER]);
       return undefined;
@@ -94,6 +98,7 @@ export const keypadCommands = [
     name: 'read-key-down',
     description: 'Says whether a key is being held.',
     args: commonArgs.none,
+    reveals: 'presses',
     run: async ({ keypad }) => ({ down: await keypad.isDown() }),
   }),
   command({

@@ -50,12 +50,14 @@ export const sharedCommands: readonly DeviceCommand<Bv4618Driver>[] = [
     name: 'key-count',
     description: 'Counts the keys in the buffer.',
     args: commonArgs.none,
+    reveals: 'presses',
     run: async ({ port }) => ({ count: await port.keyCount() }),
   }),
   command({
     name: 'clear-keys',
     description: 'Empties the key buffer.',
     args: commonArgs.none,
+    takesKeys: true,
     run: ({ port }) => port.clearKeys().then(() => undefined),
   }),
   command({

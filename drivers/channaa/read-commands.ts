@@ -62,6 +62,7 @@ export const readCommands = [
     name: 'read-character',
     description: 'Reads the character code at the cursor.',
     args: commonArgs.none,
+    reveals: 'text',
     run: async (driver) => ({ code: await keepingCursor(driver, () => driver.ask(Command.getCharAtCur)) }),
   }),
   command({
@@ -78,6 +79,7 @@ export const readCommands = [
       }),
       length: Type.Integer({ minimum: 1, maximum: MEMORIES.ddram.size, description: 'How many bytes.' }),
     }),
+    reveals: 'text',
     async run(driver, { memory, offset, length }) {
       const { select, size } = MEMORIES[memory];
       if (offset + length > size) {

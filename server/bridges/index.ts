@@ -1,18 +1,57 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Config } from '../../config/config.js';
 import type { Hub } from '../hub.js';
+import type { Replays } from './mqtt/replays.js';
 
 /** Another protocol, translated to screens and key events. */
 export interface Bridge {
   /** A reload has replaced, added or removed displays. */
   displaysChanged(): void;
-  stop(): Promise<void>;
+  /** At shutdown its screens are left, for a display whose farewell is `keep`. */
+  stop(reason: 'reload' | 'shutdown'): Promise<void>;
 }
 
-/** Each is loaded only if its section is in the config. */
-export async function startBridges(config: Config, hub: Hub): Promise<Bridge[]> {
-  const bridges: Bridge[] = [];
-  if (config.lcdproc)
-    bridges.push(await (await import('./lcdproc/index.js')).startLcdproc(config.lcdproc, hub));
-  if (config.mqtt) bridges.push((await import('./mqtt/index.js')).startMqtt(config.mqtt, hub));
-  return bridges;
+/** Keeps one bridge running for each section of the config. Their code is loaded on first use. */
+export class Bridges {
+  /** By the settings that each was started with. */
+  private readonly running = new Map<object, Bridge>();
+  /** It outlives a connection, so that changed settings do not replay old commands over newer content. */
+  private replays: Replays | undefined;
+
+  constructor(private readonly hub: Hub) {}
+
+  /** Stops those whose section has gone or changed. */
+  async stopStale(config: Config): Promise<void> {
+    const wanted = this.startersOf(config).map(([settings]) => settings);
+    const stale = [...this.running].filter(([own]) => !wanted.some((one) => isDeepStrictEqual(one, own)));
+    for (const [settings] of stale) this.running.delete(settings);
+    await Promise.all(stale.map(([, bridge]) => bridge.stop('reload')));
+  }
+
+  /** Starts those that are not running. One that cannot start does not keep the others from it. */
+  async startMissing(config: Config, failed: (error: unknown) => void): Promise<void> {
+    for (const bridge of this.running.values()) bridge.displaysChanged();
+    for (const [settings, start] of this.startersOf(config)) {
+      if ([...this.running.keys()].some((own) => isDeepStrictEqual(own, settings))) continue;
+      await start().then((bridge) => this.running.set(settings, bridge), failed);
+    }
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all([...this.running.values()].map((bridge) => bridge.stop('shutdown')));
+  }
+
+  private startersOf({ lcdproc = [], mqtt }: Config): [settings: object, start: () => Promise<Bridge>][] {
+    const { hub } = this;
+    const starters = lcdproc.map((settings): [object, () => Promise<Bridge>] => [
+      settings,
+      async () => (await import('./lcdproc/index.js')).startLcdproc(settings, hub),
+    ]);
+    if (!mqtt) return starters;
+    const start = async (): Promise<Bridge> => {
+      const { startMqtt, Replays } = await import('./mqtt/index.js');
+      return startMqtt(mqtt, hub, (this.replays ??= new Replays(hub.clock)));
+    };
+    return [...starters, [mqtt, start]];
+  }
 }

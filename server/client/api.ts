@@ -282,6 +282,10 @@ export interface Operations {
       /** Overrides the display's while it is visible. */
       backlight?: boolean;
       widgets: Widget[];
+      /** Ignored, so that a screen can be put back as it was read. */
+      kind?: 'screen' | 'notification' | 'prompt';
+      /** Ignored, so that a screen can be put back as it was read. */
+      visible?: boolean;
     };
     result: Receipt;
   };
@@ -440,6 +444,8 @@ export interface Operations {
       maxLength?: number;
       /** Runs from the prompt's turn in the queue. Default 30000. */
       timeoutMs?: number;
+      /** What was typed is forgotten after this long without a key. 0 is never. Default 10000. */
+      idleMs?: number;
       /** The highest is shown. Default 90. */
       priority?: number;
     };

@@ -3,7 +3,7 @@ import { I2cLink } from '../../drivers/bus/i2c-link.js';
 import { hex } from '../../drivers/bytes.js';
 import type { Connection } from '../buses.js';
 import type { DisplayContext } from './display.js';
-import type { Moved } from './saved.js';
+import type { Moved } from './saved-format.js';
 
 /** A saved move holds while the config still describes the board that moved. */
 export function applicableMove(moved: Moved | undefined, config: DisplayConfig): Moved | undefined {
@@ -19,6 +19,7 @@ export class AddressWatch {
   constructor(
     private readonly config: DisplayConfig,
     link: Connection['link'],
+    private readonly saved: Moved | undefined,
     private readonly context: DisplayContext,
   ) {
     this.link = link instanceof I2cLink ? link : undefined;
@@ -51,7 +52,10 @@ export class AddressWatch {
 
   snapshot(): Moved | undefined {
     const { board, bus, address: from } = this.config;
-    if (!this.link || from === undefined || this.warnings().length === 0) return undefined;
+    if (!this.link || from === undefined || this.warnings().length === 0) {
+      // The move of another board is kept for when the config names that board again.
+      return this.saved?.driver === board.name && this.saved.bus === bus ? undefined : this.saved;
+    }
     return { driver: board.name, bus, from, address: this.link.address, fallback: this.link.fallback };
   }
 }

@@ -7,14 +7,18 @@ import { Alarm, atMost } from '../alarm.js';
 import type { Connection } from '../buses.js';
 import type { Events } from '../events.js';
 import { linesOf } from '../screens/render.js';
-import type { Screen, ScreenSpec } from '../screens/stack.js';
+import { isLasting, type Screen, type ScreenSpec } from '../screens/stack.js';
+import type { Urgency } from '../store/store.js';
 import type { UserGlyph } from '../text/charset.js';
 import { AddressWatch } from './address.js';
 import { capabilitiesOf } from './capabilities.js';
 import { Input } from './input.js';
 import { Pacer } from './pacer.js';
 import { Panel, type Wanted } from './panel.js';
-import { restore, snapshot, type Saved } from './saved.js';
+import { PinGuard } from './pin-guard.js';
+import { keepingPinPrivate } from './private-commands.js';
+import type { Saved } from './saved-format.js';
+import { restore, snapshot } from './saved.js';
 import { Scene, type Composition, type Moment } from './scene.js';
 import type { DisplayCapabilities, DisplayInfo, Receipt, Settings } from './schemas.js';
 
@@ -22,7 +26,7 @@ export interface DisplayContext {
   clock: Clock;
   log: Logger;
   events: Events;
-  changed(urgency: 'soon' | 'later'): void;
+  changed(urgency: Urgency): void;
   /** From a change to the glass. */
   observeLatency(display: string, ms: number): void;
 }
@@ -35,6 +39,7 @@ export class Display {
   readonly panel: Panel;
   /** Undefined without a keypad. */
   readonly input: Input | undefined;
+  private readonly pinGuard: PinGuard;
   private readonly address: AddressWatch;
   private readonly alarm: Alarm;
   private readonly pacer: Pacer;
@@ -43,7 +48,8 @@ export class Display {
   private watchedScreen: Screen | undefined;
   private revision = 0;
   private announcedRevision = -1;
-  private stopping = false;
+  /** It is stopping, or a reload is about to replace it. */
+  stopping = false;
 
   constructor(
     readonly config: DisplayConfig,
@@ -56,8 +62,10 @@ export class Display {
     this.capabilities = capabilitiesOf(config, connection.emulator !== undefined);
     this.scene = new Scene(config, this.capabilities, clock.now());
     if (saved) restore(this.scene, saved, config, this.capabilities, this.moment());
-    this.address = new AddressWatch(config, connection.link, context);
-    this.input = config.keypad && new Input(this, config.keypad, context);
+    this.address = new AddressWatch(config, connection.link, saved?.moved, context);
+    this.scene.stack.onExpire = this.noteChange.bind(this);
+    this.pinGuard = new PinGuard(saved ?? {}, clock, context.changed.bind(context));
+    this.input = config.keypad && new Input(this, config.keypad, this.pinGuard, context);
     this.pacer = new Pacer(1000 / config.maxFps);
     this.alarm = new Alarm(clock, () => {
       const startMs = clock.now();
@@ -70,7 +78,7 @@ export class Display {
       status: this.announceStatus.bind(this),
       painted: this.announceFrame.bind(this),
       key: (change) => this.input?.change(change),
-      keysLost: () => this.input?.prompts.startOver(),
+      keysLost: () => this.input?.prompts.keysLost(),
     });
   }
 
@@ -114,13 +122,13 @@ export class Display {
   /** `leftMs` carries on a lifetime that has begun. */
   putScreen(spec: ScreenSpec, leftMs?: number): Receipt {
     const screen = this.scene.stack.put(spec, this.context.clock.now(), leftMs);
-    if (spec.kind === 'screen' && !spec.transient) this.context.changed('later');
+    this.noteChange(spec);
     // The owner of a transient screen reads no warnings, so a hidden one is not drawn for them.
     return this.accept(screen, !spec.transient);
   }
 
   removeScreen(name: string): Receipt {
-    if (!this.scene.stack.get(name)?.spec.transient) this.context.changed('later');
+    this.noteChange(this.scene.stack.get(name)?.spec);
     this.scene.stack.remove(name);
     return this.accept();
   }
@@ -139,9 +147,7 @@ export class Display {
   }
 
   updateSettings(patch: Partial<Settings>): Receipt {
-    this.scene.settings = { ...this.scene.settings, ...patch };
-    if ('backlight' in patch || 'backlightTimeoutMs' in patch)
-      this.scene.wokenAtMs = this.context.clock.now();
+    this.scene.change(patch, this.context.clock.now());
     this.context.changed('soon');
     return this.accept();
   }
@@ -152,8 +158,9 @@ export class Display {
   }
 
   async runCommand(command: DeviceCommand, args: Record<string, unknown>): Promise<CommandResult> {
+    const guarded = keepingPinPrivate(command, this.pinGuard, () => this.input?.prompts.keysLost());
     try {
-      const result = await this.panel.enqueue(command, args);
+      const result = await this.panel.enqueue(guarded, args);
       if (command.settings) this.updateSettings(command.settings(args));
       return result;
     } finally {
@@ -173,17 +180,23 @@ export class Display {
     if (changed || redrawn) this.show();
   }
 
+  /** Has the picture painted even if it is unchanged, and gives its revision. */
+  redraw(): number {
+    this.panel.resume();
+    this.refresh();
+    this.show();
+    return this.revision;
+  }
+
   snapshot(): Saved {
-    return { ...snapshot(this.scene, this.config, this.moment()), moved: this.address.snapshot() };
+    const saved = snapshot(this.scene, this.config, this.moment());
+    return { ...saved, moved: this.address.snapshot(), ...this.pinGuard.snapshot() };
   }
 
   /** Carries on from the display that a reload has replaced with this one, beyond what is saved. */
   takeOver(previous: Display): void {
-    const nowMs = this.context.clock.now();
-    const { stack } = previous.scene;
-    for (const screen of stack.all().filter(({ spec }) => spec.kind === 'notification')) {
-      this.scene.stack.put(screen.spec, nowMs, stack.leftMs(screen, nowMs));
-    }
+    this.scene.stack = previous.scene.stack;
+    this.scene.stack.onExpire = this.noteChange.bind(this);
     if (previous.input) this.input?.prompts.takeOver(previous.input.prompts);
     this.revision = previous.revision;
     this.accept();
@@ -193,6 +206,7 @@ export class Display {
   async stop(sayFarewell: boolean, patienceMs: number): Promise<void> {
     const { clock } = this.context;
     this.input?.stop();
+    this.pinGuard.stop();
     const { farewell } = this.config;
     if (sayFarewell && farewell !== 'keep') {
       this.composition = this.scene.composeFarewell(farewell, this.moment());
@@ -206,6 +220,10 @@ export class Display {
     if (sayFarewell) await atMost(clock, patienceMs, this.panel.painted(this.revision));
     await atMost(clock, patienceMs, this.panel.stop());
     this.input?.stop();
+  }
+
+  private noteChange(spec: ScreenSpec | undefined): void {
+    if (spec && isLasting(spec)) this.context.changed('later');
   }
 
   private accept(screen?: Screen, checksHidden = true): Receipt {
@@ -256,6 +274,7 @@ export class Display {
 
   private announceFrame(painted: Wanted, waitedMs: number | undefined): void {
     this.address.check();
+    this.pinGuard.painted(painted.revision);
     this.input?.prompts.painted();
     if (waitedMs !== undefined) this.context.observeLatency(this.id, waitedMs);
     if (painted.revision === this.announcedRevision) return;

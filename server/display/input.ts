@@ -3,6 +3,7 @@ import type { KeyChange } from '../../drivers/driver.js';
 import type { ScreenSpec } from '../screens/stack.js';
 import type { Display, DisplayContext } from './display.js';
 import { Keys, type Key } from './keys.js';
+import type { PinGuard } from './pin-guard.js';
 import { PROMPT_SCREEN, Prompts } from './prompts.js';
 import { VirtualKeypad } from './virtual-keypad.js';
 
@@ -18,12 +19,13 @@ export class Input {
   constructor(
     private readonly display: Display,
     keypad: KeypadConfig,
+    private readonly pinGuard: PinGuard,
     private readonly context: DisplayContext,
   ) {
     const { clock, events } = context;
     const { emulator } = display.connection;
     this.virtual = emulator && new VirtualKeypad(emulator, keypad, clock);
-    this.prompts = new Prompts(keypad, clock, {
+    this.prompts = new Prompts(keypad, pinGuard, clock, {
       size: display.config.geometry,
       show: this.showPrompt.bind(this),
       isVisible: () => display.showing.screen?.spec.name === PROMPT_SCREEN,
@@ -58,11 +60,10 @@ export class Input {
     this.context.events.publish({ type: 'key', display: this.display.id, ...key });
   }
 
-  private showPrompt(screen: ScreenSpec | undefined): void {
-    const { scene, panel } = this.display;
-    if (screen) scene.stack.put(screen, this.context.clock.now());
-    else scene.stack.remove(PROMPT_SCREEN);
-    panel.resume();
-    this.display.refresh();
+  private showPrompt(screen: ScreenSpec | undefined): number {
+    const { stack } = this.display.scene;
+    if (screen) stack.put(screen, this.context.clock.now());
+    else stack.remove(PROMPT_SCREEN);
+    return this.display.redraw();
   }
 }

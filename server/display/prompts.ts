@@ -1,16 +1,16 @@
-import { randomInt, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import type { KeypadConfig } from '../../config/config.js';
 import type { Clock } from '../../drivers/clock.js';
 import { Alarm } from '../alarm.js';
 import type { EventOf } from '../event-schemas.js';
 import { LIMITS } from '../limits.js';
 import { limitReached } from '../problem.js';
-import { frameTitle, inputFor, type Dialog, type Ending } from '../screens/prompts/dialog.js';
-import { openDialog } from '../screens/prompts/open.js';
+import { inputFor, type Ending } from '../screens/prompts/dialog.js';
 import { DEFAULT_TIMEOUT_MS, type Question } from '../screens/prompts/schema.js';
 import { DEFAULT_DURATION_MS, DEFAULT_PRIORITY, type ScreenSpec } from '../screens/stack.js';
 import type { Key, KeySink } from './keys.js';
-import { PinGuard } from './pin-guard.js';
+import type { PinGuard } from './pin-guard.js';
+import { PromptEntry } from './prompt-entry.js';
 
 export const PROMPT_SCREEN = 'prompt:active';
 
@@ -26,14 +26,14 @@ export interface Prompt {
 
 interface Open {
   prompt: Prompt;
-  dialog: Dialog;
+  entry: PromptEntry;
   resolve(): void;
 }
 
 export interface PromptHost {
   size: { cols: number; rows: number };
-  /** Undefined takes the prompt off the glass. */
-  show(screen: ScreenSpec | undefined): void;
+  /** Undefined takes the prompt off the glass. Gives the revision that shows the change. */
+  show(screen: ScreenSpec | undefined): number;
   isVisible(): boolean;
   /** The board is being painted and polled, so a press is read as it happens. */
   isLive(): boolean;
@@ -45,18 +45,22 @@ export class Prompts {
   private readonly queue: Open[] = [];
   private readonly finished: Prompt[] = [];
   private readonly timeout: Alarm;
-  private readonly guard: PinGuard;
+  private readonly idle: Alarm;
   /** The first prompt began while the board was out of reach, so no key can be meant for it yet. */
   private unseen = false;
 
   constructor(
     private readonly keypad: KeypadConfig,
+    private readonly guard: PinGuard,
     private readonly clock: Clock,
     private readonly host: PromptHost,
   ) {
-    this.guard = new PinGuard(clock);
     this.timeout = new Alarm(clock, () => {
-      this.interrupt(this.queue[0], 'timeout');
+      this.end(this.queue[0], { outcome: 'timeout' });
+    });
+    this.idle = new Alarm(clock, () => {
+      this.queue[0]?.entry.expire();
+      this.draw();
     });
   }
 
@@ -67,8 +71,7 @@ export class Prompts {
     let resolve = (): void => undefined;
     const ended = new Promise<void>((done) => (resolve = done));
     const prompt: Prompt = { id: randomUUID(), owner, question, state: 'queued', ended };
-    if (this.queue.push({ prompt, dialog: openDialog(question, () => randomInt(10)), resolve }) === 1)
-      this.activate();
+    if (this.queue.push({ prompt, entry: new PromptEntry(question), resolve }) === 1) this.activate();
     return prompt;
   }
 
@@ -78,44 +81,42 @@ export class Prompts {
 
   cancel(prompt: Prompt): void {
     const open = this.queue.find((candidate) => candidate.prompt === prompt);
-    this.interrupt(open, 'cancelled');
+    this.end(open, { outcome: 'cancelled' });
   }
 
   /** Without `owners`, every prompt. */
   cancelAll(owners?: ReadonlySet<string>): void {
     const doomed = this.queue.filter(({ prompt }) => owners?.has(prompt.owner) ?? true);
-    for (const open of doomed.reverse()) this.interrupt(open, 'cancelled');
+    for (const open of doomed.reverse()) this.end(open, { outcome: 'cancelled' });
   }
 
-  /** Keeps the results and the secrets of the prompts that a reload has replaced with these. */
+  /** Keeps the results of the prompts that a reload has replaced with these. */
   takeOver(previous: Prompts): void {
     this.finished.push(...previous.finished);
-    if (previous.guard.raised) this.guard.raiseUntilPainted();
   }
 
-  /** A key may have been lost, so what has been entered cannot be trusted. */
-  startOver(): void {
+  /** A press may have gone missing, so the open prompt starts over. */
+  keysLost(): void {
     const open = this.queue[0];
     if (!open) return;
-    open.dialog = openDialog(open.prompt.question, () => randomInt(10));
-    this.draw(open);
+    open.entry.spoil(this.clock.now());
+    this.draw();
   }
 
   painted(): void {
     this.unseen = false;
-    this.guard.painted();
   }
 
   /** Where a key that is pressed now goes, if a prompt has a claim on it. */
   claim(): KeySink | undefined {
-    if (this.guard.raised) {
-      this.guard.raise();
+    const open = this.queue[0];
+    // A PIN prompt keeps its keys even while it is covered, or the rest of the PIN would be public.
+    const isPin = open?.prompt.question.type === 'pin';
+    if (this.guard.notePress() || (isPin && this.unseen)) {
+      this.keysLost();
       return () => undefined;
     }
-    if (this.unseen) return undefined;
-    const open = this.queue[0];
-    // A screen that covers a PIN prompt must not expose the rest of the PIN.
-    if (!open || !(this.host.isVisible() || open.prompt.question.type === 'pin')) return undefined;
+    if (!open || this.unseen || !(isPin || this.host.isVisible())) return undefined;
     return (key) => {
       if (open === this.queue[0]) this.press(open, key);
     };
@@ -125,42 +126,39 @@ export class Prompts {
     const input = inputFor(key, this.keypad);
     const counts = action === 'press' || (action === 'repeat' && (input === 'up' || input === 'down'));
     if (input === undefined || !counts) return;
-    const ending = open.dialog.press(input);
+    const ending = open.entry.press(input, this.clock.now());
     if (ending) this.end(open, ending);
-    else this.draw(open);
+    else this.draw();
   }
 
-  private interrupt(open: Open | undefined, outcome: 'cancelled' | 'timeout'): void {
+  private end(open: Open | undefined, ending: Ending): void {
     if (!open) return;
-    const { state, question } = open.prompt;
-    const wasAsking = question.type === 'pin' && state === 'active' && !this.unseen;
-    if (wasAsking && !this.host.isLive()) this.guard.raiseUntilPainted();
-    if (open.dialog.typingSecret) this.guard.raise();
-    this.end(open, { outcome });
-  }
-
-  private end(open: Open, ending: Ending): void {
+    const { prompt, entry } = open;
     const index = this.queue.indexOf(open);
     this.queue.splice(index, 1);
-    open.prompt.ending = ending;
-    if (this.finished.push(open.prompt) > LIMITS.endedPrompts) this.finished.shift();
-    this.enter(open.prompt, 'ended');
+    prompt.ending = ending;
+    if (this.finished.push(prompt) > LIMITS.endedPrompts) this.finished.shift();
+    if (index === 0 && prompt.question.type === 'pin') {
+      const successor = entry.isUntouched && this.host.isLive() ? prompt.owner : undefined;
+      if (ending.outcome === 'answered') this.guard.promptAnswered();
+      else this.guard.promptAbandoned(this.host.show(undefined), successor);
+    }
+    this.enter(prompt, 'ended');
     open.resolve();
     if (index === 0) this.activate();
   }
 
   private activate(): void {
-    const open = this.queue[0];
+    const prompt = this.queue[0]?.prompt;
     this.timeout.set(
-      open ? this.clock.now() + (open.prompt.question.timeoutMs ?? DEFAULT_TIMEOUT_MS) : Infinity,
+      prompt ? this.clock.now() + (prompt.question.timeoutMs ?? DEFAULT_TIMEOUT_MS) : Infinity,
     );
-    if (!open) {
-      this.host.show(undefined);
-      return;
+    if (prompt) {
+      this.unseen = !this.host.isLive();
+      if (prompt.question.type === 'pin') this.guard.promptOpened(prompt.owner);
+      this.enter(prompt, 'active');
     }
-    this.unseen = !this.host.isLive();
-    this.enter(open.prompt, 'active');
-    this.draw(open);
+    this.draw();
   }
 
   private enter(prompt: Prompt, state: Prompt['state']): void {
@@ -170,17 +168,18 @@ export class Prompts {
     this.host.announce({ id, prompt: type, state, outcome: prompt.ending?.outcome });
   }
 
-  private draw({ prompt: { question }, dialog }: Open): void {
-    const { head, area } = frameTitle(question.title, this.host.size.cols, this.host.size.rows);
-    const secret = dialog.drawSecret?.(area);
-    this.host.show({
-      name: PROMPT_SCREEN,
-      kind: 'prompt',
-      priority: question.priority ?? DEFAULT_PRIORITY.prompt,
-      durationMs: DEFAULT_DURATION_MS,
-      widgets: [...head, ...dialog.draw(area)],
-      secretWidgets: secret && [...head, ...secret],
-      transient: true,
-    });
+  private draw(): void {
+    const open = this.queue[0];
+    this.idle.set(open?.entry.expiresAtMs ?? Infinity);
+    this.host.show(
+      open && {
+        name: PROMPT_SCREEN,
+        kind: 'prompt',
+        priority: open.prompt.question.priority ?? DEFAULT_PRIORITY.prompt,
+        durationMs: DEFAULT_DURATION_MS,
+        ...open.entry.draw(this.host.size),
+        transient: true,
+      },
+    );
   }
 }

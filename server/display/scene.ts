@@ -23,8 +23,10 @@ export interface Composition {
 
 /** What a display should show: its screens, glyphs and settings. The time is always an argument. */
 export class Scene {
-  readonly stack = new ScreenStack();
+  stack = new ScreenStack();
   settings: Settings;
+  /** Saved settings that nobody has changed since. They are saved again even if this board lacks them. */
+  restoredSettings: Partial<Settings> = {};
   surface: Surface;
   /** When the backlight timeout began. */
   wokenAtMs: number;
@@ -58,6 +60,13 @@ export class Scene {
   set glyphs(glyphs: ReadonlyMap<string, UserGlyph>) {
     this.userGlyphs = glyphs;
     this.surface = this.makeSurface();
+  }
+
+  change(patch: Partial<Settings>, nowMs: number): void {
+    this.settings = { ...this.settings, ...patch };
+    const untouched = Object.entries(this.restoredSettings).filter(([name]) => !(name in patch));
+    this.restoredSettings = Object.fromEntries(untouched);
+    if ('backlight' in patch || 'backlightTimeoutMs' in patch) this.wokenAtMs = nowMs;
   }
 
   render(placed: Placed[], { nowMs, wallMs }: Moment, renderer = new Renderer()): Frame {

@@ -7,6 +7,7 @@ import type { Hub } from '../hub.js';
 import { LIMITS } from '../limits.js';
 import { asProblem } from '../problem.js';
 import { addErrorHandlers, answerClientError, sendProblem, translate } from './errors.js';
+import type { Exposure } from './exposure.js';
 import { addGate } from './gate.js';
 import { addRoutes } from './routes.js';
 import { addServiceRoutes } from './service-routes.js';
@@ -18,7 +19,12 @@ function noCompiler(): never {
   throw new Error('Routes have no Fastify schemas.');
 }
 
-export async function buildApp(hub: Hub, settings: ServerSettings, tokens: Tokens): Promise<FastifyInstance> {
+export async function buildApp(
+  hub: Hub,
+  settings: ServerSettings,
+  tokens: Tokens,
+  exposure: Exposure,
+): Promise<FastifyInstance> {
   const { tlsCert, tlsKey, requestTimeoutMs, trustProxy } = settings;
   // Node looks for slow requests only every 30 s unless told otherwise.
   const timeouts = {
@@ -47,11 +53,11 @@ export async function buildApp(hub: Hub, settings: ServerSettings, tokens: Token
   addErrorHandlers(app, hub.log);
   addRequestRecords(app, hub);
   takeTurns(app, hub.turns);
-  const rateLimit = await addGate(app, settings, tokens);
+  const rateLimit = await addGate(app, settings, tokens, exposure);
   addServiceRoutes(app, hub);
   addConsoleRoutes(app);
   addRoutes(app, hub);
-  addEventsRoute(app, hub, tokens, rateLimit);
+  addEventsRoute(app, hub, tokens, exposure, rateLimit);
   return app;
 }
 

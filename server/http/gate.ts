@@ -4,7 +4,7 @@ import type { Caller, Tokens } from '../access.js';
 import { ASSETS_ROUTE } from '../console/routes.js';
 import { Problem } from '../problem.js';
 import { limitConnections } from './connections.js';
-import { OriginPolicy } from './origin.js';
+import type { Exposure } from './exposure.js';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -37,26 +37,32 @@ export function callerOf(request: FastifyRequest): Caller {
   throw new Problem('unauthorized', `${cause} Send one from its config as "Authorization: Bearer <token>".`);
 }
 
+/** Throws for a request from where none may come. Gives undefined without a valid token. */
+export function identify(request: FastifyRequest, tokens: Tokens, exposure: Exposure): Caller | undefined {
+  exposure.checkAddress(request);
+  if (!tokens.required) exposure.origins.check(request);
+  return tokens.identify(tokenOf(request));
+}
+
 /** What every request passes first: the connection limit, origin and host, then the token, then the rate limit. */
 export async function addGate(
   app: FastifyInstance,
   settings: ServerSettings,
   tokens: Tokens,
+  exposure: Exposure,
 ): Promise<RateLimit> {
-  const policy = new OriginPolicy(settings);
   const admit = limitConnections(app.server, settings.maxConnections);
   app.decorateRequest('caller', undefined);
   app.addHook('onRequest', (request, reply, done) => {
     admit(request, reply);
     const { origin } = request.headers;
-    const listed = origin !== undefined && policy.lists(origin);
+    const listed = origin !== undefined && exposure.origins.lists(origin);
     if (listed) reply.headers({ 'access-control-allow-origin': origin, vary: 'origin' });
-    if (!tokens.required) policy.check(request);
+    request.caller = identify(request, tokens, exposure);
     if (listed && request.method === 'OPTIONS') {
       answerPreflight(reply);
       return;
     }
-    request.caller = tokens.identify(tokenOf(request));
     done();
   });
 

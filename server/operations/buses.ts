@@ -3,7 +3,7 @@ import { collide } from '../../drivers/bus/i2c-bus.js';
 import { BusError } from '../../drivers/bus/transport.js';
 import { fields, oneOf } from '../../drivers/schema.js';
 import { scanBus } from '../../drivers/scan.js';
-import { maySee, requireAllDisplays } from '../access.js';
+import { ifReader, maySee, requireAllDisplays } from '../access.js';
 import type { Display } from '../display/display.js';
 import { faultOf } from '../display/faults.js';
 import type { Hub } from '../hub.js';
@@ -95,7 +95,8 @@ export const busOperations = [
       const kind = hub.buses.open.get(bus)?.kind;
       if (kind === 'serial')
         throw new Problem('not-supported', 'A serial port has no addresses. Scan an I2C bus.');
-      if (!kind && !/^i2c-\d{1,4}$/.test(bus)) throw notFound('bus', bus, [...hub.buses.open.keys()]);
+      if (!kind && !/^i2c-\d{1,4}$/.test(bus))
+        throw notFound('bus', bus, ifReader(caller, hub.buses.open.keys()));
 
       const found = await hub.buses
         .borrow(bus, (i2c) => scanBus(i2c, mux))

@@ -1,12 +1,22 @@
 import { Type, type TObject } from '@sinclair/typebox';
+import type { Scope } from '../../config/schema.js';
 import { hex } from '../../drivers/bytes.js';
 import { argumentSchema, type DeviceCommand } from '../../drivers/commands.js';
+import { requireScopes } from '../access.js';
 import { notFound, Problem } from '../problem.js';
 import { displayOperation, noInput } from './operation.js';
 import { validate } from './validate.js';
 
 const anyObject = Type.Record(Type.String(), Type.Unknown());
 const schemas = new WeakMap<DeviceCommand, TObject>();
+
+/** Beside `admin`. That keys are pressed says nothing about which. */
+const SCOPES_TO_SEE: Record<NonNullable<DeviceCommand['reveals']>, Scope[]> = {
+  text: ['read'],
+  presses: [],
+  keys: ['keys'],
+  'old-keys': ['keys'],
+};
 
 /** The validator compiles each schema object once. */
 function schemaOf(command: DeviceCommand): TObject {
@@ -56,7 +66,9 @@ export const deviceOperations = [
   displayOperation({
     name: 'command',
     summary: 'Run a device command',
-    description: "The body holds the command's arguments. It waits its turn in the display's queue.",
+    description:
+      "The body holds the command's arguments. It waits its turn in the display's queue. One that gives keys " +
+      'also needs the `keys` scope, and one that gives the text on the display needs `read`.',
     methods: ['POST'],
     path: '/device/{command}',
     scopes: ['admin'],
@@ -66,11 +78,12 @@ export const deviceOperations = [
     ),
     example: {},
     result: anyObject,
-    async run(display, { command: name, ...given }) {
+    async run(display, { command: name, ...given }, { caller }) {
       const { commands } = display.config.board;
       const command = commands.find((candidate) => candidate.name === name);
       const known = commands.map((other) => other.name);
       if (!command) throw notFound('command on this board called', name, known);
+      if (command.reveals) requireScopes(caller, SCOPES_TO_SEE[command.reveals]);
       const { confirm, address }: { confirm?: unknown; address?: unknown } = given;
       if (name === 'set-address' && typeof address === 'number' && address > 0x7f && address <= 0xff) {
         const detail = `${hex(address)} is an 8-bit address, as datasheets print it. Send the 7-bit one, ${address >> 1}.`;

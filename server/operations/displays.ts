@@ -1,7 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { maySee, type Caller } from '../access.js';
 import { positionProblem, settingProblem } from '../display/capabilities.js';
-import { displaySchema, settingsPatchSchema, type DisplayInfo } from '../display/schemas.js';
+import { displaySchema, settingsPatchSchema, type DisplayInfo, type Settings } from '../display/schemas.js';
 import type { Hub } from '../hub.js';
 import { Problem } from '../problem.js';
 import { frameSvg } from '../screens/svg.js';
@@ -11,6 +11,13 @@ export function describeDisplays(hub: Hub, caller: Caller): DisplayInfo[] {
   return [...hub.displays.values()]
     .filter(({ id }) => maySee(caller, id))
     .map((display) => display.describe());
+}
+
+/** Every display reports a `backlight`, so settings that are sent back whole may name one that it cannot set. */
+function withoutUnchanged(patch: Partial<Settings>, current: Settings): Partial<Settings> {
+  const now = new Map(Object.entries(current));
+  if (![...now.keys()].every((name) => name in patch)) return patch;
+  return Object.fromEntries(Object.entries(patch).filter(([name, value]) => value !== now.get(name)));
 }
 
 export const displayOperations = [
@@ -41,7 +48,8 @@ export const displayOperations = [
     path: '/settings',
     input: settingsPatchSchema,
     example: { backlight: false },
-    run(display, patch) {
+    run(display, given) {
+      const patch = display.capabilities.backlight ? given : withoutUnchanged(given, display.scene.settings);
       if (patch.cursorAt) refuse(positionProblem(patch.cursorAt, display.config.geometry));
       const problem = settingProblem(patch, display.capabilities, display.config.geometry);
       if (problem) throw new Problem('not-supported', problem);

@@ -1,5 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { fields } from '../../drivers/schema.js';
+import { ifReader, mayRead, type Caller } from '../access.js';
 import type { Display } from '../display/display.js';
 import { LIMITS } from '../limits.js';
 import { limitReached, notFound, quote } from '../problem.js';
@@ -28,14 +29,19 @@ function describe({ scene: { glyphs } }: Display, name: string): Static<typeof g
   return { name, rows: [...glyph.rows], char: glyph.char };
 }
 
-function charProblem({ scene: { glyphs } }: Display, name: string, char: string): string | undefined {
+function charProblem(
+  { scene: { glyphs } }: Display,
+  name: string,
+  char: string,
+  caller: Caller,
+): string | undefined {
   if ([...new Intl.Segmenter().segment(char)].length !== 1 || /^[\s\p{Cc}\p{Cf}\p{M}]/u.test(char)) {
     return 'char must be one visible character, such as 🔔.';
   }
   const owner = [...glyphs].find(([other, glyph]) => other !== name && glyph.char === char);
-  return (
-    owner && `Glyph ${quote(owner[0])} already stands for ${char}. Delete it, or choose another character.`
-  );
+  if (!owner) return undefined;
+  const other = mayRead(caller) ? `Glyph ${quote(owner[0])}` : 'Another glyph';
+  return `${other} already stands for ${char}. Delete it, or choose another character.`;
 }
 
 export const glyphOperations = [
@@ -53,9 +59,9 @@ export const glyphOperations = [
       ),
     }),
     example: { rows: ['.....', '.#.#.', '.#.#.', '.....', '#...#', '.###.', '.....', '.....'], char: '☺' },
-    run(display, { name, rows, char }) {
+    run(display, { name, rows, char }, caller) {
       const { glyphs } = display.scene;
-      if (char !== undefined) refuse(charProblem(display, name, char));
+      if (char !== undefined) refuse(charProblem(display, name, char, caller));
       if (!glyphs.has(name) && glyphs.size >= LIMITS.glyphs)
         throw limitReached(LIMITS.glyphs, 'glyphs', 'Delete one.');
       return display.setGlyphs(new Map(glyphs).set(name, { rows: rows.map(bitsOf), char }));
@@ -87,9 +93,9 @@ export const glyphOperations = [
     methods: ['DELETE'],
     path: '/glyphs/{name}',
     input: named,
-    run(display, { name }) {
+    run(display, { name }, caller) {
       const glyphs = new Map(display.scene.glyphs);
-      if (!glyphs.delete(name)) throw notFound('glyph', name, [...glyphs.keys()]);
+      if (!glyphs.delete(name)) throw notFound('glyph', name, ifReader(caller, glyphs.keys()));
       return display.setGlyphs(glyphs);
     },
   }),

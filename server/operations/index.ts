@@ -1,4 +1,4 @@
-import { maySee, requireDisplay, requireScopes } from '../access.js';
+import { ifReader, maySee, requireDisplay, requireScopes } from '../access.js';
 import type { Display } from '../display/display.js';
 import { notFound } from '../problem.js';
 import { busOperations } from './buses.js';
@@ -37,7 +37,7 @@ export function findDisplay({ hub, caller }: Pick<Call, 'hub' | 'caller'>, id: s
   const display = hub.displays.get(id);
   if (display) return display;
   const known = [...hub.displays.keys()].filter((other) => maySee(caller, other));
-  throw notFound('display', id, known);
+  throw notFound('display', id, ifReader(caller, known));
 }
 
 /**

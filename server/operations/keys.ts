@@ -2,7 +2,7 @@ import { Type, type Static } from '@sinclair/typebox';
 import { fields, oneOf } from '../../drivers/schema.js';
 import type { Caller } from '../access.js';
 import type { Display } from '../display/display.js';
-import { offlineProblem } from '../display/faults.js';
+import { offlineProblem, STOPPED } from '../display/faults.js';
 import type { Input } from '../display/input.js';
 import { PROMPT_SCREEN, type Prompt } from '../display/prompts.js';
 import { receiptSchema, type Receipt } from '../display/schemas.js';
@@ -63,6 +63,7 @@ export const keyOperations = [
     async run(display, question, call) {
       const { prompts } = inputOf(display);
       refuse(questionProblem(question));
+      if (display.stopping) throw offlineProblem(STOPPED);
       if (call.wait && display.panel.fault) throw offlineProblem(display.panel.fault);
       const prompt = prompts.ask(question, call.caller.name);
       const accepted = receipt(

@@ -80,7 +80,7 @@ export function displayOperation<Input extends TObject, Result extends TSchema>(
 export function writeOperation<Input extends TObject>(
   operation: Omit<Description<Input>, 'scopes'> & {
     result?: TObject;
-    run(display: Display, input: Static<Input>): Receipt;
+    run(display: Display, input: Static<Input>, caller: Caller): Receipt;
   },
 ): Operation {
   return displayOperation({
@@ -88,8 +88,8 @@ export function writeOperation<Input extends TObject>(
     scopes: ['write'],
     result: operation.result ?? receiptSchema,
     deferred: true,
-    run(display, input, { wait }) {
-      const receipt = operation.run(display, input);
+    run(display, input, { wait, caller }) {
+      const receipt = operation.run(display, input, caller);
       if (!wait) return receipt;
       return display.panel
         .painted(receipt.revision)

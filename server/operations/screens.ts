@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Type, type Static } from '@sinclair/typebox';
 import { fields, oneOf } from '../../drivers/schema.js';
+import { ifReader, type Caller } from '../access.js';
 import type { Display } from '../display/display.js';
 import { receiptSchema } from '../display/schemas.js';
 import { LIMITS } from '../limits.js';
@@ -14,6 +15,7 @@ import { displayOperation, noInput, refuse, writeOperation } from './operation.j
 import { textFields, widgetsForText } from './text.js';
 
 const NOTIFICATION_TTL_MS = 5000;
+const READ_ONLY = 'Ignored, so that a screen can be put back as it was read.';
 
 /** Names with a colon are the daemon's own, so they can be read but never chosen. */
 const anyScreen = fields({ name: Type.String({ maxLength: 200, examples: ['weather'] }) });
@@ -49,11 +51,11 @@ function describe(display: Display, screen: Screen): Static<typeof screenSchema>
   };
 }
 
-function find({ scene: { stack } }: Display, name: string): Screen {
+function find({ scene: { stack } }: Display, name: string, caller: Caller): Screen {
   const screen = stack.get(name);
   if (screen) return screen;
   const known = stack.all().map(({ spec }) => spec.name);
-  throw notFound('screen', name, known);
+  throw notFound('screen', name, ifReader(caller, known));
 }
 
 function count(display: Display, kind: ScreenSpec['kind']): number {
@@ -62,10 +64,15 @@ function count(display: Display, kind: ScreenSpec['kind']): number {
     .filter(({ spec }) => spec.kind === kind && spec.name !== MAIN && !spec.transient).length;
 }
 
-function refuseOversize(widgets: readonly Widget[]): void {
+function textLength(widgets: readonly Widget[]): number {
+  return widgets.reduce((sum, widget) => sum + ('text' in widget ? widget.text.length : 0), 0);
+}
+
+/** Single writes can split `main` into more than the limits allow, and it can still be put back. */
+function refuseOversize(widgets: readonly Widget[], replaced: readonly Widget[] = []): void {
   const { widgetsPerScreen, textPerScreen } = LIMITS;
-  const length = widgets.reduce((sum, widget) => sum + ('text' in widget ? widget.text.length : 0), 0);
-  if (widgets.length <= widgetsPerScreen && length <= textPerScreen) return;
+  const tooMany = widgets.length > Math.max(widgetsPerScreen, replaced.length);
+  if (!tooMany && textLength(widgets) <= Math.max(textPerScreen, textLength(replaced))) return;
   const detail = `A screen holds at most ${widgetsPerScreen} widgets and ${textPerScreen} characters. Split it in two.`;
   throw new Problem('body-too-large', detail);
 }
@@ -84,6 +91,8 @@ export const screenOperations = [
       ttlWhileVisible: Type.Optional(Type.Boolean({ description: '`ttlMs` counts only the time on show.' })),
       backlight: Type.Optional(Type.Boolean({ description: "Overrides the display's while it is visible." })),
       widgets: Type.Array(widgetSchema, { description: `At most ${LIMITS.widgetsPerScreen}.` }),
+      kind: Type.Optional({ ...screenSchema.properties.kind, description: READ_ONLY }),
+      visible: Type.Optional(Type.Boolean({ description: READ_ONLY })),
     }),
     example: {
       ttlMs: 60_000,
@@ -92,11 +101,12 @@ export const screenOperations = [
         { type: 'bar', row: 1, value: 0.42 },
       ],
     },
-    run(display, input) {
-      const { stack, surface } = display.scene;
-      refuseOversize(input.widgets);
+    run(display, { kind, visible, ...input }, caller) {
+      const { stack, surface, glyphs } = display.scene;
+      refuseOversize(input.widgets, stack.get(input.name)?.spec.widgets);
+      const ownIcons = ifReader(caller, glyphs.keys()) ?? [];
       for (const [index, widget] of input.widgets.entries()) {
-        const problem = widgetProblem(widget, surface);
+        const problem = widgetProblem(widget, surface, ownIcons);
         refuse(problem && `widgets[${index}]: ${problem}`);
       }
       if (!stack.get(input.name) && count(display, 'screen') >= LIMITS.screens) {
@@ -129,7 +139,7 @@ export const screenOperations = [
     scopes: ['read'],
     input: anyScreen,
     result: screenSchema,
-    run: (display, { name }) => describe(display, find(display, name)),
+    run: (display, { name }, { caller }) => describe(display, find(display, name, caller)),
   }),
   writeOperation({
     name: 'deleteScreen',
@@ -137,9 +147,9 @@ export const screenOperations = [
     methods: ['DELETE'],
     path: '/screens/{name}',
     input: anyScreen,
-    run(display, { name }) {
+    run(display, { name }, caller) {
       if (name === MAIN) return display.putScreen(BLANK_MAIN);
-      if (find(display, name).spec.transient) {
+      if (find(display, name, caller).spec.transient) {
         throw new Problem(
           'forbidden',
           'A prompt or a connected client owns this screen. It goes when they do.',

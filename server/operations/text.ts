@@ -1,11 +1,13 @@
 import { Type } from '@sinclair/typebox';
 import { fields } from '../../drivers/schema.js';
+import { mayRead, type Caller } from '../access.js';
 import { positionProblem } from '../display/capabilities.js';
 import type { Display } from '../display/display.js';
 import type { Receipt } from '../display/schemas.js';
 import { LIMITS } from '../limits.js';
 import { position } from '../schemas.js';
 import { mainFromText, replaceRow, writeAt } from '../screens/main-screen.js';
+import { place } from '../screens/render.js';
 import { BLANK_MAIN, MAIN, type ScreenSpec } from '../screens/stack.js';
 import { alignSchema, overflowSchema, type Widget } from '../screens/widgets/schema.js';
 import { noInput, refuse, writeOperation } from './operation.js';
@@ -41,6 +43,17 @@ function putMain(display: Display, widgets: readonly Widget[]): Receipt {
   return display.putScreen({ name: MAIN, kind: 'screen', priority, durationMs, widgets });
 }
 
+/** Warnings quote the text that they are about, so a caller who may not read gets only those of its own. */
+function editMain(
+  display: Display,
+  caller: Caller,
+  edit: (widgets: readonly Widget[]) => readonly Widget[],
+): Receipt {
+  const receipt = putMain(display, edit(main(display).widgets));
+  if (receipt.warnings.length === 0 || mayRead(caller)) return receipt;
+  return { ...receipt, warnings: display.scene.render(place(edit([]), [], 0), display.moment()).warnings };
+}
+
 export const textOperations = [
   writeOperation({
     name: 'text',
@@ -69,10 +82,10 @@ export const textOperations = [
     input: fields({ row: position('From 0.'), text, ...layout }),
     example: { text: '21.5°C', align: 'right' },
     bareText: true,
-    run(display, { row, ...content }) {
+    run(display, { row, ...content }, caller) {
       const { surface } = display.scene;
       refuse(positionProblem({ row }, surface));
-      return putMain(display, replaceRow(main(display).widgets, row, content, surface));
+      return editMain(display, caller, (widgets) => replaceRow(widgets, row, content, surface));
     },
   }),
   writeOperation({
@@ -87,10 +100,10 @@ export const textOperations = [
     }),
     example: { row: 1, col: 4, text: 'OK' },
     bareText: true,
-    run(display, { row = 0, col = 0, text }) {
+    run(display, { row = 0, col = 0, text }, caller) {
       const { surface } = display.scene;
       refuse(positionProblem({ row, col }, surface));
-      return putMain(display, writeAt(main(display).widgets, { row, col, text }, surface));
+      return editMain(display, caller, (widgets) => writeAt(widgets, { row, col, text }, surface));
     },
   }),
 ];

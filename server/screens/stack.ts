@@ -53,6 +53,11 @@ export interface Screen {
   shownAtMs: number;
 }
 
+/** Whether a screen survives a restart. */
+export function isLasting({ kind, transient }: ScreenSpec): boolean {
+  return kind === 'screen' && !transient;
+}
+
 function agesOnlyWhileVisible({ kind, ttlWhileVisible = false }: ScreenSpec): boolean {
   return kind === 'notification' || ttlWhileVisible;
 }
@@ -61,6 +66,8 @@ function agesOnlyWhileVisible({ kind, ttlWhileVisible = false }: ScreenSpec): bo
 export class ScreenStack {
   /** Equals take no turns by themselves. */
   held = false;
+  /** Hears of each screen whose lifetime has run out. */
+  onExpire: ((spec: ScreenSpec) => void) | undefined;
   /** In order of creation. */
   private readonly screens = new Map<string, Screen>();
   private shown: Screen | undefined;
@@ -130,8 +137,10 @@ export class ScreenStack {
     for (const screen of this.screens.values()) {
       const { name, priority, widgets } = screen.spec;
       const top = rivals[0]?.spec.priority ?? -1;
-      if (screen.endsAtMs <= nowMs) this.screens.delete(name);
-      else if (name === MAIN && isBlank(widgets)) continue;
+      if (screen.endsAtMs <= nowMs) {
+        this.screens.delete(name);
+        this.onExpire?.(screen.spec);
+      } else if (name === MAIN && isBlank(widgets)) continue;
       else if (priority > top) rivals = [screen];
       else if (priority === top) rivals.push(screen);
     }

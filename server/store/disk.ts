@@ -8,7 +8,7 @@ export function codeOf(error: unknown): string {
 }
 
 /** After a crash or a power cut, the file holds either its old text or all of the new. */
-export async function replaceFile(path: string, text: string): Promise<void> {
+export async function replaceFile(path: string, text: string | Uint8Array): Promise<void> {
   const draft = `${path}.tmp`;
   try {
     // A leftover draft could have another owner or mode.
@@ -28,18 +28,30 @@ export async function replaceFile(path: string, text: string): Promise<void> {
   await syncDirectory(dirname(path));
 }
 
-/** Gives the file a name that nothing has yet, and returns it; undefined if there is no such file. */
-export async function setAside(path: string): Promise<string | undefined> {
+/** A name beside the file that nothing has yet. */
+function asideName(path: string): string {
   let number = 1;
-  const aside = (): string => `${path}.set-aside-${number}`;
-  while (existsSync(aside())) number++;
+  while (existsSync(`${path}.set-aside-${number}`)) number++;
+  return `${path}.set-aside-${number}`;
+}
+
+/** Renames the file, and gives its new name; undefined if there is no such file. */
+export async function moveAside(path: string): Promise<string | undefined> {
+  const aside = asideName(path);
   try {
-    await rename(path, aside());
+    await rename(path, aside);
   } catch (error) {
     if (codeOf(error) === 'ENOENT') return undefined;
     throw error;
   }
-  return aside();
+  return aside;
+}
+
+/** Keeps the file's bytes under another name, and gives that name. */
+export async function copyAside(path: string, bytes: Uint8Array): Promise<string> {
+  const aside = asideName(path);
+  await replaceFile(aside, bytes);
+  return aside;
 }
 
 export async function assertWritable(dir: string): Promise<void> {

@@ -1,30 +1,38 @@
-import type { TSchema } from '@sinclair/typebox';
-import { decodeText } from '../../config/decode.js';
+import { isUtf8 } from 'node:buffer';
 import { isRecord } from '../../config/schema-node.js';
-import { findProblems, pathText } from '../../config/validate.js';
+import { pathText, type Path } from '../../config/validate.js';
 
 const VERSION = 1;
 
-export type Entries = Map<string, unknown>;
+export type Entries<Entry> = Map<string, Entry>;
 
-export function formatState(entries: Entries): string {
+/** Gives the sound parts of one display's entry, and calls `damaged` with the path of each other part. */
+export type EntryReader<Entry> = (entry: unknown, damaged: (path: Path) => void) => Entry | undefined;
+
+export function formatState(entries: Entries<unknown>): string {
   return `${JSON.stringify({ version: VERSION, displays: Object.fromEntries(entries) })}\n`;
 }
 
-/** The entry of each display, or why the file cannot be used. */
-export function parseState(bytes: Uint8Array, entrySchema: TSchema): Entries | string {
+/** The entry of each display and the places that were damaged, or why the file cannot be used at all. */
+export function parseState<Entry>(
+  bytes: Uint8Array,
+  readEntry: EntryReader<Entry>,
+): { entries: Entries<Entry>; damage: string[] } | string {
   let state: unknown;
   try {
-    state = JSON.parse(decodeText(bytes, 'utf-8'));
+    state = JSON.parse(new TextDecoder().decode(bytes));
   } catch {
     return 'is corrupt (not JSON)';
   }
   const { version, displays } = isRecord(state) ? state : {};
   if (typeof version === 'number' && version > VERSION) return `is from a newer lcdhub (version ${version})`;
   if (version !== VERSION || !isRecord(displays)) return 'is corrupt (no version, or no displays)';
-  for (const [id, entry] of Object.entries(displays)) {
-    const [problem] = findProblems(entrySchema, entry);
-    if (problem) return `is corrupt (at ${pathText(['displays', id, ...problem.path])})`;
+
+  const entries: Entries<Entry> = new Map();
+  const damage = isUtf8(bytes) ? [] : ['text that is not UTF-8'];
+  for (const [id, given] of Object.entries(displays)) {
+    const entry = readEntry(given, (path) => damage.push(pathText(['displays', id, ...path])));
+    if (entry !== undefined) entries.set(id, entry);
   }
-  return new Map(Object.entries(displays));
+  return { entries, damage };
 }

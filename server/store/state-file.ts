@@ -1,10 +1,12 @@
 import { mkdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { TSchema } from '@sinclair/typebox';
 import type { Logger } from 'pino';
-import { assertWritable, codeOf, replaceFile, setAside } from './disk.js';
-import { formatState, parseState, type Entries } from './format.js';
+import { assertWritable, codeOf, copyAside, moveAside, replaceFile } from './disk.js';
+import { formatState, parseState, type Entries, type EntryReader } from './format.js';
 import { lockDirectory, StateDirInUse, type Lock } from './lock.js';
+
+/** A warning names this many damaged places. */
+const MOST_NAMED = 5;
 
 /** state.json and the lock on its directory. It replaces only a file that it has loaded or written. */
 export class StateFile {
@@ -13,6 +15,8 @@ export class StateFile {
   private warnedOfNoLock = false;
   /** What is wrong with any file that is there now. */
   private unusable: string | undefined = 'appeared after start-up';
+  /** A file that was loaded in part, until a copy of it is kept. */
+  private damaged: { bytes: Uint8Array; places: string[] } | undefined;
   private text: string | undefined = formatState(new Map());
 
   constructor(
@@ -20,6 +24,11 @@ export class StateFile {
     private readonly log: Logger,
   ) {
     this.path = join(dir, 'state.json');
+  }
+
+  /** The file on disk differs from what was loaded from it. */
+  get needsRewrite(): boolean {
+    return this.text === undefined;
   }
 
   /** Makes the directory and locks it, unless that is done. */
@@ -41,7 +50,7 @@ export class StateFile {
     }
   }
 
-  async load(entrySchema: TSchema): Promise<Entries> {
+  async load<Entry>(readEntry: EntryReader<Entry>): Promise<Entries<Entry>> {
     let bytes;
     try {
       bytes = await readFile(this.path);
@@ -49,17 +58,20 @@ export class StateFile {
       if (codeOf(error) !== 'ENOENT') this.unusable = `could not be read (${codeOf(error)})`;
       return new Map();
     }
-    const state = parseState(bytes, entrySchema);
+    const state = parseState(bytes, readEntry);
     this.unusable = typeof state === 'string' ? state : undefined;
     if (typeof state === 'string') return new Map();
-    this.text = formatState(state);
-    return state;
+    if (state.damage.length > 0) this.damaged = { bytes, places: state.damage };
+    this.text = this.damaged ? undefined : formatState(state.entries);
+    return state.entries;
   }
 
+  /** Keeps whatever was not loaded, before anything can replace it. */
   async setAsideUnusable(): Promise<void> {
+    await this.keepDamaged();
     const { unusable } = this;
     if (unusable === undefined) return;
-    const aside = await setAside(this.path).catch((cause: unknown) => {
+    const aside = await moveAside(this.path).catch((cause: unknown) => {
       throw new Error(`state.json ${unusable} and cannot be moved (${codeOf(cause)})`, { cause });
     });
     if (aside) this.log.warn(`${this.path} ${unusable}. It was not loaded, and is kept as ${aside}.`);
@@ -67,7 +79,7 @@ export class StateFile {
   }
 
   /** False if the file already holds these entries. */
-  async save(entries: Entries): Promise<boolean> {
+  async save(entries: Entries<unknown>): Promise<boolean> {
     const text = formatState(entries);
     if (text === this.text) return false;
     await this.claim();
@@ -82,5 +94,18 @@ export class StateFile {
   async release(): Promise<void> {
     await this.lock?.release();
     this.lock = undefined;
+  }
+
+  /** A copy, so that a power cut before the next save still finds the sound entries. */
+  private async keepDamaged(): Promise<void> {
+    if (!this.damaged) return;
+    const { bytes, places } = this.damaged;
+    const aside = await copyAside(this.path, bytes);
+    this.damaged = undefined;
+    const more = places.length > MOST_NAMED ? ` and ${places.length - MOST_NAMED} more` : '';
+    this.log.warn(
+      `${this.path} is damaged at ${places.slice(0, MOST_NAMED).join(', ')}${more}. ` +
+        `Everything else is loaded, and the file as it was is kept as ${aside}.`,
+    );
   }
 }

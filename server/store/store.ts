@@ -1,58 +1,62 @@
-import type { TSchema } from '@sinclair/typebox';
 import type { Logger } from 'pino';
 import type { Clock, Timer } from '../../drivers/clock.js';
-import type { Entries } from './format.js';
+import { watchClockSteps } from './clock-steps.js';
+import type { Entries, EntryReader } from './format.js';
 import { StateDirInUse } from './lock.js';
 import { StateFile } from './state-file.js';
 
 export { StateDirInUse };
 
-type Urgency = 'soon' | 'later';
+export type Urgency = 'now' | 'soon' | 'later';
 
-interface StoreOptions {
+interface StoreOptions<Entry> {
   dir: string;
-  /** Of one display's entry. */
-  schema: TSchema;
+  readEntry: EntryReader<Entry>;
+  /** Such an entry is saved again when the system's clock is set, which makes its dates wrong. */
+  holdsDates?: (entry: Entry) => boolean;
   clock: Clock;
   log: Logger;
 }
 
 /** `soon` leaves half of its second for the write itself. `later` spares the SD card. */
-const DELAY_MS = { soon: 500, later: 30_000 };
+const DELAY_MS = { now: 0, soon: 500, later: 30_000 };
 
 /** Keeps each display's state across restarts. Trouble with the disk is a warning, never an error. */
-export class Store {
+export class Store<Entry> {
   private readonly file: StateFile;
-  private readonly tracked = new Map<string, () => unknown>();
-  private entries: Entries = new Map();
-  private due: { urgency: Urgency; timer: Timer } | undefined;
+  private readonly tracked = new Map<string, () => Entry>();
+  private clockWatch: Timer | undefined;
+  private entries: Entries<Entry> = new Map();
+  private due: { atMs: number; timer: Timer } | undefined;
+  private wroteAtMs = -Infinity;
   private saving = Promise.resolve();
   private closing: Promise<void> | undefined;
   private failing = false;
 
-  private constructor(private readonly options: StoreOptions) {
+  private constructor(private readonly options: StoreOptions<Entry>) {
     this.file = new StateFile(options.dir, options.log);
   }
 
   /** Throws only `StateDirInUse`. */
-  static async open(options: StoreOptions): Promise<Store> {
+  static async open<Entry>(options: StoreOptions<Entry>): Promise<Store<Entry>> {
     const store = new Store(options);
     const warn = store.warn.bind(store);
     await store.file.claim().catch((error: unknown) => {
       if (error instanceof StateDirInUse) throw error;
       warn(error);
     });
-    store.entries = await store.file.load(options.schema);
+    store.entries = await store.file.load(options.readEntry);
     if (!store.failing) await store.file.setAsideUnusable().catch(warn);
+    if (store.file.needsRewrite) store.changed('soon');
     return store;
   }
 
   /** What the last run saved for this display, or its snapshot when it was last untracked. */
-  saved(displayId: string): unknown {
+  saved(displayId: string): Entry | undefined {
     return this.entries.get(displayId);
   }
 
-  track(displayId: string, snapshot: () => unknown): void {
+  track(displayId: string, snapshot: () => Entry): void {
     this.tracked.set(displayId, snapshot);
   }
 
@@ -65,9 +69,12 @@ export class Store {
   }
 
   changed(urgency: Urgency): void {
-    if (this.closing || (this.due && (urgency === 'later' || this.due.urgency === 'soon'))) return;
+    const { clock } = this.options;
+    // However urgent the changes, the disk gets two writes a second at most.
+    const atMs = Math.max(clock.now() + DELAY_MS[urgency], this.wroteAtMs + DELAY_MS.soon);
+    if (this.closing || (this.due && this.due.atMs <= atMs)) return;
     this.due?.timer.cancel();
-    this.due = { urgency, timer: this.options.clock.after(DELAY_MS[urgency], () => void this.save()) };
+    this.due = { atMs, timer: clock.after(atMs - clock.now(), () => void this.save()) };
   }
 
   close(): Promise<void> {
@@ -80,9 +87,12 @@ export class Store {
     this.saving = this.saving.then(async () => {
       this.due?.timer.cancel();
       this.due = undefined;
+      const startedMs = this.options.clock.now();
       try {
         const current = [...this.tracked].map(([id, snapshot]) => [id, snapshot()] as const);
+        this.watchClock(current.map(([, entry]) => entry));
         if (!(await this.file.save(new Map([...this.entries, ...current])))) return;
+        this.wroteAtMs = startedMs;
         if (this.failing) this.options.log.info(`State is saved in ${this.options.dir} again.`);
         this.failing = false;
       } catch (error) {
@@ -91,6 +101,13 @@ export class Store {
       }
     });
     return this.saving;
+  }
+
+  private watchClock(entries: Entry[]): void {
+    const { clock, holdsDates } = this.options;
+    this.clockWatch?.cancel();
+    if (this.closing || !holdsDates || !entries.some(holdsDates)) return;
+    this.clockWatch = watchClockSteps(clock, this.changed.bind(this, 'soon'));
   }
 
   private warn(error: unknown): void {

@@ -47,7 +47,7 @@ it('serves each display on a port of its own', async () => {
 
 it('names the cure for a port that is taken', async () => {
   const { config, hub, port } = await lcdprocDaemon();
-  const error = await startLcdproc([{ ...config.lcdproc[0], port }], hub).catch((thrown) => thrown);
+  const error = await startLcdproc({ ...config.lcdproc[0], port }, hub).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(ListenError);
   expect(error.message).toMatch(/the port is in use\. If LCDd has it/);
 });

@@ -3,8 +3,8 @@ import { argv, stdout } from 'node:process';
 import { setImmediate } from 'node:timers';
 import { Store } from '../../dist/server/store/store.js';
 
-const clock = { after: (_ms, callback) => (setImmediate(callback), { cancel() {} }) };
-const store = await Store.open({ dir: argv[2], schema: {}, clock, log: { warn() {} } });
+const clock = { now: () => 0, after: (_ms, callback) => (setImmediate(callback), { cancel() {} }) };
+const store = await Store.open({ dir: argv[2], readEntry: (entry) => entry, clock, log: { warn() {} } });
 let count = 0;
 store.track('hall', () => {
   stdout.write('saving\n');

@@ -1,13 +1,12 @@
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Type } from '@sinclair/typebox';
 import { pino } from 'pino';
 import { onTestFinished } from 'vitest';
 import { Store } from '../../server/store/store.js';
 import { TestClock } from '../support/clock.js';
 
-const schema = Type.Object({ text: Type.String() });
+const readEntry = (entry, damaged) => (typeof entry.text === 'string' ? entry : void damaged(['text']));
 
 export function scratchDir() {
   const dir = mkdtempSync(join(tmpdir(), 'lcdhub-'));
@@ -23,7 +22,7 @@ export async function openStore(dir) {
   const clock = new TestClock();
   const warnings = [];
   const log = pino({ level: 'warn' }, { write: (line) => warnings.push(JSON.parse(line).msg) });
-  const store = await Store.open({ dir, schema, clock, log });
+  const store = await Store.open({ dir, readEntry, clock, log });
   onTestFinished(() => store.close());
   return {
     ...{ store, clock, warnings },

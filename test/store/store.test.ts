@@ -89,7 +89,7 @@ describe('a file that cannot be used', () => {
     ['empty', '', /corrupt/],
     ['cut off', '{"version":1,"displ', /corrupt/],
     ['not an object', 'null', /corrupt/],
-    ['against the schema', stateText({ hall: { text: 5 } }), /corrupt \(at displays\.hall\.text\)/],
+    ['against the schema', stateText({ hall: { text: 5 } }), /damaged at displays\.hall\.text/],
     ['newer', '{"version":2,"panels":[]}', /newer lcdhub/],
   ])('is set aside when %s, beside an earlier one', async (_name, text, cause) => {
     fs.writeFileSync(file, text);

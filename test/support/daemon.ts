@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pino } from 'pino';
@@ -147,6 +147,19 @@ export async function testDaemon(document = {}, given = {}) {
         emulator(id).press(Number(Object.keys(map).find((code) => map[code] === key)));
         await clock.advance(400);
       }
+    },
+    /** Lets time pass, and waits for the saves that fall due in it. */
+    async advanceSaving(ms) {
+      await clock.advance(ms);
+      await daemon['store']['saving'];
+    },
+    /** What is on the disk now, in a state directory of its own: all that a power cut would leave. */
+    async diskNow() {
+      await daemon['store']['saving'];
+      const copy = scratchDir();
+      const file = join(stateDir, 'state.json');
+      if (existsSync(file)) copyFileSync(file, join(copy, 'state.json'));
+      return copy;
     },
     async reload(doc) {
       const next = resolve(doc);

@@ -19,26 +19,7 @@ const CURES: Record<string, string> = {
   EADDRNOTAVAIL: 'this machine has no such address. Set lcdproc.host to one of its own, or to 0.0.0.0.',
 };
 
-export async function startLcdproc(configs: readonly LcdprocConfig[], hub: Hub): Promise<Bridge> {
-  const listeners: Bridge[] = [];
-  const stop = async (): Promise<void> => {
-    await Promise.all(listeners.map((listener) => listener.stop()));
-  };
-  try {
-    for (const config of configs) listeners.push(await listen(config, hub));
-  } catch (error) {
-    await stop();
-    throw error;
-  }
-  return {
-    displaysChanged() {
-      for (const listener of listeners) listener.displaysChanged();
-    },
-    stop,
-  };
-}
-
-async function listen(config: LcdprocConfig, hub: Hub): Promise<Bridge> {
+export async function startLcdproc(config: LcdprocConfig, hub: Hub): Promise<Bridge> {
   const { host, display: id } = config;
   const log = hub.log.child({ display: id });
   const display = hub.displays.get(id);
@@ -88,10 +69,10 @@ async function listen(config: LcdprocConfig, hub: Hub): Promise<Bridge> {
     displaysChanged() {
       const next = hub.displays.get(id);
       if (next) station.stage.moveTo(next);
-      else log.warn(`Display ${id} is gone, so its LCDproc clients are not shown.`);
     },
-    async stop() {
+    async stop(reason) {
       unsubscribe();
+      if (reason === 'reload') station.stage.clear();
       station.stage.stop();
       for (const socket of sockets) socket.destroy();
       await new Promise((resolve) => server.close(resolve));

@@ -82,19 +82,21 @@ export class Stage {
     this.touch(this.visible, 0);
   }
 
-  /** A reload has replaced the display, and the new one has none of our screens. */
+  /** A reload has replaced the display. The new one has our screens, but perhaps another size. */
   moveTo(display: Display): void {
     if (display === this.display) return;
-    for (const sheet of this.sheets.values()) {
-      sheet.leftMs = this.leftMs(sheet);
-      this.stale.add(sheet);
-    }
-    this.mortal.clear();
+    for (const sheet of this.sheets.values()) this.stale.add(sheet);
     this.unwatch();
     this.display = display;
     this.pacer = new Pacer(1000 / display.config.maxFps);
     this.unwatch = display.watchScreen(this.announce.bind(this));
     this.draw();
+  }
+
+  /** Takes all our screens off the display, and ends a hold that one of our keys began. */
+  clear(): void {
+    for (const name of [...this.sheets.keys(), MENU_SCREEN]) this.put(name, undefined);
+    if (this.heldAt !== undefined) this.display.rotate({ hold: false });
   }
 
   stop(): void {

@@ -8,11 +8,12 @@ import { operationNamed } from '../../operations/index.js';
 import type { Call } from '../../operations/operation.js';
 import { asProblem, Problem } from '../../problem.js';
 import type { Connection } from './connection.js';
-import { Replays } from './replays.js';
+import type { Replays } from './replays.js';
 import type { Message, Subscription } from './subscription.js';
 import type { Topics } from './topics.js';
 
-const CALLER: Caller = { name: 'mqtt', scopes: ['write'] };
+/** Whoever can read the errors can read the state topics too. */
+const CALLER: Caller = { name: 'mqtt', scopes: ['read', 'write'] };
 /** Longer than any display's id. A reply under a much longer one might not fit in a topic. */
 const LONGEST_ANSWERED_ID = 256;
 
@@ -38,16 +39,13 @@ const ROUTES: readonly Route[] = [
 
 /** Turns messages into operations, and refusals into messages. */
 export class Commands {
-  private readonly replays: Replays;
-
   constructor(
     private readonly config: MqttConfig,
     private readonly topics: Topics,
     private readonly connection: Connection,
     private readonly hub: Hub,
-  ) {
-    this.replays = new Replays(hub.clock);
-  }
+    private readonly replays: Replays,
+  ) {}
 
   /** Groups come first, so that a display's own retained message is the last word. */
   subscriptions(): Subscription[] {

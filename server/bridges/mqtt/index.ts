@@ -4,11 +4,14 @@ import type { Bridge } from '../index.js';
 import { Announcer } from './announcer.js';
 import { Commands } from './commands.js';
 import { Connection } from './connection.js';
+import type { Replays } from './replays.js';
 import { deliver } from './subscription.js';
 import { Topics } from './topics.js';
 
+export { Replays } from './replays.js';
+
 /** Returns at once, whether or not the broker is there. */
-export function startMqtt(config: MqttConfig, hub: Hub): Bridge {
+export function startMqtt(config: MqttConfig, hub: Hub, replays: Replays): Bridge {
   const topics = new Topics(config);
   const connection = new Connection(config, topics.availability, hub, {
     connected() {
@@ -19,7 +22,7 @@ export function startMqtt(config: MqttConfig, hub: Hub): Bridge {
       deliver(message, subscriptions);
     },
   });
-  const commands = new Commands(config, topics, connection, hub);
+  const commands = new Commands(config, topics, connection, hub, replays);
   const announcer = new Announcer(config, topics, connection, hub);
   const subscriptions = [...commands.subscriptions(), ...announcer.subscriptions()];
   const unfollow = hub.events.subscribe(announcer.follow.bind(announcer));

@@ -5,7 +5,8 @@ import { Alarm } from '../../alarm.js';
 import type { Hub } from '../../hub.js';
 import { LIMITS } from '../../limits.js';
 import { Problem } from '../../problem.js';
-import { callerOf, tokenOf, type RateLimit } from '../gate.js';
+import type { Exposure } from '../exposure.js';
+import { callerOf, identify, type RateLimit } from '../gate.js';
 import { CLOSE_CODES } from './outbox.js';
 import { Session } from './session.js';
 import { Subscription } from './subscription.js';
@@ -35,7 +36,13 @@ export async function enableWebSockets(app: FastifyInstance): Promise<void> {
   });
 }
 
-export function addEventsRoute(app: FastifyInstance, hub: Hub, tokens: Tokens, rateLimit: RateLimit): void {
+export function addEventsRoute(
+  app: FastifyInstance,
+  hub: Hub,
+  tokens: Tokens,
+  exposure: Exposure,
+  rateLimit: RateLimit,
+): void {
   const sessions = new Set<Session>();
   const subscriptions = new WeakMap<FastifyRequest, Subscription>();
   const heartbeat: Alarm = new Alarm(hub.clock, () => {
@@ -66,7 +73,7 @@ export function addEventsRoute(app: FastifyInstance, hub: Hub, tokens: Tokens, r
       const subscription = subscriptions.get(request);
       if (!subscription) return;
       const client = {
-        identify: () => tokens.identify(tokenOf(request)),
+        identify: () => identify(request, tokens, exposure),
         countRequest: () => rateLimit?.(request),
       };
       const session = new Session(socket, subscription, client, hub);

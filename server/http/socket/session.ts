@@ -16,7 +16,7 @@ import { CLOSE_CODES, Outbox } from './outbox.js';
 import type { Subscription } from './subscription.js';
 
 export interface Client {
-  /** Asked again after tokens are reloaded. */
+  /** Asked again after a reload. Throws a `Problem` for a connection that is no longer allowed. */
   identify(): Caller | undefined;
   countRequest(): Promise<void> | undefined;
 }
@@ -49,8 +49,13 @@ export class Session {
   }
 
   identify(): void {
-    this.caller = this.client.identify();
-    if (!this.caller) this.socket.close(CLOSE_CODES.tokenRevoked, 'The token is no longer valid.');
+    try {
+      this.caller = this.client.identify();
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      this.caller = undefined;
+    }
+    if (!this.caller) this.socket.close(CLOSE_CODES.tokenRevoked, 'The config no longer allows this client.');
   }
 
   deliver(event: HubEvent, message: Buffer): void {

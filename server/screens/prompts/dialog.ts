@@ -19,6 +19,8 @@ export interface Area {
 export interface Dialog {
   /** Gives the ending, if this key brought one. */
   press(input: Input): Ending | undefined;
+  /** Drops what has been typed, so that the next person does not add to it. */
+  forget(): void;
   draw(area: Area): Widget[];
   /** What the glass shows in place of `draw`, when that must stay private. */
   drawSecret?(area: Area): Widget[] | undefined;

@@ -39,6 +39,11 @@ export class NumberEntry implements Dialog {
     return undefined;
   }
 
+  forget(): void {
+    this.typed = '';
+    this.complaint = undefined;
+  }
+
   draw(area: Area): Widget[] {
     return drawEntry(area, `${this.typed}_`, this.complaint);
   }
@@ -83,6 +88,11 @@ export class PinEntry implements Dialog {
       this.complaint = 'Too short';
     }
     return undefined;
+  }
+
+  forget(): void {
+    this.digits = '';
+    this.dial = this.complaint = undefined;
   }
 
   draw(area: Area): Widget[] {

@@ -33,6 +33,10 @@ export class Menu implements Dialog {
     return undefined;
   }
 
+  forget(): void {
+    this.tens = 0;
+  }
+
   draw(area: Area): Widget[] {
     this.top = Math.min(Math.max(this.top, this.selected - area.height + 1), this.selected);
     return this.items.slice(this.top, this.top + area.height).flatMap(({ label }, row) => {

@@ -4,6 +4,7 @@ import { duration, priority } from '../../schemas.js';
 import { DEFAULT_PRIORITY } from '../stack.js';
 
 export const DEFAULT_TIMEOUT_MS = 30_000;
+export const DEFAULT_IDLE_MS = 10_000;
 export const PROMPT_TYPES = ['menu', 'confirm', 'number', 'pin'] as const;
 export const OUTCOMES = ['answered', 'cancelled', 'timeout'] as const;
 
@@ -29,6 +30,12 @@ export const questionSchema = fields({
   maxLength: Type.Optional(Type.Integer({ ...digits, description: 'For `pin`. Default 32.' })),
   timeoutMs: Type.Optional(
     duration(`Runs from the prompt's turn in the queue. Default ${DEFAULT_TIMEOUT_MS}.`),
+  ),
+  idleMs: Type.Optional(
+    duration(
+      `What was typed is forgotten after this long without a key. 0 is never. Default ${DEFAULT_IDLE_MS}.`,
+      0,
+    ),
   ),
   priority: Type.Optional(priority(DEFAULT_PRIORITY.prompt)),
 });

@@ -16,13 +16,13 @@ function extentProblem(
   return `${sizeName} ${size} from ${startName} ${start} runs off the display; use at most ${limit - start}`;
 }
 
-function contentProblem(widget: Widget, surface: Surface): string | undefined {
+function contentProblem(widget: Widget, surface: Surface, ownIcons: readonly string[]): string | undefined {
   if (isBig(widget) && boxOf(widget, surface).height < 2) {
     return 'big digits need 2 or 4 rows; give the widget more height or an earlier row, or use small text';
   }
   if (widget.type === 'clock') return clockProblem(widget);
   if (widget.type === 'icon' && !iconCell(widget.name, surface.charset)) {
-    const names = new Set([...surface.charset.glyphs.keys(), ...icons.keys()]);
+    const names = new Set([...ownIcons, ...icons.keys()]);
     return `there is no icon "${widget.name}"; define a glyph of that name, or use one of ${[...names].join(', ')}`;
   }
   if (widget.type === 'sparkline' && (widget.min ?? -Infinity) >= (widget.max ?? Infinity)) {
@@ -31,12 +31,16 @@ function contentProblem(widget: Widget, surface: Surface): string | undefined {
   return undefined;
 }
 
-/** The cause, then the cure, for a fault that the schema cannot see. */
-export function widgetProblem(widget: Widget, surface: Surface): string | undefined {
+/** The cause, then the cure, for a fault that the schema cannot see. The cure may name `ownIcons`. */
+export function widgetProblem(
+  widget: Widget,
+  surface: Surface,
+  ownIcons: readonly string[] = [...surface.charset.glyphs.keys()],
+): string | undefined {
   const { row = 0, col = 0, width = 1, height = 1 } = widget;
   return (
     extentProblem(['row', 'height'], row, height, surface.rows) ??
     extentProblem(['col', 'width'], col, width, surface.cols) ??
-    contentProblem(widget, surface)
+    contentProblem(widget, surface, ownIcons)
   );
 }
