@@ -6,10 +6,6 @@ const SLICE_MS = 8;
 const OVERHEAD_MS = 0.02;
 /** Turns that follow a full slice. A new connection needs that many to be accepted and read. */
 const LISTENING_TURNS = 2;
-/** Until it has run, a task's cost is guessed from its size. */
-const BYTES_PER_MS = 4096;
-/** A waiting task lets cheaper ones go first, for this many times its own cost. */
-const PATIENCE = 100;
 
 /** A connection, or whatever else sends tasks that must run in order. */
 export interface Source {
@@ -19,36 +15,35 @@ export interface Source {
 }
 
 interface Task {
-  work(): void;
-  bytes: number;
-}
-
-interface Backlog {
-  tasks: Task[];
-  dueMs: number;
+  kind: string;
+  work: () => void;
 }
 
 /**
- * Shares the event loop among clients. A task runs at once while this turn has time left. Otherwise it waits,
- * and the clients with the cheapest work go first.
+ * Shares the event loop among clients. A task runs at once while this turn has time left. Otherwise it waits in
+ * a fair queue: each kind of task, such as one route of one display, gets an equal share of the time. So many
+ * connections that do the same slow thing count as one.
  */
 export class Turns {
-  private readonly backlogs = new Map<Source, Backlog>();
-  private readonly lastCostMs = new WeakMap<Source, number>();
-  private running: { source: Source; startMs: number } | undefined;
+  private readonly backlogs = new Map<Source, Task[]>();
+  /** How far each kind is ahead of its share. */
+  private readonly aheadMs = new Map<string, number>();
+  private running: { source: Source; kind: string; startMs: number } | undefined;
   private spentMs = 0;
   private listening = 0;
   private scheduled = false;
 
   constructor(private readonly clock: Clock) {}
 
-  /** `work` must not throw. Work that a task starts for its own source is part of that task. */
-  run(source: Source, work: () => void, bytes = 0): void {
+  /** `work` must not throw. While nobody waits, what a task starts for its own source is part of that task. */
+  run(source: Source, kind: string, work: () => void): void {
     const backlog = this.backlogs.get(source);
-    if (this.running?.source === source) work();
-    else if (backlog) backlog.tasks.push({ work, bytes });
-    else if (this.running || this.isFull) this.putFirst(source, { work, bytes });
-    else this.execute(source, work);
+    if (this.running?.source === source && this.backlogs.size === 0) {
+      this.running.kind = kind;
+      work();
+    } else if (backlog) backlog.push({ kind, work });
+    else if (this.running || this.isFull || this.isAhead(kind)) this.putFirst(source, { kind, work });
+    else this.execute(source, kind, work);
   }
 
   /** Runs long work that may stop at each `yield`. The source's later tasks wait for it. */
@@ -59,16 +54,15 @@ export class Turns {
       this.spentMs += OVERHEAD_MS;
       if (this.isFull) break;
     }
-    return new Promise<Result>((resolve) => {
+    return new Promise<Result>((resolve, reject) => {
       const work = (): void => {
-        // The inner promise turns what a step throws into a rejection.
-        resolve(
-          new Promise((settle) => {
-            settle(this.finish(source, steps));
-          }),
-        );
+        try {
+          resolve(this.finish(source, steps));
+        } catch (error) {
+          reject(error instanceof Error ? error : new Error(String(error)));
+        }
       };
-      this.putFirst(source, { work, bytes: 0 });
+      this.putFirst(source, { kind: this.running?.kind ?? '', work });
     });
   }
 
@@ -77,31 +71,31 @@ export class Turns {
     return this.listening > 0 || this.spentMs + runningMs >= SLICE_MS;
   }
 
+  private isAhead(kind: string): boolean {
+    return this.backlogs.size > 0 && (this.aheadMs.get(kind) ?? 0) >= SLICE_MS;
+  }
+
   private putFirst(source: Source, task: Task): void {
     const backlog = this.backlogs.get(source);
-    if (backlog) backlog.tasks.unshift(task);
+    if (backlog) backlog.unshift(task);
     else {
-      this.backlogs.set(source, { tasks: [task], dueMs: this.dueMs(source, task) });
+      this.backlogs.set(source, [task]);
       source.pause();
     }
     this.schedule();
   }
 
-  private dueMs(source: Source, { bytes }: Task): number {
-    return this.clock.now() + PATIENCE * Math.max(this.lastCostMs.get(source) ?? 0, bytes / BYTES_PER_MS);
-  }
-
-  private execute(source: Source, work: () => void): void {
-    const startMs = this.clock.now();
-    this.running = { source, startMs };
+  private execute(source: Source, kind: string, work: () => void): void {
+    const running = (this.running = { source, kind, startMs: this.clock.now() });
     this.schedule();
     try {
       work();
     } finally {
       this.running = undefined;
-      const costMs = this.clock.now() - startMs + OVERHEAD_MS;
+      const costMs = this.clock.now() - running.startMs + OVERHEAD_MS;
       this.spentMs += costMs;
-      this.lastCostMs.set(source, costMs);
+      if (this.backlogs.size > 0 || this.isFull)
+        this.aheadMs.set(running.kind, (this.aheadMs.get(running.kind) ?? 0) + costMs);
     }
   }
 
@@ -115,21 +109,28 @@ export class Turns {
     this.listening = this.spentMs >= SLICE_MS ? LISTENING_TURNS : Math.max(0, this.listening - 1);
     this.spentMs = 0;
     if (this.listening > 0) this.schedule();
-    else this.runEarliest();
+    else this.runNext();
   };
 
   /** Only one, so that what it leaves to promises and ticks is done before the next. */
-  private runEarliest(): void {
-    let earliest: [Source, Backlog] | undefined;
-    for (const entry of this.backlogs) if (!earliest || entry[1].dueMs < earliest[1].dueMs) earliest = entry;
-    if (!earliest) return;
-    const [source, backlog] = earliest;
-    this.execute(source, () => backlog.tasks.shift()?.work());
-    const [next] = backlog.tasks;
-    if (next) backlog.dueMs = this.dueMs(source, next);
-    else {
-      this.backlogs.delete(source);
-      source.resume();
+  private runNext(): void {
+    let [next, leastMs] = [undefined as [Source, Task[]] | undefined, Infinity];
+    for (const entry of this.backlogs) {
+      const aheadMs = this.aheadMs.get(entry[1][0]?.kind ?? '') ?? 0;
+      if (aheadMs < leastMs) [next, leastMs] = [entry, aheadMs];
+      if (leastMs === 0) break;
     }
+    for (const [kind, aheadMs] of this.aheadMs) {
+      if (aheadMs > leastMs) this.aheadMs.set(kind, aheadMs - leastMs);
+      else this.aheadMs.delete(kind);
+    }
+    const task = next?.[1].shift();
+    if (!next || !task) return;
+    const [source, backlog] = next;
+    this.execute(source, task.kind, task.work);
+    // It goes behind the others of its kind.
+    this.backlogs.delete(source);
+    if (backlog.length > 0) this.backlogs.set(source, backlog);
+    else source.resume();
   }
 }

@@ -82,7 +82,7 @@ async function sendInTurns(
   reply.type('application/json; charset=utf-8');
   return new Readable({
     read() {
-      turns.run(source, () => this.push(parts.next().value ?? null));
+      turns.run(source, 'listing', () => this.push(parts.next().value ?? null));
     },
   });
 }

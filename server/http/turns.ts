@@ -1,3 +1,4 @@
+import type { RequestListener } from 'node:http';
 import type { Socket } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import type { Source, Turns } from '../turns.js';
@@ -32,26 +33,32 @@ export function sourceOf(socket: Socket): Source {
   return source;
 }
 
-/** A request takes a turn to be let in, and another once its body has come. Add this before the gate. */
+/** A request takes a turn to be routed, and another once its body has come. */
 export function takeTurns(app: FastifyInstance, turns: Turns): void {
-  app.addHook('onRequest', ({ socket, method, ws }, { raw: response }, done) => {
-    const source = sourceOf(socket);
-    if (ws) done();
-    else if (method !== 'GET' || response.socket) turns.run(source, done);
-    else {
-      // It is pipelined. An answer that is made before it can be sent would only take up memory.
-      source.pause();
-      response.once('socket', () => {
-        // Node is still handing over the socket.
-        process.nextTick(() => {
-          turns.run(source, done);
-          source.resume();
-        });
-      });
+  // This comes before Fastify, since one read can hold thousands of pipelined requests.
+  const listeners = app.server.listeners('request') as RequestListener[];
+  app.server.removeAllListeners('request').on('request', (request, response) => {
+    const source = sourceOf(request.socket);
+    const route = (): void => {
+      for (const listener of listeners) listener(request, response);
+    };
+    if (request.method !== 'GET' || response.socket) {
+      turns.run(source, 'routing', route);
+      return;
     }
+    // It is pipelined. An answer that is made before it can be sent would only take up memory.
+    source.pause();
+    response.once('socket', () => {
+      // Node is still handing over the socket.
+      process.nextTick(() => {
+        turns.run(source, 'routing', route);
+        source.resume();
+      });
+    });
   });
-  app.addHook('preHandler', ({ socket, body, ws }, _reply, done) => {
+  app.addHook('preHandler', ({ socket, method, routeOptions, params, ws }, _reply, done) => {
+    const { id = '' } = params as { id?: string };
     if (ws) done();
-    else turns.run(sourceOf(socket), done, Buffer.isBuffer(body) ? body.length : 0);
+    else turns.run(sourceOf(socket), `${method} ${routeOptions.url ?? ''} ${id}`, done);
   });
 }

@@ -29,13 +29,18 @@ function describe({ scene: { glyphs } }: Display, name: string): Static<typeof g
   return { name, rows: [...glyph.rows], char: glyph.char };
 }
 
+let segmenter: Intl.Segmenter | undefined;
+
 function charProblem(
   { scene: { glyphs } }: Display,
   name: string,
   char: string,
   caller: Caller,
 ): string | undefined {
-  if ([...new Intl.Segmenter().segment(char)].length !== 1 || /^[\s\p{Cc}\p{Cf}\p{M}]/u.test(char)) {
+  if (
+    [...(segmenter ??= new Intl.Segmenter()).segment(char)].length !== 1 ||
+    /^[\s\p{Cc}\p{Cf}\p{M}]/u.test(char)
+  ) {
     return 'char must be one visible character, such as 🔔.';
   }
   const owner = [...glyphs].find(([other, glyph]) => other !== name && glyph.char === char);

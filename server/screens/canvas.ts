@@ -1,4 +1,4 @@
-import { BLANK, type Cell } from '../text/cell.js';
+import { BLANK, type Cell, type Piece, type Warning } from '../text/cell.js';
 
 export interface Box {
   row: number;
@@ -45,8 +45,8 @@ export class Canvas {
   /** The shortest period of its clocks. Within one, only marquees move. */
   periodMs = Infinity;
   readonly #grid: (Cell | undefined)[][] = [];
-  /** Messages, and loops that may hold some. The rank is the depth of the widget, and more if it is urgent. */
-  readonly #notes: { about: string | readonly Cell[]; rank: number }[] = [];
+  /** A loop is noted whole. The rank is the depth of the widget, and more if it is urgent. */
+  readonly #notes: { about: readonly Warning[]; rank: number }[] = [];
   #depth = 0;
 
   constructor(cols: number, rows: number) {
@@ -75,14 +75,16 @@ export class Canvas {
   }
 
   /** Makes one row of a box a window on an endless loop of cells. */
-  putLoop({ row, col, width }: Box, y: number, cells: readonly Cell[], motion: Motion): void {
+  putLoop({ row, col, width }: Box, y: number, pieces: readonly Piece[], motion: Motion): void {
     const line = this.#grid[row + y] ?? [];
     const open: number[] = [];
     for (let x = 0; x < width; x++) {
       if (!line[col + x]) open.push(x);
       line[col + x] ??= BLANK;
     }
-    this.#notes.push({ about: cells, rank: this.#depth });
+    const cells: Cell[] = [];
+    for (const piece of pieces) for (const cell of piece.cells) cells.push(cell);
+    this.#notes.push({ about: pieces, rank: this.#depth });
     this.loops.push({ cells, width, row: row + y, col, open, motion });
   }
 
@@ -91,19 +93,21 @@ export class Canvas {
   }
 
   /** `isUrgent` keeps a message ahead of what may be a long list of replaced characters. */
-  warn(message: string, isUrgent = true): void {
-    this.#notes.push({ about: message, rank: isUrgent ? this.#depth + URGENT : this.#depth });
+  warn(message: Warning, isUrgent = true): void {
+    this.#notes.push({ about: [message], rank: isUrgent ? this.#depth + URGENT : this.#depth });
   }
 
   /** In the order of the widgets, the urgent ones first. */
-  warnings(): string[] {
+  warnings(): Warning[] {
     if (this.#notes.length === 0) return [];
-    const ranks = new Map<string, number>();
+    const found = new Map<string, { warning: Warning; rank: number }>();
     for (const { about, rank } of this.#notes) {
-      if (typeof about === 'string') ranks.set(about, rank);
-      else for (const cell of about) if ('code' in cell && cell.warning) ranks.set(cell.warning, rank);
+      for (const warning of about) {
+        if (typeof warning === 'string') found.set(warning, { warning, rank });
+        else if (warning.reason) found.set(warning.source, { warning, rank });
+      }
     }
-    return [...ranks].sort((a, b) => b[1] - a[1]).map((entry) => entry[0]);
+    return [...found.values()].sort((a, b) => b.rank - a.rank).map(({ warning }) => warning);
   }
 
   /** The picture with each marquee where it is now. The work does not depend on their length. */

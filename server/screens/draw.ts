@@ -79,7 +79,8 @@ function search(placed: readonly Placed[], context: RenderContext): Pen {
   pen = granting(enough);
   // A marquee shows only part of its glyphs at a time, so it may have more than there are slots.
   for (let tooMany = wishes.length; pen.canvas.loops.length > 0 && tooMany - enough > 1;) {
-    const count = Math.floor((enough + tooMany) / 2);
+    // Often not even one more fits, so that is tried first.
+    const count = enough === charset.slots ? enough + 1 : Math.floor((enough + tooMany) / 2);
     const attempt = granting(count);
     if (fits(attempt)) [pen, enough] = [attempt, count];
     else tooMany = count;

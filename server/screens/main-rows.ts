@@ -28,6 +28,19 @@ function grantedTo(widgets: readonly Widget[], surface: Surface): Granted {
   return drawToFit(place(widgets, [], 0), { ...surface, nowMs: 0, wallMs: 0 }).granted;
 }
 
+/** Shapes a row as it is shown among `widgets`. The search for slots is slow, so it is done only if it matters. */
+function shaperFor(widgets: readonly Widget[], surface: Surface): (widget: RowText) => readonly Piece[] {
+  let search: { granted: Granted } | undefined;
+  return (widget) => {
+    const box = boxOf(widget, surface);
+    const [best = []] = layOut(widget, box, surface.charset, undefined).rows;
+    // A marquee with more characters than cells scrolls however they are spelled.
+    if (isPlain(widget.text) || scrolls(widget, best.slice(box.width), 0)) return best;
+    search ??= { granted: grantedTo(widgets, surface) };
+    return layOut(widget, box, surface.charset, search.granted).rows[0] ?? [];
+  };
+}
+
 export function isRowText(widget: Widget): widget is RowText {
   if (widget.type !== 'text') return false;
   return widget.row !== undefined && widget.height === 1 && !widget.text.includes('\n');
@@ -120,12 +133,13 @@ export function overwrite(
   { row, col, text }: { row: number; col: number; text: string },
   surface: Surface,
 ): Widget[] {
-  const { cols, charset } = surface;
+  const { cols } = surface;
   const written: RowText = { type: 'text', row, col, height: 1, text, overflow: 'clip' };
-  const piecesOf = (widget: RowText, granted: Granted): readonly Piece[] =>
-    layOut(widget, boxOf(widget, surface), charset, granted).rows[0] ?? [];
-  const width = Math.min(cols - col, widthOf(piecesOf(written, grantedTo([...widgets, written], surface))));
-  const granted = grantedTo(widgets, surface);
+  const [piecesBefore, piecesAfter] = [
+    shaperFor(widgets, surface),
+    shaperFor([...widgets, written], surface),
+  ];
+  const width = Math.min(cols - col, widthOf(piecesAfter(written)));
   const widgetsOf = (spans: Span[]): Widget[] =>
     spans.map((span) => ({ ...written, col: span.col, width: span.room, text: cleanText(span.text) }));
 
@@ -136,7 +150,7 @@ export function overwrite(
   for (const widget of widgets.toReversed()) {
     const box = boxOf(widget, surface);
     const isInRow = isOnDisplay(box) && row >= box.row && row < box.row + box.height;
-    const pieces = isInRow && isRowText(widget) && piecesOf(widget, granted);
+    const pieces = isInRow && isRowText(widget) && piecesBefore(widget);
     if (pieces && !scrolls(widget, pieces, box.width)) {
       spans.push(...takeSpans(pieces, widget, box, taken));
       continue;

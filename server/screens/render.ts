@@ -1,4 +1,4 @@
-import type { Cell } from '../text/cell.js';
+import { wordingOf, type Cell } from '../text/cell.js';
 import { drawToFit, type Placed, type RenderContext } from './draw.js';
 import type { Pen, Surface } from './widgets/box.js';
 import type { Widget } from './widgets/schema.js';
@@ -39,9 +39,9 @@ export function linesOf({ cells }: Frame): string[] {
 
 function warningsOf({ canvas }: Pen): string[] {
   const warnings = canvas.warnings();
-  if (warnings.length <= MAX_WARNINGS) return warnings;
+  if (warnings.length <= MAX_WARNINGS) return warnings.map(wordingOf);
   const more = warnings.length - MAX_WARNINGS + 1;
-  return [...warnings.slice(0, -more), `There are ${more} more warnings.`];
+  return [...warnings.slice(0, -more).map(wordingOf), `There are ${more} more warnings.`];
 }
 
 /** Remembers its last drawing, so that a marquee's step or a write to another screen draws no widget again. */

@@ -1,6 +1,8 @@
 import { isUtf8 } from 'node:buffer';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isRecord } from '../../config/schema-node.js';
 import { pathText, type Path } from '../../config/validate.js';
+import { jsonParts } from '../json-parts.js';
 
 const VERSION = 1;
 
@@ -9,8 +11,13 @@ export type Entries<Entry> = Map<string, Entry>;
 /** Gives the sound parts of one display's entry, and calls `damaged` with the path of each other part. */
 export type EntryReader<Entry> = (entry: unknown, damaged: (path: Path) => void) => Entry | undefined;
 
-export function formatState(entries: Entries<unknown>): string {
-  return `${JSON.stringify({ version: VERSION, displays: Object.fromEntries(entries) })}\n`;
+/** A full state is megabytes, so clients get turns while it is written out. */
+export async function formatState(entries: Entries<unknown>): Promise<Buffer> {
+  const parts: Buffer[] = [];
+  for (const part of jsonParts({ version: VERSION, displays: Object.fromEntries(entries) })) {
+    if (parts.push(Buffer.from(part)) > 1) await nextTurn();
+  }
+  return Buffer.concat([...parts, Buffer.from('\n')]);
 }
 
 /** The entry of each display and the places that were damaged, or why the file cannot be used at all. */

@@ -17,7 +17,7 @@ export class StateFile {
   private unusable: string | undefined = 'appeared after start-up';
   /** A file that was loaded in part, until a copy of it is kept. */
   private damaged: { bytes: Uint8Array; places: string[] } | undefined;
-  private text: string | undefined = formatState(new Map());
+  private bytes: Buffer | undefined;
 
   constructor(
     private readonly dir: string,
@@ -28,7 +28,7 @@ export class StateFile {
 
   /** The file on disk differs from what was loaded from it. */
   get needsRewrite(): boolean {
-    return this.text === undefined;
+    return this.bytes === undefined;
   }
 
   /** Makes the directory and locks it, unless that is done. */
@@ -51,6 +51,7 @@ export class StateFile {
   }
 
   async load<Entry>(readEntry: EntryReader<Entry>): Promise<Entries<Entry>> {
+    this.bytes = await formatState(new Map());
     let bytes;
     try {
       bytes = await readFile(this.path);
@@ -62,7 +63,7 @@ export class StateFile {
     this.unusable = typeof state === 'string' ? state : undefined;
     if (typeof state === 'string') return new Map();
     if (state.damage.length > 0) this.damaged = { bytes, places: state.damage };
-    this.text = this.damaged ? undefined : formatState(state.entries);
+    this.bytes = this.damaged ? undefined : await formatState(state.entries);
     return state.entries;
   }
 
@@ -80,14 +81,14 @@ export class StateFile {
 
   /** False if the file already holds these entries. */
   async save(entries: Entries<unknown>): Promise<boolean> {
-    const text = formatState(entries);
-    if (text === this.text) return false;
+    const bytes = await formatState(entries);
+    if (this.bytes?.equals(bytes)) return false;
     await this.claim();
     await this.setAsideUnusable();
     // A failure after the rename leaves either text on the disk.
-    this.text = undefined;
-    await replaceFile(this.path, text);
-    this.text = text;
+    this.bytes = undefined;
+    await replaceFile(this.path, bytes);
+    this.bytes = bytes;
     return true;
   }
 

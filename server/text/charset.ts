@@ -4,6 +4,7 @@ import { Cache } from './cache.js';
 import { BLANK, type Cell, type Piece } from './cell.js';
 import { cleanText } from './clean.js';
 import { fontDots } from './font/font.js';
+import { decompose } from './graphemes.js';
 import { halfWidth } from './kana.js';
 import { lookalikes } from './lookalikes.js';
 import { romanise, spellings } from './transliterate.js';
@@ -59,6 +60,7 @@ export class Charset {
   readonly #ascii = new Array<Piece | undefined>(ASCII_END).fill(undefined);
   readonly #best = new Cache<Piece>(CACHED_PIECES);
   readonly #slotless = new Cache<Piece>(CACHED_GLYPHS);
+  readonly #spellings = new Cache<RomCell[] | null>(CACHED_PIECES);
   readonly #romanised = new Cache<Piece>(CACHED_PIECES);
 
   constructor({ rom, slots, reservedCodes = [], glyphs = new Map() }: CharsetOptions) {
@@ -96,7 +98,7 @@ export class Charset {
   piece(grapheme: string): Piece {
     const key = grapheme.slice(0, MAX_GRAPHEME_LENGTH);
     return this.#best.get(key, () => {
-      const source = key.normalize('NFC');
+      const source = key.length === 1 && decompose(key) === key ? key : key.normalize('NFC');
       return this.#exact(source) ?? this.#withoutSkinTone(source) ?? this.#spelled(source, NO_CHARACTER);
     });
   }
@@ -105,9 +107,9 @@ export class Charset {
   withoutSlot({ source }: Piece): Piece {
     return this.#slotless.get(source, () => {
       const cell = this.romCell(source);
-      if (!cell) return this.#spelled(source, NO_SLOT);
-      const warning = `"${source}" is shown without your glyph: ${NO_SLOT}.`;
-      return { source, cells: [{ ...cell, warning }], kind: 'replaced' };
+      return cell
+        ? { source, cells: [cell], kind: 'replaced', reason: NO_SLOT }
+        : this.#spelled(source, NO_SLOT);
     });
   }
 
@@ -148,25 +150,23 @@ export class Charset {
     return /^.\p{Emoji_Modifier}$/u.test(source) ? this.#exact(firstCodePoint(source)) : undefined;
   }
 
-  #romCells(text: string): RomCell[] | undefined {
+  #romCells(text: string): RomCell[] | null {
     const cells: RomCell[] = [];
     for (const char of text) {
       const cell = this.romCell(char);
-      if (!cell) return undefined;
+      if (!cell) return null;
       cells.push(cell);
     }
     return cells;
   }
 
   #spelled(source: string, reason: string, choices: Iterable<string | undefined> = spellings(source)): Piece {
-    const replaceBy = (cells: RomCell[]): Piece => {
-      const warning = `"${source}" is shown as "${cells.map((cell) => cell.char).join('')}": ${reason}.`;
-      return { source, cells: cells.map(({ char, code }) => ({ char, code, warning })), kind: 'replaced' };
-    };
     for (const spelling of choices) {
-      const cells = spelling ? this.#romCells(spelling) : undefined;
-      if (cells) return replaceBy(cells);
+      // The source itself has been tried.
+      if (!spelling || spelling === source) continue;
+      const cells = this.#spellings.get(spelling, () => this.#romCells(spelling));
+      if (cells) return { source, cells, kind: 'replaced', reason };
     }
-    return replaceBy([this.romCell('?') ?? BLANK]);
+    return { source, cells: [this.romCell('?') ?? BLANK], kind: 'replaced', reason };
   }
 }

@@ -1,3 +1,5 @@
+import { Cache } from './cache.js';
+
 /** Bounds the work and the memory that one text can cost. In UTF-16 units. */
 export const MAX_TEXT_LENGTH = 2048;
 
@@ -19,6 +21,9 @@ const BREAKABLE_SPACE = /(?![ \xa0\u2007\u202f])\p{Zs}/gu;
 const LONE_SURROGATE = /\p{Cs}/gu;
 const NOT_PLAIN = /[^\n -~]/;
 
+/** A search for glyph slots draws the same texts several times. */
+const cleaned = new Cache<string>(8 * MAX_TEXT_LENGTH);
+
 /** Printable ASCII and line breaks: one cell a character, and nothing to clean. */
 export function isPlain(text: string): boolean {
   return !NOT_PLAIN.test(text);
@@ -33,6 +38,12 @@ function withoutFinalBreaks(text: string): string {
 /** Leaves visible characters, spaces, tabs and `\n`, and at most `MAX_TEXT_LENGTH` of them. */
 export function cleanText(text: string): string {
   if (isPlain(text)) return withoutFinalBreaks(text).slice(0, MAX_TEXT_LENGTH);
+  return text.length > MAX_TEXT_LENGTH
+    ? cleanUnicode(text)
+    : cleaned.get(text, () => cleanUnicode(text), text.length);
+}
+
+function cleanUnicode(text: string): string {
   const visible = text
     .replace(TERMINAL_CODE, '')
     .replace(LINE_BREAK, '\n')

@@ -5,6 +5,12 @@ const CHUNK_LENGTH = 128;
 
 let segmenter: Intl.Segmenter | undefined;
 
+/** Normal form D or KD. Normalising is slow, and the Chinese characters, which are most of all, never change. */
+export function decompose(grapheme: string, form: 'NFD' | 'NFKD' = 'NFD'): string {
+  const code = grapheme.length === 1 ? grapheme.charCodeAt(0) : 0;
+  return code >= 0x3400 && code <= 0x9fff ? grapheme : grapheme.normalize(form);
+}
+
 /** Splits a line into what a reader sees as characters. */
 export function graphemes(line: string): string[] {
   if (!JOINS.test(line)) return Array.from(line);

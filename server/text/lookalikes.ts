@@ -1,3 +1,5 @@
+import { decompose } from './graphemes.js';
+
 /** Characters that are the same picture in 5x8 dots. Where a ROM has several, the first is taken. */
 const GROUPS = [
   // Latin, then Greek, then Cyrillic.
@@ -18,7 +20,7 @@ const groupOf = new Map(GROUPS.flatMap((group) => group.map((char) => [char, gro
 
 /** The grapheme itself, then all that look like it. Accents carry over: Cyrillic ё gives Latin ë. */
 export function lookalikes(grapheme: string): string[] {
-  const parts = grapheme.normalize('NFD');
+  const parts = decompose(grapheme);
   const [base = ''] = parts;
   const others = groupOf.get(base);
   if (!others) return [grapheme];

@@ -1,5 +1,5 @@
 import { bitmapKey } from './bitmap.js';
-import { SPACE, type Cell, type Piece } from './cell.js';
+import { markedCells, SPACE, type Cell, type Piece } from './cell.js';
 import type { Charset } from './charset.js';
 import { isPlain } from './clean.js';
 import { graphemes } from './graphemes.js';
@@ -8,6 +8,8 @@ import { graphemes } from './graphemes.js';
 export type Granted = ReadonlySet<number> | undefined;
 
 const TAB_STOP = 4;
+/** A quick test, before the exact one. */
+const FIRST_GREEK = 0x370;
 const GREEK_OR_CYRILLIC = /^[\p{Script=Greek}\p{Script=Cyrillic}]/u;
 
 /** A line of clean text at its best, as if slots never ran out. */
@@ -41,10 +43,14 @@ export function hasSlots(cells: readonly Cell[], granted: Granted): boolean {
 }
 
 /** In a word that has turned Latin, a look-alike would be misread: Привет must not become Ppivet. */
-function mendWord(pieces: Piece[], word: number[], charset: Charset): void {
-  const has = (kind: Piece['kind']): boolean => word.some((index) => pieces[index]?.kind === kind);
-  if (!has('replaced') || has('glyph') || has('rom')) return;
-  for (const index of word) {
+function mendWord(pieces: Piece[], start: number, end: number, charset: Charset): void {
+  let isTurned = false;
+  for (let index = start; index < end; index++) {
+    const kind = pieces[index]?.kind;
+    if (kind === 'glyph' || kind === 'rom') return;
+    isTurned ||= kind === 'replaced';
+  }
+  for (let index = start; isTurned && index < end; index++) {
     const piece = pieces[index];
     if (piece?.kind === 'lookalike') pieces[index] = charset.romanised(piece);
   }
@@ -53,14 +59,15 @@ function mendWord(pieces: Piece[], word: number[], charset: Charset): void {
 /** Replaces the glyphs that got no slot. */
 export function withGranted(best: readonly Piece[], charset: Charset, granted: Granted): readonly Piece[] {
   if (!granted) return best;
-  const pieces = best.map((piece) => (hasSlots(piece.cells, granted) ? piece : charset.withoutSlot(piece)));
-  let word: number[] = [];
+  const pieces = best.map((piece) =>
+    piece.kind !== 'glyph' || hasSlots(piece.cells, granted) ? piece : charset.withoutSlot(piece),
+  );
+  let start = 0;
   for (let index = 0; index <= pieces.length; index++) {
-    if (GREEK_OR_CYRILLIC.test(pieces[index]?.source ?? '')) word.push(index);
-    else if (word.length > 0) {
-      mendWord(pieces, word, charset);
-      word = [];
-    }
+    const source = pieces[index]?.source ?? ' ';
+    if (source.charCodeAt(0) >= FIRST_GREEK && GREEK_OR_CYRILLIC.test(source)) continue;
+    mendWord(pieces, start, index, charset);
+    start = index + 1;
   }
   return pieces;
 }
@@ -73,7 +80,7 @@ export function widthOf(pieces: readonly Piece[]): number {
 
 export function cellsOf(pieces: readonly Piece[]): Cell[] {
   const cells: Cell[] = [];
-  for (const piece of pieces) for (const cell of piece.cells) cells.push(cell);
+  for (const piece of pieces) for (const cell of markedCells(piece)) cells.push(cell);
   return cells;
 }
 

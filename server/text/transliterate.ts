@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
-import { halfWidth, toKatakana } from './kana.js';
+import { decompose } from './graphemes.js';
+import { halfWidth, KANA, toKatakana } from './kana.js';
 
 /** Where any-ascii has nothing, or would change the meaning. Each ASCII character stays one cell wide. */
 const SUBSTITUTES = new Map([
@@ -20,11 +21,16 @@ export function romanise(grapheme: string): string {
 /** Other spellings of a grapheme, the most faithful first. */
 export function* spellings(grapheme: string): Generator<string | undefined> {
   yield SUBSTITUTES.get(grapheme);
-  yield halfWidth(toKatakana(grapheme))?.join('');
-  // ℃ gives °C.
-  yield grapheme.normalize('NFKC');
-  // Only a letter or a digit keeps its meaning without its marks.
-  yield /^[\p{L}\p{N}]/u.exec(grapheme.normalize('NFD'))?.[0];
+  // Most characters that get here, such as the Chinese ones, have no other form.
+  if (grapheme.length > 1 || KANA.test(grapheme) || decompose(grapheme, 'NFKD') !== grapheme) {
+    yield halfWidth(toKatakana(grapheme))?.join('');
+    // ℃ gives °C.
+    yield grapheme.normalize('NFKC');
+    // Only a letter or a digit keeps its meaning without its marks.
+    yield /^[\p{L}\p{N}]/u.exec(grapheme.normalize('NFD'))?.[0];
+  }
   // Of a joined emoji or one with a skin tone, the first part says enough.
-  yield romanise(grapheme.replace(/(?<=.)[\u200d\p{Emoji_Modifier}].*/u, ''));
+  yield romanise(
+    grapheme.length > 2 ? grapheme.replace(/(?<=.)[\u200d\p{Emoji_Modifier}].*/u, '') : grapheme,
+  );
 }

@@ -1,4 +1,4 @@
-import type { Piece } from './cell.js';
+import { markedCells, type Piece } from './cell.js';
 
 export function isSpace(piece: Piece | undefined): boolean {
   return piece?.source === ' ';
@@ -22,7 +22,11 @@ export function cut(pieces: readonly Piece[], width: number): [readonly Piece[],
   const across = pieces[count];
   if (!across) return [pieces, []];
   if (left <= 0) return [pieces.slice(0, count), pieces.slice(count)];
-  const singles = across.cells.map((cell) => ({ source: cell.char, cells: [cell], kind: across.kind }));
+  const singles = markedCells(across).map((cell) => ({
+    source: cell.char,
+    cells: [cell],
+    kind: across.kind,
+  }));
   return [
     [...pieces.slice(0, count), ...singles.slice(0, left)],
     [...singles.slice(left), ...pieces.slice(count + 1)],

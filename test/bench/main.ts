@@ -12,23 +12,38 @@ import { flood } from './scenarios/flood.js';
 import { idle } from './scenarios/idle.js';
 import { keys } from './scenarios/keys.js';
 import { lcdproc } from './scenarios/lcdproc.js';
+import { limits } from './scenarios/limits.js';
 import { soak } from './scenarios/soak.js';
 import { start } from './scenarios/start.js';
 import { subscribers } from './scenarios/subscribers.js';
 
 /** Each gives a section of Markdown. */
-const SCENARIOS = { lcdproc, drivers, keys, flood, fairness, subscribers, displays, idle, start, soak };
+const SCENARIOS = {
+  lcdproc,
+  drivers,
+  keys,
+  flood,
+  fairness,
+  subscribers,
+  displays,
+  limits,
+  idle,
+  start,
+  soak,
+};
 const PAGE = fileURLToPath(new URL('../../docs/performance.md', import.meta.url));
 const FIGURES = /(?<=<!-- figures -->\n)[^]*(?=<!-- end of figures -->)/;
 
 const command = new Command('npm run bench --')
   .addArgument(new Argument('[scenario...]', 'default: all').choices(Object.keys(SCENARIOS)))
   .option('--soak-minutes <minutes>', 'the length of the soak', Number, 10)
+  .option('--only <pattern>', 'the rows of `limits` to run')
   .option('--write', 'put the figures of a full run into docs/performance.md')
   .parse();
 const options = command.opts();
 if (!(options.soakMinutes >= 0.5)) command.error('--soak-minutes takes a number, 0.5 or more.');
-if (options.write && command.args.length > 0) command.error('--write needs a full run. Name no scenario.');
+if (options.write && (command.args.length > 0 || options.only))
+  command.error('--write needs a full run. Name no scenario.');
 if (options.write && !FIGURES.test(await readFile(PAGE, 'utf8')))
   command.error(`${PAGE} has lost the comments that mark its figures. Put them back.`);
 

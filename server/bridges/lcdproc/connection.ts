@@ -32,10 +32,10 @@ export class Connection {
     const { socket, turns } = this;
     socket.setEncoding('latin1');
     socket.on('data', (chunk: string) => {
-      turns.run(socket, () => void turns.finish(socket, this.read(chunk)), chunk.length);
+      turns.run(socket, 'lcdproc', () => void turns.finish(socket, this.read(chunk)));
     });
     socket.on('end', () => {
-      turns.run(socket, this.close.bind(this));
+      turns.run(socket, 'lcdproc', this.close.bind(this));
     });
     // `close` follows.
     socket.on('error', () => undefined);

@@ -82,11 +82,7 @@ export class Commands {
       : hub.displays.has(id) && this.replays.isRepeat(id, message);
     if (isOld) return;
     // A group's message is a task for each of its displays.
-    hub.turns.run(
-      this.connection.source,
-      () => void this.runOrReport(route, id, level, message),
-      message.payload.length,
-    );
+    hub.turns.run(this.connection.source, 'mqtt', () => void this.runOrReport(route, id, level, message));
   }
 
   private async runOrReport(

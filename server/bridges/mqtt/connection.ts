@@ -105,7 +105,7 @@ export class Connection {
     // One message a turn of the event loop, so that a flood cannot hold up painting and key polls.
     client.handleMessage = (packet, done) => {
       if (client === this.client) this.listener.message(this.messageOf(packet));
-      this.hub.turns.run(this.source, () => setImmediate(done));
+      this.hub.turns.run(this.source, 'mqtt', () => setImmediate(done));
     };
     client.once('close', () => {
       if (client !== this.client) return;

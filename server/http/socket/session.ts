@@ -86,20 +86,25 @@ export class Session {
 
   /** Every message waits equally long to be counted, so they take effect in order. */
   private receive(data: Buffer): void {
+    const message = parse(data);
+    const kind = [message?.op, message?.display].filter((name) => typeof name === 'string').join(' ');
     const queue = (refusal?: unknown): void => {
-      this.hub.turns.run(this.socket, () => void this.answer(data, refusal), data.length);
+      this.hub.turns.run(this.socket, kind, () => void this.answer(message, data.length, refusal));
     };
     Promise.resolve(this.client.countRequest()).then(() => {
       queue();
     }, queue);
   }
 
-  private async answer(data: Buffer, refusal: unknown): Promise<void> {
-    const message = parse(data);
+  private async answer(
+    message: Record<string, unknown> | undefined,
+    bytes: number,
+    refusal: unknown,
+  ): Promise<void> {
     const id = ['string', 'number'].includes(typeof message?.id) ? message?.id : undefined;
     try {
       if (refusal instanceof Error) throw refusal;
-      const pending = this.run(message, data.length);
+      const pending = this.run(message, bytes);
       const result: unknown = pending instanceof Promise ? await pending : pending;
       const { id: resultId, ...rest } = isRecord(result) ? result : { id: undefined, body: result };
       const reply = { type: 'result', id, ok: true, resultId, ...rest };

@@ -1,5 +1,5 @@
 import { bitmapOf, DOT_COLS, DOT_ROWS, FULL_ROW } from '../../text/bitmap.js';
-import { BLANK, type Cell } from '../../text/cell.js';
+import { BLANK, markedCells, type Cell } from '../../text/cell.js';
 import { hasSlots } from '../../text/shape.js';
 import type { Box } from '../canvas.js';
 import { isVerticalBar, type Pen } from './box.js';
@@ -35,7 +35,7 @@ const PARTS = {
 /** Only A00 has the full block in its ROM. */
 export function fullBlock({ charset, granted }: Pen): Cell {
   const piece = charset.piece('█');
-  return (hasSlots(piece.cells, granted) ? piece : charset.withoutSlot(piece)).cells[0] ?? BLANK;
+  return markedCells(hasSlots(piece.cells, granted) ? piece : charset.withoutSlot(piece))[0] ?? BLANK;
 }
 
 /** The cells of a bar from its base, for a length in dots. */

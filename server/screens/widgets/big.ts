@@ -1,5 +1,5 @@
 import { bitmapOf, FULL_ROW } from '../../text/bitmap.js';
-import { BLANK, type Cell, type Piece } from '../../text/cell.js';
+import { BLANK, markedCells, type Cell, type Piece } from '../../text/cell.js';
 import { NO_SLOT } from '../../text/charset.js';
 import { cleanText } from '../../text/clean.js';
 import { hasSlots, shape, withGranted } from '../../text/shape.js';
@@ -76,7 +76,7 @@ function slice(piece: Piece, font: BigFont, y: number, parts: Cell[], pen: Pen):
     return [font.colonRows.includes(y) ? dot : BLANK];
   }
   const home = /[°'"]/.test(piece.source) ? 0 : font.rows.length - 1;
-  return y === home ? piece.cells : piece.cells.map(() => BLANK);
+  return y === home ? markedCells(piece) : piece.cells.map(() => BLANK);
 }
 
 /** A number that is cut off would mislead, so one that cannot be tall is drawn as ordinary text. */

@@ -1,4 +1,4 @@
-import { BLANK, type Cell } from '../../text/cell.js';
+import { BLANK, markedCells, type Cell } from '../../text/cell.js';
 import { NO_SLOT, type Charset } from '../../text/charset.js';
 import { icons } from '../../text/icons.js';
 import { hasSlots } from '../../text/shape.js';
@@ -12,7 +12,7 @@ const NAMELESS = '▣';
 export function iconCell(name: string, charset: Charset): Cell | undefined {
   const own = charset.glyphs.get(name);
   const builtIn = icons.get(name);
-  if (!own) return builtIn && charset.piece(builtIn.char).cells[0];
+  if (!own) return builtIn && markedCells(charset.piece(builtIn.char))[0];
   const [char = NAMELESS] = own.char ?? builtIn?.char ?? '';
   return { char, glyph: own.rows };
 }

@@ -1,4 +1,4 @@
-import { BLANK, type Cell, type Piece } from '../../text/cell.js';
+import { SPACE, type Piece } from '../../text/cell.js';
 import type { Charset } from '../../text/charset.js';
 import { cleanText, MAX_TEXT_LENGTH } from '../../text/clean.js';
 import { cellsOf, shape, sourceOf, widthOf, withGranted, type Granted } from '../../text/shape.js';
@@ -12,7 +12,7 @@ type TextWidget = WidgetOf<'text'>;
 const STEP_MS = 300;
 /** A marquee rests at the start of each lap, so that its first word can be read. */
 const REST_MS = 1000;
-const LAP_GAP = [BLANK, BLANK, BLANK];
+const LAP_GAP = [SPACE, SPACE, SPACE];
 const EXCERPT_LENGTH = 40;
 
 export interface TextLayout {
@@ -57,7 +57,7 @@ function warnCutOff(pen: Pen, where: string, text: string): void {
 }
 
 function drawMarquee(
-  cells: Cell[],
+  row: readonly Piece[],
   widget: TextWidget,
   sinceMs: number,
   box: Box,
@@ -65,11 +65,10 @@ function drawMarquee(
   pen: Pen,
 ): void {
   const { stepMs = STEP_MS, bounce } = widget;
-  const steps = cells.length + (bounce ? -box.width : LAP_GAP.length);
+  const steps = widthOf(row) + (bounce ? -box.width : LAP_GAP.length);
   const restMs = Math.max(REST_MS, stepMs);
   const lapMs = restMs + (steps - 1) * stepMs;
-  cells.push(...LAP_GAP);
-  pen.canvas.putLoop(box, y, cells, (nowMs) => {
+  pen.canvas.putLoop(box, y, row.concat(LAP_GAP), (nowMs) => {
     const ageMs = nowMs - sinceMs;
     const movingMs = (Math.max(0, ageMs) % lapMs) - restMs;
     const step = movingMs < 0 ? 0 : 1 + Math.floor(movingMs / stepMs);
@@ -107,7 +106,7 @@ export function drawText(widget: TextWidget, box: Box, pen: Pen, sinceMs = 0): n
       continue;
     }
     if (scrolls(widget, row, box.width)) {
-      drawMarquee(cellsOf(row), widget, sinceMs, box, y, pen);
+      drawMarquee(row, widget, sinceMs, box, y, pen);
     } else drawStill(row, widget, box, y, pen);
     if (dropped && y === rows.length - 1) warnCutOff(pen, `below row ${top}`, dropped);
   }

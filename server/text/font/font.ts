@@ -1,4 +1,5 @@
 import { parseBitmap, type Bitmap } from '../bitmap.js';
+import { decompose } from '../graphemes.js';
 import { lookalikes } from '../lookalikes.js';
 import { withAccent } from './accents.js';
 import { CYRILLIC, GREEK } from './greek-cyrillic.js';
@@ -31,7 +32,9 @@ function drawn(char: string): Bitmap | undefined {
 export function fontDots(grapheme: string): Bitmap | undefined {
   const whole = drawn(grapheme);
   if (whole) return whole;
-  const [base = '', mark, ...more] = grapheme.normalize('NFD');
+  const parts = decompose(grapheme);
+  if (parts.length === 1) return undefined;
+  const [base = '', mark, ...more] = parts;
   if (mark === undefined || more.length > 0 || !/\p{L}/u.test(base)) return undefined;
   const letter = drawn(base);
   return letter && withAccent(letter, mark, /\p{Soft_Dotted}/u.test(base));

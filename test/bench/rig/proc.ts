@@ -11,6 +11,11 @@ export function residentMb(pid: number) {
   return Number(/VmRSS:\s*(\d+) kB/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024;
 }
 
+/** The most that it has ever had resident. */
+export function peakResidentMb(pid: number) {
+  return Number(/VmHWM:\s*(\d+) kB/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024;
+}
+
 export const descriptors = (pid: number) => readdirSync(`/proc/${pid}/fd`).length;
 
 /** User and system time of all threads: fields 14 and 15, counted here from the third. */

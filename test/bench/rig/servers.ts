@@ -17,13 +17,16 @@ export const NO_RATE_LIMIT = { rateLimit: 0 };
 export const GREETING = ['Hello'];
 
 /** The built daemon, with an emulated board for each display that is not virtual. */
-export async function startDaemon(displays: Record<string, object>, server = {}) {
+export async function startDaemon(displays: Record<string, object>, server = {}, sections = {}) {
   const wired = Object.entries(displays).filter(([, { bus }]) => bus !== 'virtual');
   const { glasses, env } = await plugBoards(Object.fromEntries(wired));
   const configs = Object.entries(displays).map(([id, given]) => [id, glasses[id]?.config ?? given]);
   const stateDir = await scratchDir();
   const file = join(stateDir, 'lcdhub.json');
-  await writeFile(file, JSON.stringify({ server, stateDir, displays: Object.fromEntries(configs) }));
+  await writeFile(
+    file,
+    JSON.stringify({ server, stateDir, displays: Object.fromEntries(configs), ...sections }),
+  );
   return serve([BIN, 'serve', '--config', file, '--port', '0'], env, glasses);
 }
 
@@ -60,7 +63,7 @@ async function serve(args: string[], env: object, glasses) {
     return patiently(answered, () => `${method} ${path} got no answer.`);
   }
   const write = (id: string, lines: string[]) => send('PUT', `/v1/displays/${id}/text`, { lines });
-  return { pid, startedMs, url, glasses, send, write };
+  return { pid, startedMs, url, glasses, send, write, printed };
 }
 
 /** Puts a first text on each of a server's glasses. Gives when the last one had it. */
