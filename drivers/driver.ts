@@ -51,20 +51,27 @@ export interface KeyChange {
 }
 
 export interface Keypad {
+  /** The board keeps no presses, so one that comes and goes between two polls is never seen. */
+  readonly unbuffered?: boolean;
   /**
    * Drains the board in order. Each key is reported as it is read, so a later error cannot lose it. A board
-   * with no key buffer may go on using the latest `report` during long writes.
+   * with no key buffer may go on using the latest `report` during long writes. `lost` is called at the point
+   * in that order where a press may be missing.
    */
-  poll(report: (change: KeyChange) => void): Promise<void>;
+  poll(report: (change: KeyChange) => void, lost?: () => void): Promise<void>;
 }
 
 /**
- * One board. The caller makes one call at a time, and calls `init` after any rejection, because part of a
- * failed write may have arrived. Only device commands may write EEPROM.
+ * One board. The caller makes one call at a time, and after any rejection paints nothing until `restore` or
+ * `init` has run to its end, because part of a failed write may have arrived. Only device commands may write EEPROM.
  */
 export interface Driver {
   readonly costs: PaintCosts;
   readonly keypad?: Keypad;
+  /** Ordinary traffic has shown that the board restarted or lost a command. It asks for `restore`. */
+  readonly disturbed?: boolean;
+  /** How often to `check`, if a second is too long to report a pulled cable within two. */
+  readonly checkMs?: number;
   /** From any state to a cleared panel with these settings. Keeps buffered keys. */
   init(settings: PanelSettings): Promise<void>;
   /**
@@ -73,7 +80,7 @@ export interface Driver {
    * painting and key polls during at least that many milliseconds. `settings` gives the current ones.
    */
   restore(settings: () => PanelSettings): AsyncGenerator<number, void>;
-  /** A cheap look at the controller, about once a second. False asks for `init`. */
+  /** A cheap look at the controller, about once a second. False asks for `restore`. */
   check?(): Promise<boolean>;
   /** Sends the settings that differ. */
   apply(settings: PanelSettings, previous: PanelSettings): Promise<void>;

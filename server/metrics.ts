@@ -42,6 +42,16 @@ export class Metrics {
       'Times that a read-back found the panel garbled.',
       (d) => d.panel.counts.garbled,
     );
+    perDisplay(
+      'transfer_failures_total',
+      'Failed transfers and missing replies.',
+      (d) => d.connection.link.tally.failed,
+    );
+    perDisplay(
+      'resyncs_total',
+      'Times that the board was brought into step and redrawn.',
+      (d) => d.panel.counts.resyncs,
+    );
     perDisplay('command_queue_depth', 'Device commands waiting or running.', (d) => d.panel.queueDepth);
     perDisplay('keys_total', 'Key presses that no prompt took.', (d) => d.input?.presses ?? 0);
 

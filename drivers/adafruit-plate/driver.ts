@@ -15,7 +15,7 @@ const LONGEST_UNWATCHED_MS = 20;
 type PlateSetup = Setup<{ invertBacklight: boolean }, DirectDelay | 'resetMs' | 'debounceMs'>;
 
 export class AdafruitPlate extends ExpanderDriver {
-  readonly keypad: Keypad = { poll: (report) => this.poll(report) };
+  readonly keypad: Keypad = { unbuffered: true, poll: (report) => this.poll(report) };
   private readonly chip: Mcp23017;
   private lastPoll: { atMs: number; report: (change: KeyChange) => void } | undefined;
   private readonly buttons = Array.from({ length: 5 }, (_, code) => ({

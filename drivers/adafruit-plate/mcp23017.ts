@@ -1,4 +1,5 @@
 import type { I2cLink } from '../bus/i2c-link.js';
+import { retry } from '../bus/retry.js';
 import { chunks } from '../bytes.js';
 import type { Port } from '../expander/port.js';
 
@@ -31,21 +32,21 @@ export class Mcp23017 implements Port {
   constructor(private readonly link: I2cLink) {}
 
   async open(value: number, busyMs: number): Promise<void> {
-    await this.link.write([BANKED_IOCON, 0]);
-    await this.link.write([IPOLA, 0]);
-    await this.link.write([GPPUA, BUTTONS]);
+    await this.set(BANKED_IOCON, 0);
+    await this.set(IPOLA, 0);
+    await this.set(GPPUA, BUTTONS);
     // The latches first, so that the backlight does not flash as the pins become outputs.
     await this.writePortA();
-    await this.link.write([GPIOB, value]);
-    await this.link.write([IODIRA, INPUTS_A]);
-    await this.link.write([IODIRB, 0], busyMs);
+    await this.set(GPIOB, value);
+    await this.set(IODIRA, INPUTS_A);
+    await this.set(IODIRB, 0, busyMs);
   }
 
   async write(values: readonly number[], busyMs: number): Promise<void> {
     const turns = [...chunks(values, VALUES_PER_TURN)];
     for (const turn of turns) {
       const last = turn === turns.at(-1);
-      await this.link.writeEach(
+      await this.link.setRegisters(
         Array.from(turn, (value) => [GPIOB, value]),
         last ? busyMs : 0,
       );
@@ -54,7 +55,7 @@ export class Mcp23017 implements Port {
   }
 
   writePortA(): Promise<void> {
-    return this.link.write([GPIOA, this.portA]);
+    return this.set(GPIOA, this.portA);
   }
 
   /** Bit n is set while the button on An is down. */
@@ -67,8 +68,12 @@ export class Mcp23017 implements Port {
     return (await this.read(GPPUA)) === BUTTONS;
   }
 
+  private set(register: number, value: number, busyMs = 0): Promise<void> {
+    return this.link.setRegisters([[register, value]], busyMs);
+  }
+
   private async read(register: number): Promise<number> {
-    const [value = 0xff] = await this.link.writeThenRead([register], 1);
+    const [value = 0xff] = await retry(() => this.link.writeThenRead([register], 1));
     return value;
   }
 }

@@ -1,4 +1,5 @@
 import type { Clock } from '../clock.js';
+import { retry } from './retry.js';
 import { Scheduler } from './scheduler.js';
 import { BusError, type I2cTransport, type Presence } from './transport.js';
 
@@ -55,13 +56,13 @@ export class I2cBus {
 
   /** One turn: channel selection, then transfers of these `lengths`, with nothing in between. */
   transfer<T>(
-    route: { mux?: MuxChannel | undefined; urgent: boolean },
+    route: { mux?: MuxChannel | undefined; urgent: boolean; onRetry?: () => void },
     lengths: readonly number[],
     work: (transport: I2cTransport) => Promise<T>,
   ): Promise<T> {
     const wireMs = lengths.reduce((sum, length) => sum + i2cWireMs(length, this.clockHz), 0);
     return this.scheduler.run({ urgent: route.urgent, wireMs }, async () => {
-      if (route.mux) await this.select(route.mux);
+      if (route.mux) await this.select(route.mux, route.onRetry);
       for (const length of lengths) this.scheduler.count(length + 1);
       return work(this.transport);
     });
@@ -80,10 +81,10 @@ export class I2cBus {
   }
 
   /** Selects on every turn: a remembered channel would send text to the wrong glass after a glitch. */
-  private async select({ address, channel }: MuxChannel): Promise<void> {
+  private async select({ address, channel }: MuxChannel, onRetry?: () => void): Promise<void> {
     await this.disconnectMuxes(address);
     this.openMuxes.add(address);
-    await this.setChannels(address, 1 << channel);
+    await this.setChannels(address, 1 << channel, onRetry);
   }
 
   private async disconnectMuxes(except?: number): Promise<void> {
@@ -99,8 +100,10 @@ export class I2cBus {
     }
   }
 
-  private setChannels(address: number, mask: number): Promise<void> {
-    this.scheduler.count(2);
-    return this.transport.write(address, Uint8Array.of(mask));
+  private setChannels(address: number, mask: number, onRetry?: () => void): Promise<void> {
+    return retry(() => {
+      this.scheduler.count(2);
+      return this.transport.write(address, Uint8Array.of(mask));
+    }, onRetry);
   }
 }

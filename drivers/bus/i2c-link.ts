@@ -1,6 +1,7 @@
 import type { Bytes } from '../bytes.js';
 import { sleep } from '../clock.js';
 import { collide, type I2cBus, type MuxChannel, type Place } from './i2c-bus.js';
+import { retry, type Tally } from './retry.js';
 import type { I2cTransport } from './transport.js';
 
 /** How long one transfer may keep a neighbour's key poll waiting. A poll takes up to six turns. */
@@ -14,7 +15,10 @@ export class I2cLink {
   readonly mux: MuxChannel | undefined;
   /** Where to look if the board stops answering: a power cycle may move it there. */
   fallback: number | undefined;
+  readonly tally: Tally = { passed: 0, failed: 0 };
   private urgent = false;
+  /** The last turn failed. The next goes first, so that busy neighbours do not hide a pulled cable. */
+  private failing = false;
   private readyAtMs = -Infinity;
 
   constructor(
@@ -51,11 +55,16 @@ export class I2cLink {
     return this.transfer([data.length], busyMs, (transport) => transport.write(address, data));
   }
 
-  /** Several short transfers in one turn on the bus, so that neighbours' long ones do not crowd them out. */
-  writeEach(transfers: readonly Bytes[], busyMs = 0): Promise<void> {
+  /**
+   * Several short transfers in one turn on the bus, so that neighbours' long ones do not crowd them out. Each
+   * gives one register its value, which can be done twice, so one that fails is made again.
+   */
+  setRegisters(transfers: readonly Bytes[], busyMs = 0): Promise<void> {
     const lengths = transfers.map(({ length }) => length);
     return this.transfer(lengths, busyMs, async (transport) => {
-      for (const bytes of transfers) await transport.write(this.address, Uint8Array.from(bytes));
+      for (const bytes of transfers) {
+        await retry(() => transport.write(this.address, Uint8Array.from(bytes)), this.onRetry);
+      }
     });
   }
 
@@ -125,14 +134,28 @@ export class I2cLink {
     return this.settled();
   }
 
+  /** The scheduler sees only the failure that ends a turn. */
+  private readonly onRetry = (): void => {
+    this.tally.failed++;
+    this.bus.scheduler.stats.errors++;
+  };
+
   private async transfer<T>(
     lengths: readonly number[],
     busyMs: number,
     work: (t: I2cTransport) => Promise<T>,
   ): Promise<T> {
     if (this.readyAtMs > this.bus.clock.now()) await this.settled();
+    const route = { mux: this.mux, urgent: this.urgent || this.failing, onRetry: this.onRetry };
     try {
-      return await this.bus.transfer({ mux: this.mux, urgent: this.urgent }, lengths, work);
+      const result = await this.bus.transfer(route, lengths, work);
+      this.failing = false;
+      this.tally.passed++;
+      return result;
+    } catch (error) {
+      this.failing = true;
+      this.tally.failed++;
+      throw error;
     } finally {
       // After a failure too, since the command may have arrived.
       this.readyAtMs = this.bus.clock.now() + busyMs;

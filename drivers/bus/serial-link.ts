@@ -1,5 +1,6 @@
 import type { Bytes } from '../bytes.js';
 import { sleep, type Clock } from '../clock.js';
+import type { Tally } from './retry.js';
 import { Scheduler } from './scheduler.js';
 import type { SerialTransport } from './transport.js';
 
@@ -10,6 +11,7 @@ const MAX_UNREAD_BYTES = 1024;
 export class SerialLink {
   readonly kind = 'serial' as const;
   readonly scheduler: Scheduler;
+  readonly tally: Tally = { passed: 0, failed: 0 };
   private baudRate = 9600;
   private readyAtMs = -Infinity;
   private readonly unread: number[] = [];
@@ -41,9 +43,22 @@ export class SerialLink {
     const wireMs = (bytes.length * 10_000) / this.baudRate;
     const startedMs = this.clock.now();
     this.scheduler.count(bytes.length);
-    await this.scheduler.run({ urgent: false, wireMs }, () => this.transport.write(Uint8Array.from(bytes)));
-    // A USB adapter reports a drained port while its own buffer is still sending.
-    this.readyAtMs = Math.max(this.clock.now(), startedMs + wireMs) + busyMs;
+    try {
+      await this.scheduler.run({ urgent: false, wireMs }, () => this.transport.write(Uint8Array.from(bytes)));
+      this.tally.passed++;
+    } catch (error) {
+      this.tally.failed++;
+      throw error;
+    } finally {
+      // A USB adapter reports a drained port while its own buffer is still sending.
+      this.readyAtMs = Math.max(this.clock.now(), startedMs + wireMs) + busyMs;
+    }
+  }
+
+  /** A serial line reports no errors, so the driver says when a reply was missing or garbled. */
+  countMissedReply(): void {
+    this.tally.failed++;
+    this.scheduler.stats.errors++;
   }
 
   /** The next byte from the board, or undefined after `timeoutMs` of silence. */

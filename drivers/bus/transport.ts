@@ -35,13 +35,15 @@ export type BusErrorCode =
   | 'module-missing'
   | 'bus-error';
 
-/** The board cannot be reached. Its display goes offline and is retried. */
+/** A transfer has failed, or the board cannot be reached at all. */
 export class BusError extends Error {
   constructor(
     readonly code: BusErrorCode,
     message: string,
     /** What the owner can do about it, in full sentences. */
     readonly cure: string,
+    /** The driver has already tried for as long as noise could explain. */
+    readonly lasting = false,
   ) {
     super(message);
   }

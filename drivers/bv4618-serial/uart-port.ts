@@ -1,26 +1,28 @@
+import type { Tally } from '../bus/retry.js';
 import type { SerialLink } from '../bus/serial-link.js';
-import { scanCode } from '../bv4618/keys.js';
-import type { Port } from '../bv4618/port.js';
+import type { KeyReply, Port } from '../bv4618/port.js';
 import { KEY_BUFFER_SIZE, Protocol, RESERVED_CODES, type SerialRequest } from '../bv4618/protocol.js';
 import { CommandError } from '../commands.js';
 import type { PaintCosts } from '../driver.js';
-import { ID_QUERY, Line, SLOWEST_AUTO_RATE, type Query, type SerialDelay } from './line.js';
+import { Line, SLOWEST_AUTO_RATE, type SerialDelay } from './line.js';
+import { FIRMWARE, ID_QUERY, KEY, KEY_COUNT, keyOf, type Query } from './queries.js';
 
 /** The board's number for a rate is its position here, from 1; 0 is automatic. */
 export const BAUD_RATES = [115_200, 57_600, 38_400, 19_200, 14_400, 9600, 4800, 2400] as const;
 export type BaudRate = (typeof BAUD_RATES)[number];
-
-const FIRMWARE: Query = { serial: '\x1b[?31f', reply: /^\d+(\.\d+)?$/ };
-const KEY_COUNT: Query = { serial: '\x1b[n', reply: /^(\d|1[0-6])$/ };
-/** The datasheet has two hex digits, and ByVac's user guide three decimal ones. */
-const KEY: Query = { serial: '\x1b[k', reply: /^(0|\d{3}|[\da-f]{2})$/i };
 
 export class UartPort implements Port {
   readonly protocol: Protocol;
   /** In bytes: a move is six or seven. */
   readonly costs: PaintCosts = { move: 6.5, cell: 1, joinsRows: false };
   readonly readable: boolean;
+  readonly tally: Tally;
+  /** The search for a board that has fallen silent takes most of two seconds. */
+  readonly checkMs = 400;
   private readonly line: Line;
+  private queriesAtCheck = 0;
+  /** It came with the sign of a restart, so it follows the report of the loss. */
+  private keptKey: KeyReply | undefined;
 
   constructor(
     link: SerialLink,
@@ -30,6 +32,11 @@ export class UartPort implements Port {
     this.protocol = new Protocol(delays);
     this.readable = options.txWired;
     this.line = new Line(link, options, delays);
+    this.tally = link.tally;
+  }
+
+  get disturbed(): boolean {
+    return this.line.disturbed;
   }
 
   async connect(): Promise<void> {
@@ -53,8 +60,12 @@ export class UartPort implements Port {
     yield 0;
   }
 
-  check(): Promise<boolean> {
-    return Promise.resolve(!this.line.disturbed);
+  async check(): Promise<boolean> {
+    const { line } = this;
+    // Key polls usually do the asking.
+    if (this.readable && !line.disturbed && line.queries - this.queriesAtCheck < 2) await line.ask(ID_QUERY);
+    this.queriesAtCheck = line.queries;
+    return !line.disturbed;
   }
 
   send(requests: readonly SerialRequest[]): Promise<void> {
@@ -81,9 +92,18 @@ export class UartPort implements Port {
     return Number(await this.ask(KEY_COUNT));
   }
 
-  async nextKey(): Promise<number | undefined> {
-    const reply = await this.ask(KEY);
-    return scanCode(parseInt(reply, reply.length === 2 ? 16 : 10));
+  async waitingKeys(): Promise<number | undefined> {
+    const count = await this.keyCount();
+    return this.line.keysInDoubt || this.keptKey !== undefined ? undefined : count;
+  }
+
+  async nextKey(): Promise<KeyReply> {
+    const { line } = this;
+    const key = this.keptKey ?? (line.keysInDoubt ? undefined : await this.askForKey());
+    this.keptKey = line.keysInDoubt && typeof key === 'number' ? key : undefined;
+    if (!line.keysInDoubt) return key ?? 'not-asked';
+    line.keysInDoubt = false;
+    return 'lost';
   }
 
   /** The datasheet gives ESC [ c both for this and for Reset, so the keys are read and dropped instead. */
@@ -126,6 +146,14 @@ export class UartPort implements Port {
   private async flush(): Promise<void> {
     await this.send([this.line.setAck]);
     if (this.readable) await this.line.ask(ID_QUERY);
+  }
+
+  private async askForKey(): Promise<KeyReply | undefined> {
+    const { reply, written } = await this.line.askOnce(KEY);
+    if (reply !== undefined) return keyOf(reply);
+    this.line.keysInDoubt ||= written;
+    await this.line.recover();
+    return undefined;
   }
 
   private async store(request: SerialRequest): Promise<void> {

@@ -10,8 +10,9 @@ import {
   setDisplayAddress,
   setGlyphAddress,
 } from '../hd44780/instructions.js';
+import { Bv4618Keypad } from './keypad.js';
 import type { Port } from './port.js';
-import { ESC, KEY_BUFFER_SIZE, RESERVED_CODES, type Protocol, type Request } from './protocol.js';
+import { ESC, RESERVED_CODES, type Protocol, type Request } from './protocol.js';
 
 /** The longest text that is known to work in one I2C transfer. */
 export const TEXT_CHUNK = 32;
@@ -27,6 +28,7 @@ export class Bv4618Driver<P extends Port = Port> implements Driver {
   readonly costs: PaintCosts;
   readonly keypad: Keypad | undefined;
   readonly check: (() => Promise<boolean>) | undefined;
+  readonly checkMs: number | undefined;
   readonly protocol: Protocol;
   /** The board forgets it at every reset, so the set-up sends it again. */
   debounce: number;
@@ -40,7 +42,12 @@ export class Bv4618Driver<P extends Port = Port> implements Driver {
     this.protocol = port.protocol;
     this.debounce = options.debounce;
     this.check = port.check?.bind(port);
-    this.keypad = port.readable ? { poll: (report) => this.drainKeys(report) } : undefined;
+    this.checkMs = port.checkMs;
+    this.keypad = port.readable ? new Bv4618Keypad(port) : undefined;
+  }
+
+  get disturbed(): boolean {
+    return this.port.disturbed ?? false;
   }
 
   async init(settings: PanelSettings): Promise<void> {
@@ -114,14 +121,5 @@ export class Bv4618Driver<P extends Port = Port> implements Driver {
 
   private backlight({ backlight }: PanelSettings): Request {
     return this.protocol.backlight(backlight !== this.options.invertBacklight);
-  }
-
-  /** An empty buffer reads as 0, which is no key, so asking for the count first would only add a trip. */
-  private async drainKeys(report: Parameters<Keypad['poll']>[0]): Promise<void> {
-    for (let read = 0; read < KEY_BUFFER_SIZE; read++) {
-      const code = await this.port.nextKey();
-      if (code === undefined) return;
-      report({ code, action: 'press' });
-    }
   }
 }

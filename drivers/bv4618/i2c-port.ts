@@ -1,33 +1,35 @@
 import { i2cWireMs } from '../bus/i2c-bus.js';
 import type { I2cLink } from '../bus/i2c-link.js';
-import { BusError } from '../bus/transport.js';
+import type { Tally } from '../bus/retry.js';
 import { chunks, hex } from '../bytes.js';
 import { CommandError } from '../commands.js';
 import type { PaintCosts } from '../driver.js';
 import { TEXT_CHUNK } from './driver.js';
-import { scanCode } from './keys.js';
-import type { Port } from './port.js';
-import { DEVICE_ID, ESC, KEY_BUFFER_SIZE, Protocol, RESERVED_CODES } from './protocol.js';
+import { I2cQueries, QUERY, STRETCHING_CURE } from './i2c-queries.js';
+import type { KeyReply, Port } from './port.js';
+import { ESC, KEY_BUFFER_SIZE, Protocol, RESERVED_CODES } from './protocol.js';
 import type { Delay, Request } from './protocol.js';
 
 export const DEFAULT_ADDRESS = 0x31;
 
 export type I2cDelay = Delay | 'readMs' | 'resetMs';
 
-const QUERY = { keyCount: 0x10, key: 0x11, id: 0x40, firmware: 0x41 };
 const CLEAR_KEYS = 0x14;
-const STRETCHING_CURE = "A Pi's own I2C mishandles this board's clock stretching; use dtoverlay=i2c-gpio.";
 
 export class I2cPort implements Port {
   readonly protocol: Protocol;
   readonly costs: PaintCosts;
   readonly readable = true;
+  readonly tally: Tally;
+  private readonly queries: I2cQueries;
 
   constructor(
     private readonly link: I2cLink,
     private readonly delays: Readonly<Record<I2cDelay, number>>,
   ) {
     this.protocol = new Protocol(delays);
+    this.tally = link.tally;
+    this.queries = new I2cQueries(link, delays);
     const wireMs = (bytes: number): number => i2cWireMs(bytes, link.clockHz);
     this.costs = {
       move: wireMs(4) + delays.commandMs + wireMs(0),
@@ -38,7 +40,7 @@ export class I2cPort implements Port {
 
   async connect(): Promise<void> {
     await this.send(this.flush());
-    await this.readId();
+    await this.queries.readId();
   }
 
   async *regain(): AsyncGenerator<number, void> {
@@ -66,12 +68,12 @@ export class I2cPort implements Port {
   }
 
   async identify(): Promise<{ id: number; firmware: string }> {
-    const id = await this.readId();
-    return { id, firmware: (await this.askSmall(QUERY.firmware, 2)).join('.') };
+    const id = await this.queries.readId();
+    return { id, firmware: (await this.queries.askSmall(QUERY.firmware, 2)).join('.') };
   }
 
   async keyCount(): Promise<number> {
-    const [count = 0] = await this.askSmall(QUERY.keyCount, 1);
+    const [count = 0] = await this.queries.askSmall(QUERY.keyCount, 1);
     if (count <= KEY_BUFFER_SIZE) return count;
     throw new CommandError(
       'verify-failed',
@@ -79,10 +81,12 @@ export class I2cPort implements Port {
     );
   }
 
-  async nextKey(): Promise<number | undefined> {
-    const [byte = 0] = await this.ask(QUERY.key, 1);
-    // No key has a high nibble of F: it is a 7 whose top bit stuck.
-    return scanCode(byte >= 0xf0 ? byte & 0x7f : byte);
+  waitingKeys(): Promise<number | undefined> {
+    return this.queries.waitingKeys();
+  }
+
+  nextKey(): Promise<KeyReply> {
+    return this.queries.nextKey();
   }
 
   clearKeys(): Promise<void> {
@@ -115,7 +119,7 @@ export class I2cPort implements Port {
       link.relocate(address, candidate === address ? undefined : candidate);
       await link.locate();
     }
-    await this.readId();
+    await this.queries.readId();
     // Older firmware erases its EEPROM without restarting, and moves at the next power-up.
     if (!factory) link.relocate(link.address);
     return { address: link.address };
@@ -133,26 +137,5 @@ export class I2cPort implements Port {
     if (await this.link.isTaken(address)) {
       throw new CommandError('address-in-use', `Another device is at ${hex(address)}. ${cure}`);
     }
-  }
-
-  private async readId(): Promise<number> {
-    const [high = 0, low = 0] = await this.askSmall(QUERY.id, 2);
-    const id = (high << 8) | low;
-    if (id === DEVICE_ID) return id;
-    throw new BusError(
-      'bad-answer',
-      `The device at ${hex(this.link.address)} gives its ID as ${id}, not ${DEVICE_ID}.`,
-      `Check the driver and the address. ${STRETCHING_CURE}`,
-    );
-  }
-
-  /** For values below 128: a Pi's own I2C can set the top bit of what it reads. */
-  private async askSmall(opcode: number, length: number): Promise<number[]> {
-    return Array.from(await this.ask(opcode, length), (byte) => byte & 0x7f);
-  }
-
-  private async ask(opcode: number, length: number): Promise<Uint8Array> {
-    await this.link.write([ESC, opcode], this.delays.readMs);
-    return this.link.read(length);
   }
 }

@@ -27,20 +27,22 @@ export abstract class DirectDriver<Delay extends string = never> implements Driv
   abstract readonly costs: PaintCosts;
   /** Where the last paint left the address counter, and so the cursor. */
   private cursor = 0;
+  /** The settings in the latest Display Control. */
+  protected shown: Pick<PanelSettings, 'power' | 'cursor'> = { power: true, cursor: 'off' };
 
   constructor(protected readonly setup: Setup<object, DirectDelay | Delay>) {}
 
   async init(settings: PanelSettings): Promise<void> {
     await sleep(this.setup.clock, this.setup.delays.powerUpMs);
     await this.start(settings);
-    await this.send([{ instructions: [displayControl(settings), CLEAR] }], this.setup.delays.clearMs);
+    await this.send([{ instructions: [this.control(settings), CLEAR] }], this.setup.delays.clearMs);
     await this.send([{ instructions: [ENTRY_MODE] }]);
     this.cursor = 0;
   }
 
   async *restore(settings: () => PanelSettings): AsyncGenerator<number, void> {
     yield* this.recover(settings);
-    await this.send([{ instructions: [ENTRY_MODE, displayControl(settings())] }, this.cursorBack()]);
+    await this.send([{ instructions: [ENTRY_MODE, this.control(settings())] }, this.cursorBack()]);
     yield 0;
     // Nothing else undoes a display shift without a clear.
     await this.instruction(HOME);
@@ -49,7 +51,7 @@ export abstract class DirectDriver<Delay extends string = never> implements Driv
 
   async apply(settings: PanelSettings, previous: PanelSettings): Promise<void> {
     await this.applyOwn(settings, previous);
-    const control = displayControl(settings);
+    const control = this.control(settings);
     if (control !== displayControl(previous)) await this.send([{ instructions: [control] }]);
   }
 
@@ -74,6 +76,11 @@ export abstract class DirectDriver<Delay extends string = never> implements Driv
 
   protected cursorBack(): Message {
     return { instructions: this.moveTo(this.cursor) };
+  }
+
+  private control(settings: PanelSettings): number {
+    this.shown = settings;
+    return displayControl(settings);
   }
 
   /** Gives every byte `instructionMs`, and the last one `busyMs` if that is longer. */

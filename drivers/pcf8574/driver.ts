@@ -1,8 +1,10 @@
 import type { I2cLink } from '../bus/i2c-link.js';
+import { retry } from '../bus/retry.js';
 import type { PanelSettings } from '../driver.js';
 import { ExpanderDriver, type ExpanderSetup } from '../expander/driver.js';
 import { dataBits, type Pins } from '../expander/pins.js';
 import { stream, type Port } from '../expander/port.js';
+import { displayControl } from '../hd44780/instructions.js';
 
 /**
  * The address that `check` sets and reads back; both line modes have it. A controller in 8-bit mode
@@ -72,13 +74,17 @@ export class Pcf8574 extends ExpanderDriver {
     // A pin that is set high is only pulled up weakly, which makes it an input.
     const listen = dataBits(this.pins).reduce((port, bit) => port | (1 << bit), encoder.rest | this.rw);
     const enable = listen | (1 << this.pins.e);
-    const move = encoder.bytes([{ instructions: this.moveTo(PROBE_ADDRESS) }]);
+    // A cursor would be seen at the probe's address.
+    const hasCursor = this.shown.cursor !== 'off';
+    const hide = hasCursor ? [displayControl({ ...this.shown, cursor: 'off' })] : [];
+    const show = hasCursor ? [displayControl(this.shown)] : [];
+    const move = encoder.bytes([{ instructions: [...hide, ...this.moveTo(PROBE_ADDRESS)] }]);
 
     await this.write([...move, ...new Array<number>(encoder.padding + 1).fill(listen), enable]);
     const high = await this.readNibble();
     await this.write([listen, enable]);
     const answer = (high << 4) | (await this.readNibble());
-    await this.write([listen, ...encoder.bytes([this.cursorBack()])]);
+    await this.write([listen, ...encoder.bytes([this.cursorBack(), { instructions: show }])]);
 
     if (answer === PROBE_ADDRESS) this.proven = true;
     else this.trialsLeft--;
@@ -86,7 +92,7 @@ export class Pcf8574 extends ExpanderDriver {
   }
 
   private async readNibble(): Promise<number> {
-    const [port = 0xff] = await this.link.read(1);
+    const [port = 0xff] = await retry(() => this.link.read(1));
     return dataBits(this.pins).reduce((nibble, bit, index) => nibble | (((port >> bit) & 1) << index), 0);
   }
 }

@@ -8,6 +8,11 @@ export function faultOf(error: unknown): Fault {
   return { code: 'driver-fault', message, cure: 'This is a fault in lcdhub; please report it.' };
 }
 
+/** A wrong answer is quoted in its message, and another wrong answer is no news. */
+export function sameCause(a: Fault | undefined, b: Fault | undefined): boolean {
+  return a?.code === b?.code && (a?.code === 'bad-answer' || a?.message === b?.message);
+}
+
 export const STOPPED: Fault = {
   code: 'stopped',
   message: 'The daemon is stopping, or is reloading this display.',

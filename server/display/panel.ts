@@ -1,19 +1,18 @@
 import type { DisplayConfig } from '../../config/config.js';
-import type { Clock } from '../../drivers/clock.js';
-import { CommandError, type CommandResult, type DeviceCommand } from '../../drivers/commands.js';
-import type { KeyChange } from '../../drivers/driver.js';
+import { BusError } from '../../drivers/bus/transport.js';
+import { sleep, type Clock } from '../../drivers/clock.js';
+import type { CommandResult, DeviceCommand } from '../../drivers/commands.js';
 import type { Connection } from '../buses.js';
-import { LIMITS } from '../limits.js';
-import { limitReached, Problem } from '../problem.js';
-import { faultOf, offlineProblem, STOPPED } from './faults.js';
+import { CommandQueue } from './command-queue.js';
+import { Escalation } from './escalation.js';
+import { faultOf, offlineProblem, sameCause, STOPPED } from './faults.js';
 import { Healer } from './healer.js';
 import { Painter, type Picture } from './painter.js';
-import { Poller } from './poller.js';
+import { Poller, type KeyListener } from './poller.js';
 import { Rota, type Duty } from './rota.js';
 import type { Fault, Status, View } from './schemas.js';
+import { Waiters } from './waiters.js';
 
-const FIRST_RETRY_MS = 100;
-const LONGEST_RETRY_MS = 2000;
 const CHECK_MS = 1000;
 
 export interface Wanted {
@@ -23,23 +22,10 @@ export interface Wanted {
   view(): View;
 }
 
-export interface PanelListener {
+export interface PanelListener extends KeyListener {
   status(): void;
   /** `waitedMs` runs from the first change that this frame carries; undefined if nothing was sent. */
   painted(wanted: Wanted, waitedMs: number | undefined): void;
-  key(change: KeyChange): void;
-  /** A press may have been lost at this point in the stream of keys. */
-  keysLost(): void;
-}
-
-interface Pending<T> {
-  resolve(value: T): void;
-  reject(problem: Problem): void;
-}
-
-interface Job extends Pending<CommandResult> {
-  command: DeviceCommand;
-  args: Record<string, unknown>;
 }
 
 /** Keeps one board showing the newest wanted picture: it connects, paints, polls, repairs and retries. */
@@ -48,19 +34,23 @@ export class Panel {
   fault: Fault | undefined;
   /** A device command has drawn, and the shadow is void until the next write. */
   paused = false;
-  readonly counts = { painted: 0, coalesced: 0, garbled: 0 };
+  readonly counts = { painted: 0, coalesced: 0, garbled: 0, resyncs: 0 };
 
   private readonly painter: Painter;
   private readonly healer: Healer;
   private readonly poller: Poller | undefined;
   private readonly rota: Rota;
-  private readonly jobs: Job[] = [];
-  private waiters: (Pending<undefined> & { revision: number })[] = [];
+  private readonly escalation: Escalation;
+  private readonly commands = new CommandQueue();
+  private readonly waiters = new Waiters();
   /** Undefined while the newest picture is painted, or being painted. */
   private changedAtMs: number | undefined;
-  private paintedRevision = -1;
-  private retryMs = FIRST_RETRY_MS;
-  private readonly due = { init: 0, paint: 0, check: Infinity };
+  /** What the board needs before it can be trusted: `init` clears it, and `resync` does not. */
+  private needs: 'init' | 'resync' | undefined = 'init';
+  /** The latest `init` or `resync` has not yet reached the glass. */
+  private recovering = true;
+  private stopped = false;
+  private readonly due = { recover: 0, paint: 0, check: Infinity };
 
   constructor(
     private readonly connection: Connection,
@@ -75,24 +65,22 @@ export class Panel {
       config.glyphSlots,
       wanted.picture.settings,
     );
-    this.healer = new Healer(this.painter, config.repairMs, clock);
-    this.poller =
-      config.keypad &&
-      new Poller(connection, config.keypad.pollMs, clock, (change) => {
-        listener.key(change);
-      });
+    this.healer = new Healer(this.painter, config.repairMs, clock, connection.link.tally);
+    this.escalation = new Escalation(clock, connection.link.tally);
+    const { heldKeys } = config.board.capabilities(config.options);
+    this.poller = config.keypad && new Poller(connection, { ...config.keypad, heldKeys }, clock, listener);
     this.rota = new Rota(clock, this.duties(), (error) => {
-      this.fail(faultOf(error));
+      this.fail(error);
     });
     this.rota.wake();
   }
 
   get queueDepth(): number {
-    return this.jobs.length;
+    return this.commands.length;
   }
 
   get isLive(): boolean {
-    return this.status === 'online' && !this.paused && !this.poller?.stalled;
+    return this.status === 'online' && this.trusted && !this.paused && !this.poller?.stalled;
   }
 
   /** The newest picture wins, so a flood costs no memory and no lag. */
@@ -115,7 +103,8 @@ export class Panel {
   /** Initialises the board and draws everything, now. */
   restart(): void {
     this.paused = false;
-    this.due.init = 0;
+    this.needs = 'init';
+    this.due.recover = 0;
     this.rota.wake();
   }
 
@@ -127,60 +116,89 @@ export class Panel {
   /** Resolves when this revision or a later one is on the glass. */
   painted(revision: number): Promise<undefined> {
     if (this.fault) return Promise.reject(offlineProblem(this.fault));
-    if (revision <= this.paintedRevision) return Promise.resolve(undefined);
-    return new Promise((resolve, reject) => this.waiters.push({ revision, resolve, reject }));
+    return this.waiters.until(revision);
   }
 
   enqueue(command: DeviceCommand, args: Record<string, unknown>): Promise<CommandResult> {
     if (this.fault) throw offlineProblem(this.fault);
-    if (this.jobs.length >= LIMITS.commands) {
-      throw limitReached(LIMITS.commands, 'waiting device commands', 'Wait for each answer before the next.');
-    }
-    return new Promise((resolve, reject) => {
-      this.jobs.push({ command, args, resolve, reject });
-      this.rota.wake();
-    });
+    const result = this.commands.add(command, args);
+    this.rota.wake();
+    return result;
   }
 
   async stop(): Promise<void> {
     // New work is refused at once, and a command that is running still gets its answer.
+    this.stopped = true;
     this.fault = STOPPED;
     await this.rota.stop();
     this.refuseAll(STOPPED);
   }
 
+  private get trusted(): boolean {
+    return !this.needs && !this.recovering && !this.connection.driver.disturbed;
+  }
+
   private duties(): Duty[] {
-    const ready = (): boolean => this.due.init === Infinity;
+    const ready = (): boolean => this.trusted;
     const painting = (): boolean => ready() && !this.paused;
     const duty = (active: () => boolean, dueAtMs: () => number, run: () => Promise<void>): Duty => ({
       dueAtMs: () => (active() ? dueAtMs() : Infinity),
       run,
     });
-    const { poller, healer, due } = this;
+    const { poller, healer, due, commands } = this;
     return [
-      { dueAtMs: () => due.init, run: () => this.init() },
+      duty(
+        () => !ready(),
+        () => due.recover,
+        this.recover.bind(this),
+      ),
       ...(poller ? [duty(ready, () => poller.dueAtMs, poller.poll.bind(poller))] : []),
       duty(painting, () => (this.changedAtMs === undefined ? Infinity : due.paint), this.paint.bind(this)),
-      duty(ready, () => (this.jobs.length > 0 ? 0 : Infinity), this.runJob.bind(this)),
+      duty(ready, () => (commands.length > 0 ? 0 : Infinity), this.runCommand.bind(this)),
       duty(painting, () => due.check, this.check.bind(this)),
       duty(painting, () => healer.dueAtMs, healer.step.bind(healer)),
     ];
   }
 
-  private async init(): Promise<void> {
+  private async recover(): Promise<void> {
     const { link, driver } = this.connection;
-    this.due.init = Infinity;
-    if ('locate' in link) await link.locate();
-    await this.painter.init(this.wanted.picture.settings);
+    const { needs } = this;
+    this.needs = undefined;
+    this.recovering = true;
+    this.paused = false;
+    // With no failure behind it, the driver has found the board disturbed.
+    if (!needs) this.counts.garbled++;
+    if ('locate' in link) await link.locate().catch(this.stillNeeds(needs));
+    if (needs === 'init') await this.painter.init(this.wanted.picture.settings).catch(this.stillNeeds(needs));
+    else await this.resync();
     this.healer.restart();
     // Online only once everything has worked, so that a half-working board does not flap.
     await this.poller?.poll();
+    // Someone may answer a new prompt that is on the glass before we know that it is.
+    if (this.wanted.revision !== this.waiters.revision) this.poller?.hold();
     await this.paint();
-    if (driver.check && this.config.repairMs > 0) this.due.check = this.clock.now() + CHECK_MS;
+    if (this.config.repairMs > 0) this.due.check = this.clock.now() + (driver.checkMs ?? CHECK_MS);
+  }
+
+  private stillNeeds(needs: Panel['needs']): (error: unknown) => never {
+    return (error) => {
+      this.needs ??= needs;
+      throw error;
+    };
+  }
+
+  private async resync(): Promise<void> {
+    this.counts.resyncs++;
+    for await (const waitMs of this.painter.regain()) {
+      const untilMs = this.clock.now() + waitMs;
+      await this.poller?.pollIfLate();
+      await sleep(this.clock, untilMs - this.clock.now());
+    }
   }
 
   private async paint(): Promise<void> {
     const { wanted, changedAtMs } = this;
+    const { link, driver } = this.connection;
     const startedMs = this.clock.now();
     this.changedAtMs = undefined;
     this.due.paint = startedMs + 1000 / this.config.maxFps;
@@ -188,66 +206,74 @@ export class Panel {
     if (sent) {
       this.counts.painted++;
       // Some boards draw only after the transfer, and "on the glass" must be true.
-      await this.connection.link.settled();
+      await link.settled();
+    }
+    if (driver.disturbed) {
+      throw new BusError('bad-answer', 'The board keeps losing commands.', 'Check its wiring and its power.');
     }
     const measured = sent && this.status === 'online' && changedAtMs !== undefined;
-    this.retryMs = FIRST_RETRY_MS;
+    this.recovering = false;
+    this.escalation.recovered();
+    this.commands.recovered();
     this.setStatus('online', undefined);
-    this.paintedRevision = wanted.revision;
+    this.waiters.painted(wanted.revision);
     this.listener.painted(wanted, measured ? this.clock.now() - changedAtMs : undefined);
-    this.waiters = this.waiters.filter((waiter) => {
-      if (waiter.revision <= this.paintedRevision) waiter.resolve(undefined);
-      return waiter.revision > this.paintedRevision;
-    });
+    this.poller?.deliver();
   }
 
   private async check(): Promise<void> {
-    this.due.check = this.clock.now() + CHECK_MS;
-    if (await this.connection.driver.check?.()) return;
-    this.counts.garbled++;
-    this.restart();
+    const { driver, link } = this.connection;
+    const { passed } = link.tally;
+    this.due.check = this.clock.now() + (driver.checkMs ?? CHECK_MS);
+    if ((await driver.check?.()) === false) {
+      this.counts.garbled++;
+      this.needs ??= 'resync';
+      return;
+    }
+    // Without traffic, a pulled cable would go unnoticed for as long as the text stands still.
+    const polled = (this.config.keypad?.pollMs ?? Infinity) <= CHECK_MS;
+    if (!polled && link.tally.passed === passed) await this.painter.ping();
   }
 
-  private async runJob(): Promise<void> {
-    const job = this.jobs[0];
-    if (!job) return;
+  private async runCommand(): Promise<void> {
+    const command = this.commands.next;
+    if (!command) return;
     const wasPaused = this.paused;
-    if (job.command.draws && !wasPaused) {
+    if (command.draws && !wasPaused) {
       // Earlier writes come first. Any later one sees `paused` and restarts the panel.
       this.paused = true;
       if (this.changedAtMs !== undefined) await this.paint();
     }
-    try {
-      job.resolve((await job.command.run(this.connection.driver, job.args)) ?? {});
-      if (job.command.restarts) this.restart();
-    } catch (error) {
-      if (!(error instanceof CommandError)) throw error;
-      job.reject(new Problem(error.code, error.message));
-      if (error.code === 'verify-failed') this.restart();
-      else this.paused &&= wasPaused;
-    }
-    this.jobs.shift();
+    const running = this.commands.run(this.connection.driver);
+    const refusal = await running.catch(this.stillNeeds(command.restarts ? 'init' : undefined));
+    if (refusal ? refusal.code === 'verify-failed' : command.restarts) this.restart();
+    else if (refusal) this.paused &&= wasPaused;
   }
 
-  /** Part of a failed write may have arrived, so the way back is always through `init`. */
-  private fail(fault: Fault): void {
+  /** Part of a failed write may have arrived, so nothing else is sent until the board is back in step. */
+  private fail(error: unknown): void {
+    const { offline, waitMs } = this.escalation.failed(error);
     this.paused = false;
-    this.due.init = this.clock.now() + this.retryMs;
-    this.retryMs = Math.min(this.retryMs * 2, LONGEST_RETRY_MS);
+    this.needs = offline ? 'init' : (this.needs ?? 'resync');
+    this.due.recover = this.clock.now() + waitMs;
+    this.poller?.interrupted(offline);
+    if (!offline) return;
+    const fault = faultOf(error);
     this.setStatus('offline', fault);
     this.refuseAll(fault);
   }
 
   private refuseAll(fault: Fault): void {
-    this.fault = fault;
-    for (const pending of [...this.waiters.splice(0), ...this.jobs.splice(0)])
-      pending.reject(offlineProblem(fault));
+    const problem = offlineProblem(fault);
+    this.waiters.refuseAll(problem);
+    this.commands.refuseAll(problem);
   }
 
   private setStatus(status: Status, fault: Fault | undefined): void {
-    this.fault = fault;
-    if (status === this.status) return;
+    if (this.stopped) return;
+    const changed = status !== this.status || !sameCause(fault, this.fault);
     this.status = status;
-    this.listener.status();
+    this.fault = fault;
+    if (changed) this.listener.status();
   }
 }

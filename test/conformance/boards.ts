@@ -19,3 +19,15 @@ export async function start({ driver, settings }, size = '20x4', more = {}) {
 }
 
 export const SMILE = [0, 10, 10, 0, 17, 14, 0, 0];
+
+/** The transport of the first display, from a bench or from a daemon's. */
+export const wireOf = (bench, driver) => bench.bus(onBus(driver).bus);
+
+export const eventsOf = (t, type) => t.events.filter((event) => event.type === type);
+export const pressesOf = (t) =>
+  eventsOf(t, 'key').flatMap(({ action, key }) => (action === 'press' ? [key] : []));
+
+/** What a board made of half a command is no fault of the driver's. */
+export function forgive(t) {
+  t.emulator().lcd.violations.length = 0;
+}

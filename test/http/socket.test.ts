@@ -18,7 +18,7 @@ test('a snapshot comes first, then keys, frames and status in order', async () =
   await t.press(['5']);
   await t.write('PUT', '~/text', 'Hi');
   t.bench.unplug('hall');
-  await t.clock.advance(200);
+  await t.clock.advance(2000);
   await client.received('status');
   const { seq } = client.hello;
   expect(client.messages.slice(1, -1)).toMatchObject([

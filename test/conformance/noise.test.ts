@@ -1,0 +1,98 @@
+import { describe, expect, test, vi } from 'vitest';
+import { onBus, testDaemon } from '../support/daemon.js';
+import { NOISE, spoil, spoilOnce } from '../support/faults.js';
+import { appearance, wantedCells } from '../support/glass.js';
+import { seededRandom } from '../support/random.js';
+import { eventsOf, forgive, pressesOf, start, wireOf, WIRINGS } from './boards.js';
+
+const MUX = { mux: { address: 0x70, channel: 1 } };
+const ALL = [...WIRINGS, { label: 'bv4618 behind a multiplexer', driver: 'bv4618', settings: MUX }];
+
+/** Fails 2% of the transfers that one of these kinds applies to. */
+function noise(bench, driver, kinds) {
+  const random = seededRandom(2);
+  return spoil(wireOf(bench, driver), (transfer) => {
+    if (random() >= 0.02) return undefined;
+    const outcomes = kinds.map((kind) => NOISE[kind](transfer, random)).filter((n) => n !== undefined);
+    return outcomes[Math.floor(random() * outcomes.length)];
+  });
+}
+
+const look = (t) => appearance(t.emulator(), t.config.displays[0].geometry);
+const metric = async (t, name) =>
+  Number(new RegExp(`^lcdhub_${name}\\{.*\\} (.*)`, 'm').exec(await t.call('GET', '/metrics'))[1]);
+
+describe.each(ALL)('$label', (wiring) => {
+  test.each([
+    ['unacknowledged addresses', ['unacknowledged addresses']],
+    ['writes cut short and replies lost', ['writes cut short', 'replies lost']],
+  ])('%s, one time in fifty, cause no clear, status event, refusal or wrong key', async (_, kinds) => {
+    const t = await start(wiring);
+    const lost = t.display.input && vi.spyOn(t.display.input.prompts, 'keysLost');
+    const names = Object.values(t.display.config.keypad?.map ?? {});
+    const [healthy, { clears }] = [look(t), t.emulator().lcd.counts];
+    const calm = noise(t.bench, wiring.driver, kinds);
+    const typed = [];
+    for (let round = 0; round < 25 || (await metric(t, 'transfer_failures_total')) < 5; round++) {
+      expect(round).toBeLessThan(400);
+      await t.write('PUT', '~/text', `ń ${round} ż`.padEnd(20 + (round % 60), String(round % 10)));
+      expect(look(t).cells, `round ${round}`).toEqual(wantedCells(t.display));
+      if (!lost) continue;
+      typed.push(names[round % names.length]);
+      await t.press(typed.slice(-1));
+    }
+    calm();
+    await t.clock.advance(3000);
+    expect(look(t)).toEqual({ ...healthy, cells: wantedCells(t.display) });
+    expect([t.emulator().lcd.counts.clears, t.emulator().eepromWrites]).toEqual([clears, 0]);
+    expect(eventsOf(t, 'status').filter(({ status }) => status !== 'online')).toEqual([]);
+
+    // Only a reply that has left the board can take a key with it, and then the loss is reported.
+    const [heard, losses] = [pressesOf(t), lost?.mock.calls.length ?? 0];
+    if (kinds.length === 1) expect([heard, losses]).toEqual([typed, 0]);
+    let at = 0;
+    expect(heard.every((key) => (at = typed.indexOf(key, at) + 1) > 0)).toBe(true);
+    expect(typed.length - heard.length).toBeLessThanOrEqual(losses);
+    if (kinds.length > 1) forgive(t);
+  });
+
+  test('a failure at start-up is not taken for an absent board', async () => {
+    for (const nth of [1, 2, 4, 7]) {
+      let count = 0;
+      const beforeStart = (bench) => spoilOnce(wireOf(bench, wiring.driver), () => ++count === nth);
+      const t = await testDaemon(
+        { displays: { lcd: onBus(wiring.driver, '16x2', wiring.settings) } },
+        { beforeStart },
+      );
+      await t.write('PUT', '~/text', 'Started');
+      expect([t.glass()[0].trim(), t.logs.filter(({ level }) => level >= 40)]).toEqual(['Started', []]);
+      await t.stop();
+    }
+  });
+
+  test('a board that loses power in one failed transfer comes right, with repair off and no event', async () => {
+    const t = await start(wiring, '16x2', { repairMs: 0 });
+    await t.write('PUT', '~/text', 'Power ń');
+    const healthy = look(t);
+    spoilOnce(wireOf(t.bench, wiring.driver), ({ read }) => !read && (t.emulator().powerCycle(), true));
+    await t.request('PUT', '~/lines/1', 'is back');
+    await t.clock.advance(4000);
+    expect(look(t)).toEqual({ ...healthy, cells: wantedCells(t.display) });
+    expect(eventsOf(t, 'status').filter(({ status }) => status !== 'online')).toEqual([]);
+    forgive(t);
+  });
+
+  test('a shown cursor is never seen elsewhere during a repair pass', async () => {
+    const t = await start(wiring, '20x4', { repairMs: 8000 });
+    await t.write('PUT', '~/text', 'Cursor ń');
+    await t.write('PATCH', '~/settings', { cursor: 'underline', cursorAt: { row: 1, col: 3 } });
+    const { lcd } = t.emulator();
+    const { cells } = lcd.counts;
+    const seen = new Set();
+    await t.clock.until(() => {
+      if (lcd.cursorOn) seen.add(lcd.inCgram ? 'CGRAM' : lcd.address);
+      return lcd.counts.cells >= cells + 2 * 80 && lcd.cursorOn;
+    }, 20_000);
+    expect([...seen]).toEqual([0x43]);
+  });
+});
