@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { operations } from '../../server/operations/index.js';
+import { operationNamed, operations } from '../../server/operations/index.js';
 import { onBus, scratchDir, testDaemon } from '../support/daemon.js';
 import { appearance, rows } from '../support/glass.js';
 
@@ -29,8 +29,8 @@ describe('whatever is accepted loads again', () => {
   const text = fc.string({ unit: one(...'ab  1:Жń°ガ☺€\n\t\0\u0301\ud800', '👍🏽'), maxLength: 25 });
   const style = { align: one('left', 'center', 'right'), overflow: one('wrap', 'clip', 'scroll') };
   const box = some({
-    row: fc.nat(2),
-    col: fc.nat(12),
+    row: one(0, 0, 1, 2),
+    col: one(0, 0, 3, 12),
     width: fc.integer({ min: 1, max: 8 }),
     height: one(1, 2),
   });
@@ -50,7 +50,7 @@ describe('whatever is accepted loads again', () => {
   );
   const widgets = fc.array(
     fc.tuple(box, content).map(([place, kind]) => ({ ...place, ...kind })),
-    { maxLength: 6 },
+    { minLength: 3, maxLength: 8 },
   );
   const name = one('main', 'main', 'a', '__proto__');
   const glyph = one('own', 'constructor');
@@ -92,12 +92,17 @@ describe('whatever is accepted loads again', () => {
     expect(Object.keys(INPUTS).sort()).toEqual(writes.map((operation) => operation.name).sort());
     const step = fc.oneof(
       ...writes.map((operation) => ({
-        weight: ['screen', 'write', 'line'].includes(operation.name) ? 5 : 1,
+        weight: { write: 12, line: 3, screen: 3 }[operation.name] ?? 1,
         arbitrary: INPUTS[operation.name].map((input) => ({ operation, input })),
       })),
     );
     // Each run gets a display of its own, so that one restart serves them all.
-    const runs = fc.sample(fc.array(step, { minLength: 4, maxLength: 16 }), { seed: 11, numRuns: 80 });
+    const overlapping = widgets.map((list) => ({
+      operation: operationNamed('screen'),
+      input: { name: 'main', widgets: list },
+    }));
+    const run = fc.tuple(overlapping, fc.array(step, { minLength: 1, maxLength: 8 }));
+    const runs = fc.sample(run, { seed: 11, numRuns: 80 }).map(([first, rest]) => [first, ...rest]);
     const display = { driver: 'st7032', bus: 'virtual', size: '20x4', repairMs: 0, farewell: 'keep' };
     const document = { displays: Object.fromEntries(runs.map((_, run) => [`d${run}`, display])) };
 
