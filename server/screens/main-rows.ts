@@ -145,7 +145,7 @@ export function overwrite(
 
   const taken = Array.from({ length: cols }, (_, at) => at >= col && at < col + width);
   const above: Widget[] = [];
-  let spans: Span[] = [{ col, text, width, room: width }];
+  let spans: Span[] = width > 0 ? [{ col, text, width, room: width }] : [];
   let isAlone = true;
   for (const widget of widgets.toReversed()) {
     const box = boxOf(widget, surface);
