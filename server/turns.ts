@@ -4,6 +4,8 @@ import type { Clock } from '../drivers/clock.js';
 const SLICE_MS = 8;
 /** Stands for what surrounds a task and is not measured, such as parsing and sending. */
 const OVERHEAD_MS = 0.02;
+/** A garbage collection can fall into any task, and should not put a light one far behind. */
+const MOST_CHARGED_MS = 2 * SLICE_MS;
 /** Turns that follow a full slice. A new connection needs that many to be accepted and read. */
 const LISTENING_TURNS = 2;
 
@@ -95,7 +97,10 @@ export class Turns {
       const costMs = this.clock.now() - running.startMs + OVERHEAD_MS;
       this.spentMs += costMs;
       if (this.backlogs.size > 0 || this.isFull)
-        this.aheadMs.set(running.kind, (this.aheadMs.get(running.kind) ?? 0) + costMs);
+        this.aheadMs.set(
+          running.kind,
+          (this.aheadMs.get(running.kind) ?? 0) + Math.min(costMs, MOST_CHARGED_MS),
+        );
     }
   }
 

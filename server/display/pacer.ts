@@ -1,7 +1,7 @@
 /** Of one core. */
-const SHARE = 0.04;
+const SHARE = 0.03;
 /** Work that may be done ahead of that share, so that one slow frame does not stall a marquee. */
-const BURST_MS = 40;
+const BURST_MS = 30;
 
 /** Spaces out the drawing that no request waits for: by the frame rate, and by the time that it takes. */
 export class Pacer {

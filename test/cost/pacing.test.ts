@@ -29,12 +29,12 @@ test.each([
   expect(renders.calls).toBeLessThanOrEqual(10);
 });
 
-test('a screen that takes 20 ms to render gets a twenty-fifth of the time', async () => {
+test('a screen that takes 20 ms to render gets 3% of the time', async () => {
   const t = await showing(TURNS);
   const renders = meter(t.scene, 'compose', t.clock, 20);
   await t.clock.advance(5000);
-  expect(renders.calls).toBeGreaterThanOrEqual(10);
-  expect(renders.calls).toBeLessThanOrEqual(13);
+  expect(renders.calls).toBeGreaterThanOrEqual(7);
+  expect(renders.calls).toBeLessThanOrEqual(10);
 });
 
 test('a screen expires on time under a low maxFps', async () => {
@@ -113,7 +113,7 @@ test('many LCDproc screens are drawn a few at a time', async () => {
     t.clock.time += 2;
   });
   await client.send(...repeat(64, (index) => `screen_add s${index}`));
-  await t.clock.advance(4000);
+  await t.clock.advance(5000);
   expect(t.screens()).toHaveLength(64);
   expect(puts.most).toBeLessThanOrEqual(4);
 });

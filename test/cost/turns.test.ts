@@ -1,5 +1,7 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { promisify } from 'node:util';
 import { Ajv } from 'ajv';
 import { expect, onTestFinished, test } from 'vitest';
 import { findProblems } from '../../config/validate.js';
@@ -93,6 +95,8 @@ test('a connection is not read while its requests wait', async () => {
 test('a light client goes ahead of many connections with slow writes', async () => {
   const t = await start();
   const [light, ...heavy] = await Promise.all(repeat(21, t.open));
+  const { server } = t.daemon.app;
+  while ((await promisify(server.getConnections).call(server)) < 21) await nextTurn();
   const writes = slowDown(t);
   for (const { socket } of heavy) socket.write(http('PUT', '/text', 'x'));
   await turnsUntil(() => writes.all > 0);
