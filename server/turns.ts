@@ -3,7 +3,7 @@ import type { Clock } from '../drivers/clock.js';
 /** The work for clients in one turn of the event loop. The task that passes it is finished. */
 const SLICE_MS = 8;
 /** Stands for what surrounds a task and is not measured, such as parsing and sending. */
-const OVERHEAD_MS = 0.02;
+const OVERHEAD_MS = 0.004;
 /** A garbage collection can fall into any task, and should not put a light one far behind. */
 const MOST_CHARGED_MS = 2 * SLICE_MS;
 /** Turns that follow a full slice. A new connection needs that many to be accepted and read. */
@@ -125,7 +125,7 @@ export class Turns {
       if (aheadMs < leastMs) [next, leastMs] = [entry, aheadMs];
       if (leastMs === 0) break;
     }
-    for (const [kind, aheadMs] of this.aheadMs) {
+    for (const [kind, aheadMs] of leastMs > 0 ? this.aheadMs : []) {
       if (aheadMs > leastMs) this.aheadMs.set(kind, aheadMs - leastMs);
       else this.aheadMs.delete(kind);
     }
@@ -133,6 +133,7 @@ export class Turns {
     if (!next || !task) return;
     const [source, backlog] = next;
     this.execute(source, task.kind, task.work);
+    if (backlog.length > 0 && this.backlogs.size === 1) return;
     // It goes behind the others of its kind.
     this.backlogs.delete(source);
     if (backlog.length > 0) this.backlogs.set(source, backlog);

@@ -17,7 +17,7 @@ function letYoungGrowToLimit(): void {
 export async function startLean(start: () => Promise<void>): Promise<void> {
   setFlagsFromString('--semi-space-growth-factor=1');
   // With memory to spare, V8 lets garbage grow to three times what is alive before it collects.
-  setFlagsFromString('--heap-growing-percent=15');
+  setFlagsFromString('--heap-growing-percent=30');
   await start();
   letYoungGrowToLimit();
   new PerformanceObserver(letYoungGrowToLimit).observe({ entryTypes: ['gc'] });
