@@ -6,6 +6,8 @@ const SLICE_MS = 8;
 const OVERHEAD_MS = 0.004;
 /** A garbage collection can fall into any task, and should not put a light one far behind. */
 const MOST_CHARGED_MS = 2 * SLICE_MS;
+/** Further waiting tasks that a turn may take. A turn for each would slow down a flood of small ones. */
+const BATCH = 32;
 /** Turns that follow a full slice. A new connection needs that many to be accepted and read. */
 const LISTENING_TURNS = 2;
 
@@ -114,7 +116,14 @@ export class Turns {
     this.listening = this.spentMs >= SLICE_MS ? LISTENING_TURNS : Math.max(0, this.listening - 1);
     this.spentMs = 0;
     if (this.listening > 0) this.schedule();
-    else this.runNext();
+    else {
+      this.runNext();
+      for (let count = 0; count < BATCH && this.backlogs.size > 0; count++) setImmediate(this.runIfRoom);
+    }
+  };
+
+  private readonly runIfRoom = (): void => {
+    if (this.backlogs.size > 0 && !this.isFull) this.runNext();
   };
 
   /** Only one, so that what it leaves to promises and ticks is done before the next. */
