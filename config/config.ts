@@ -1,7 +1,7 @@
-import type { MuxChannel } from '../drivers/bus/i2c-bus.js';
+import type { MuxChannel } from '../drivers/bus/i2c/bus.js';
 import type { Board } from '../drivers/driver.js';
-import type { Geometry } from '../drivers/hd44780/geometry.js';
-import type { Rom } from '../drivers/hd44780/roms.js';
+import type { Geometry } from '../drivers/families/hd44780/geometry.js';
+import type { Rom } from '../drivers/roms.js';
 import type { Timing } from '../drivers/timing.js';
 import type { Widget } from '../server/screens/widgets/schema.js';
 import type { Scope, ServerSettings } from './schema.js';

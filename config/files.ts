@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { DecodeError, decodeText } from './decode.js';
+import { DecodeError, decodeText } from '../server/text/decode.js';
 import { Setting } from './setting.js';
 import { parseYaml } from './yaml.js';
 

@@ -5,7 +5,7 @@ import { readDocument } from './files.js';
 import { sections } from './sections/index.js';
 import type { Env, Flags } from './sections/section.js';
 import { Setting, type Finding } from './setting.js';
-import { pathText } from './validate.js';
+import { pathText } from '../server/validation/validate.js';
 
 export const versionSchema = Type.Literal(1, { description: 'The version of this format.' });
 

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Yaml from 'yaml';
-import type { Path } from './validate.js';
+import type { Path } from '../server/validation/validate.js';
 
 interface Mistake {
   line: number;

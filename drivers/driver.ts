@@ -1,10 +1,10 @@
 import type { Static, TObject } from '@sinclair/typebox';
-import type { I2cLink } from './bus/i2c-link.js';
-import type { SerialLink } from './bus/serial-link.js';
+import type { I2cLink } from './bus/i2c/link.js';
+import type { SerialLink } from './bus/serial/link.js';
 import type { Clock } from './clock.js';
 import type { DeviceCommand } from './commands.js';
 import type { I2cEmulator, SerialEmulator } from './emulator.js';
-import type { Geometry } from './hd44780/geometry.js';
+import type { Geometry } from './families/hd44780/geometry.js';
 
 export type CursorStyle = 'off' | 'underline' | 'blink';
 

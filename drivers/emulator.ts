@@ -1,4 +1,4 @@
-import type { EmulatedController } from './hd44780/controller.js';
+import type { EmulatedController } from './families/hd44780/emulated-controller.js';
 
 /** Byte `n` of a transfer, counted from 0, has arrived at `startMs + (n + 1) * byteMs`. */
 export interface Wire {

@@ -1,14 +1,14 @@
-import { adafruitPlate } from './adafruit-plate/index.js';
-import { aip31068 } from './aip31068/index.js';
-import { bv4208 } from './bv4208/index.js';
-import { bv4218 } from './bv4218/index.js';
-import { bv4618Serial } from './bv4618-serial/index.js';
-import { bv4618 } from './bv4618/index.js';
-import { channaa } from './channaa/index.js';
+import { adafruitPlate } from './boards/adafruit-plate/index.js';
+import { aip31068 } from './boards/aip31068/index.js';
+import { bv4208 } from './boards/bv4208/index.js';
+import { bv4218 } from './boards/bv4218/index.js';
+import { bv4618Serial } from './boards/bv4618-serial/index.js';
+import { bv4618 } from './boards/bv4618/index.js';
+import { channaa } from './boards/channaa/index.js';
 import type { Board } from './driver.js';
-import { mcp23008 } from './mcp23008/index.js';
-import { pcf8574 } from './pcf8574/index.js';
-import { st7032 } from './st7032/index.js';
+import { mcp23008 } from './boards/mcp23008/index.js';
+import { pcf8574 } from './boards/pcf8574/index.js';
+import { st7032 } from './boards/st7032/index.js';
 
 /** The most common first: a scan suggests drivers in this order. */
 export const boards: readonly Board[] = [

@@ -1,5 +1,5 @@
-import type { I2cBus, MuxChannel } from './bus/i2c-bus.js';
-import { BusError } from './bus/transport.js';
+import type { I2cBus, MuxChannel } from './bus/i2c/bus.js';
+import { BusError } from './bus/error.js';
 import { hex } from './bytes.js';
 import { boards } from './registry.js';
 

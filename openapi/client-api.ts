@@ -1,5 +1,5 @@
 import { compile, type JSONSchema } from 'json-schema-to-typescript';
-import { isRecord } from '../config/schema-node.js';
+import { isRecord } from '../server/validation/schema-node.js';
 
 type Content = Record<string, { schema: JSONSchema }>;
 

@@ -1,4 +1,4 @@
-import { isRecord } from '../config/schema-node.js';
+import { isRecord } from '../server/validation/schema-node.js';
 
 /** Moves each schema whose `title` is a type name into `components.schemas`, and refers to it there. */
 export class Components {

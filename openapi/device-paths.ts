@@ -1,7 +1,7 @@
 import { Value } from '@sinclair/typebox/value';
 import { argumentSchema, type DeviceCommand } from '../drivers/commands.js';
 import { boards } from '../drivers/registry.js';
-import type { Description, Operation } from '../server/operations/operation.js';
+import type { Description, Operation } from '../server/api/operations/operation.js';
 
 export interface CommandOperation extends Omit<Operation, 'run'> {
   /** In place of `input`: the boards' own argument schemas. */

@@ -1,8 +1,8 @@
 import { Type, type TSchema } from '@sinclair/typebox';
 import { fields } from '../drivers/schema.js';
-import { operationNamed, topics } from '../server/operations/index.js';
-import type { Method, Operation } from '../server/operations/operation.js';
-import { packageVersion } from '../server/package-files.js';
+import { operationNamed, topics } from '../server/api/operations/index.js';
+import type { Method, Operation } from '../server/api/operations/operation.js';
+import { packageVersion } from '../server/util/package-files.js';
 import { Components } from './components.js';
 import { commandOperations } from './device-paths.js';
 import { problemRefs, problemResponses } from './problems.js';

@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { Type } from '@sinclair/typebox';
-import { faultSchema } from '../server/display/schemas.js';
-import { Problem, PROBLEM_STATUS, type ProblemCode } from '../server/problem.js';
+import { faultSchema } from '../server/api/display-schemas.js';
+import { Problem, PROBLEM_STATUS, type ProblemCode } from '../server/api/problem.js';
 import { oneOf } from '../drivers/schema.js';
 import type { Components } from './components.js';
 

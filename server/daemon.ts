@@ -5,15 +5,15 @@ import type { Logger } from 'pino';
 import type { Config } from '../config/config.js';
 import { localUrl } from '../config/schema.js';
 import { systemClock, type Clock } from '../drivers/clock.js';
-import { Tokens } from './access.js';
-import { atMost } from './alarm.js';
+import { Tokens } from './api/access.js';
+import { atMost } from './util/alarm.js';
 import { Bridges } from './bridges/index.js';
-import type { Transports } from './buses.js';
-import { holdsDates, readSaved, type Saved } from './display/saved-format.js';
+import type { Transports } from './hub/buses.js';
+import { holdsDates, readSaved, type Saved } from './store/saved.js';
 import { buildApp } from './http/app.js';
 import { Exposure } from './http/exposure.js';
 import { listen } from './http/listen.js';
-import { Hub } from './hub.js';
+import { Hub } from './hub/hub.js';
 import { Store } from './store/store.js';
 
 /** How long clients get to take their last answers and close. */

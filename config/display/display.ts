@@ -1,17 +1,17 @@
 import type { Board } from '../../drivers/driver.js';
-import { geometryOf, sizeProblem, type Geometry } from '../../drivers/hd44780/geometry.js';
-import { roms } from '../../drivers/hd44780/roms.js';
+import { geometryOf, sizeProblem, type Geometry } from '../../drivers/families/hd44780/geometry.js';
+import { roms } from '../../drivers/roms.js';
 import { findBoard } from '../../drivers/registry.js';
 import type { DisplayConfig } from '../config.js';
-import { isRecord } from '../schema-node.js';
+import { isRecord } from '../../server/validation/schema-node.js';
 import type { Setting } from '../setting.js';
-import { missing } from '../wording.js';
+import { missing } from '../../server/validation/wording.js';
 import { keypadOf } from './keypad.js';
 import { readRom } from './rom.js';
 import { displaySchema, driverSchema, type DisplaySettings } from './schema.js';
 import { farewellOf, screenOf } from './screens.js';
 import { timingOf } from './timing.js';
-import { readWiring } from './wiring.js';
+import { readWiring } from '../wiring/i2c.js';
 
 /** Undefined if too much is wrong to go on; the problems are reported either way. */
 export function readDisplay(id: string, setting: Setting): DisplayConfig | undefined {

@@ -3,7 +3,7 @@ import { fields } from '../../drivers/schema.js';
 import type { KeypadConfig } from '../config.js';
 import type { Setting } from '../setting.js';
 import { tidy } from '../tidy.js';
-import { listOf } from '../wording.js';
+import { listOf } from '../../server/validation/wording.js';
 import { byCode, codeTable } from './code-table.js';
 
 const keyName = Type.String({ minLength: 1, maxLength: 32 });

@@ -1,7 +1,7 @@
-import { isRecord } from '../schema-node.js';
+import { isRecord } from '../../server/validation/schema-node.js';
 import type { Context } from '../sections/section.js';
 import type { Setting } from '../setting.js';
-import { didYouMean, listOf, quoted } from '../wording.js';
+import { didYouMean, listOf, quoted } from '../../server/validation/wording.js';
 
 /** A display with problems of its own is missing from the config, but is not unknown. */
 export function displayIds({ root, config }: Context): string[] {

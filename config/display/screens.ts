@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { fields, oneOf } from '../../drivers/schema.js';
-import { LIMITS } from '../../server/limits.js';
+import { LIMITS } from '../../server/api/limits.js';
 import { mainFromText } from '../../server/screens/main-screen.js';
 import { widgetProblem } from '../../server/screens/widgets/problems.js';
 import { alignSchema, overflowSchema, widgetSchema } from '../../server/screens/widgets/schema.js';

@@ -4,10 +4,10 @@ import { fields, oneOf } from '../../drivers/schema.js';
 import type { TokenConfig } from '../config.js';
 import { checkDisplayId } from '../display/references.js';
 import { readText } from '../files.js';
-import { isRecord } from '../schema-node.js';
+import { isRecord } from '../../server/validation/schema-node.js';
 import { filePath, SCOPES } from '../schema.js';
 import { Setting } from '../setting.js';
-import { quoted } from '../wording.js';
+import { quoted } from '../../server/validation/wording.js';
 import { displayId } from './displays.js';
 import type { Context, Section } from './section.js';
 

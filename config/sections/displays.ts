@@ -1,6 +1,6 @@
 import { Type } from '@sinclair/typebox';
 import { boards } from '../../drivers/registry.js';
-import { reportConflicts } from '../display/conflicts.js';
+import { reportConflicts } from '../wiring/conflicts.js';
 import { readDisplay } from '../display/display.js';
 import { commonSettings, displaySchema } from '../display/schema.js';
 import { Setting } from '../setting.js';

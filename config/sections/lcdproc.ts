@@ -3,7 +3,7 @@ import { Type, type Static, type TUnsafe } from '@sinclair/typebox';
 import { fields, oneOf } from '../../drivers/schema.js';
 import { checkDisplayId, displayIds } from '../display/references.js';
 import { Setting } from '../setting.js';
-import { listOf, quoted } from '../wording.js';
+import { listOf, quoted } from '../../server/validation/wording.js';
 import { displayId } from './displays.js';
 import type { Context, Section } from './section.js';
 

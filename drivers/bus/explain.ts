@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { constants } from 'node:os';
 import { hex } from '../bytes.js';
-import { BusError } from './transport.js';
+import { BusError } from './error.js';
 
 const { EACCES, EAGAIN, EBUSY, EIO, ENODEV, ENOENT, ENOTTY, ENXIO, EOPNOTSUPP, EPERM, ETIMEDOUT } =
   constants.errno;

@@ -1,4 +1,4 @@
-import { BusError } from './transport.js';
+import { BusError } from './error.js';
 
 /** With one transfer in fifty failing, four in a row fail once in six million. */
 export const TRIES = 4;

@@ -1,5 +1,5 @@
 import type { Clock } from '../clock.js';
-import { BusError } from './transport.js';
+import { BusError } from './error.js';
 
 /** Beyond the wire time. The kernel gives up on a stuck I2C bus after one second. */
 const HANG_MS = 1000;

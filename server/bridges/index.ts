@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Config } from '../../config/config.js';
-import type { Hub } from '../hub.js';
+import type { Hub } from '../hub/hub.js';
 import type { Replays } from './mqtt/replays.js';
 
 /** Another protocol, translated to screens and key events. */

@@ -1,9 +1,9 @@
 import type { DisplayConfig } from '../../config/config.js';
-import { I2cLink } from '../../drivers/bus/i2c-link.js';
+import { I2cLink } from '../../drivers/bus/i2c/link.js';
 import { hex } from '../../drivers/bytes.js';
-import type { Connection } from '../buses.js';
+import type { Connection } from '../hub/buses.js';
 import type { DisplayContext } from './display.js';
-import type { Moved } from './saved-format.js';
+import type { Moved } from '../store/saved.js';
 
 /** A saved move holds while the config still describes the board that moved. */
 export function applicableMove(moved: Moved | undefined, config: DisplayConfig): Moved | undefined {

@@ -1,5 +1,5 @@
 import type { DisplayConfig } from '../../config/config.js';
-import type { DisplayCapabilities, Settings } from './schemas.js';
+import type { DisplayCapabilities, Settings } from '../api/display-schemas.js';
 
 export function capabilitiesOf(config: DisplayConfig, virtual: boolean): DisplayCapabilities {
   const board = config.board.capabilities(config.options);

@@ -1,6 +1,6 @@
 import type { Server } from 'node:net';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { limitReached } from '../problem.js';
+import { limitReached } from '../api/problem.js';
 
 /** Connections beyond the limit that are still told why. Any more are dropped unanswered. */
 const REFUSALS = 64;

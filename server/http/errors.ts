@@ -2,8 +2,8 @@ import { STATUS_CODES } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { FastifyInstance, FastifyReply, HTTPMethods } from 'fastify';
 import type { Logger } from 'pino';
-import { LIMITS } from '../limits.js';
-import { asProblem, Problem } from '../problem.js';
+import { LIMITS } from '../api/limits.js';
+import { asProblem, Problem } from '../api/problem.js';
 
 const PROBLEM_JSON = 'application/problem+json; charset=utf-8';
 const METHODS: HTTPMethods[] = ['GET', 'PUT', 'POST', 'PATCH', 'DELETE'];

@@ -3,7 +3,7 @@ import { hostname } from 'node:os';
 import type { FastifyRequest } from 'fastify';
 import { isLoopback } from '../../config/sections/auth.js';
 import type { ServerSettings } from '../../config/schema.js';
-import { Problem, quote } from '../problem.js';
+import { Problem, quote } from '../api/problem.js';
 
 /** Keeps web pages out of a daemon that has no tokens, which any browser on the network can reach. */
 export class OriginPolicy {

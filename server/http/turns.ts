@@ -1,7 +1,7 @@
 import type { RequestListener } from 'node:http';
 import type { Socket } from 'node:net';
 import type { FastifyInstance } from 'fastify';
-import type { Source, Turns } from '../turns.js';
+import type { Source, Turns } from '../util/turns.js';
 
 /** Node's HTTP server resumes a socket after each request, so a pause has to be renewed. */
 class HttpSource implements Source {

@@ -1,4 +1,4 @@
-import type { Rom } from '../../drivers/hd44780/roms.js';
+import type { Rom } from '../../drivers/roms.js';
 import type { Bitmap } from './bitmap.js';
 import { Cache } from './cache.js';
 import { BLANK, type Cell, type Piece } from './cell.js';

@@ -1,9 +1,9 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { EmulatedMux } from '../../drivers/bus/emulated-wires.js';
-import { I2cBus } from '../../drivers/bus/i2c-bus.js';
-import { I2cLink } from '../../drivers/bus/i2c-link.js';
-import { SerialLink } from '../../drivers/bus/serial-link.js';
-import { SerialPortTransport } from '../../drivers/bus/serial-port.js';
+import { EmulatedMux } from '../../drivers/bus/i2c/emulated-wires.js';
+import { I2cBus } from '../../drivers/bus/i2c/bus.js';
+import { I2cLink } from '../../drivers/bus/i2c/link.js';
+import { SerialLink } from '../../drivers/bus/serial/link.js';
+import { SerialPortTransport } from '../../drivers/bus/serial/serial-port.js';
 import { systemClock } from '../../drivers/clock.js';
 import { boards } from '../../drivers/registry.js';
 import { emulateBoard } from '../stand-in/board.js';

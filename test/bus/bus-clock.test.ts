@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
-import { adapterName, busClockHz } from '../../drivers/bus/bus-clock.js';
+import { adapterName, busClockHz } from '../../drivers/bus/i2c/sysfs.js';
 
 const HZ_400K = Buffer.from('00061a80', 'hex');
 

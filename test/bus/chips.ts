@@ -1,7 +1,7 @@
-import { I2cBus } from '../../drivers/bus/i2c-bus.js';
-import { EmulatedMux } from '../../drivers/bus/emulated-wires.js';
-import { I2cLink } from '../../drivers/bus/i2c-link.js';
-import { VirtualI2c } from '../../drivers/bus/virtual.js';
+import { I2cBus } from '../../drivers/bus/i2c/bus.js';
+import { EmulatedMux } from '../../drivers/bus/i2c/emulated-wires.js';
+import { I2cLink } from '../../drivers/bus/i2c/link.js';
+import { VirtualI2c } from '../../drivers/bus/i2c/virtual.js';
 import { TestClock } from '../support/clock.js';
 
 /** A chip that keeps what it is sent, and reads back 1, 2, 3 and so on. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { i2cWireMs } from '../../drivers/bus/i2c-bus.js';
+import { i2cWireMs } from '../../drivers/bus/i2c/bus.js';
 import { chipAt, failure, virtualBus } from './chips.js';
 
 const channel = (number, address = 0x70) => ({ address, channel: number });

@@ -1,7 +1,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { onTestFinished } from 'vitest';
-import { BusError } from '../../drivers/bus/transport.js';
+import { BusError } from '../../drivers/bus/error.js';
 import { I2cStandIn } from '../stand-in/i2c.js';
 
 export const DIST = new URL('../../dist/', import.meta.url);

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { BusError } from '../../drivers/bus/transport.js';
+import { BusError } from '../../drivers/bus/error.js';
 import { failure, virtualBus } from './chips.js';
 
 const PLACES = [

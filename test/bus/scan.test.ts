@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { I2cBus } from '../../drivers/bus/i2c-bus.js';
+import { I2cBus } from '../../drivers/bus/i2c/bus.js';
 import { scanBus } from '../../drivers/scan.js';
 import { emulateBoard } from '../stand-in/board.js';
 import { TestClock } from '../support/clock.js';

@@ -3,7 +3,7 @@ import { readdirSync, readlinkSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { promisify } from 'node:util';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { SerialPortTransport } from '../../drivers/bus/serial-port.js';
+import { SerialPortTransport } from '../../drivers/bus/serial/serial-port.js';
 import { systemClock } from '../../drivers/clock.js';
 import { PtyStandIn } from '../stand-in/pty.js';
 import { failure, PATIENTLY } from './chips.js';

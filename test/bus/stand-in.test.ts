@@ -1,8 +1,8 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { describe, expect, it } from 'vitest';
-import { I2cBus } from '../../drivers/bus/i2c-bus.js';
-import { I2cLink } from '../../drivers/bus/i2c-link.js';
+import { I2cBus } from '../../drivers/bus/i2c/bus.js';
+import { I2cLink } from '../../drivers/bus/i2c/link.js';
 import { monotonicMs } from '../stand-in/monotonic.js';
 import { TestClock } from '../support/clock.js';
 import { chipAt, failure, PATIENTLY } from './chips.js';

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { EmulatedMux } from '../../drivers/bus/emulated-wires.js';
+import { EmulatedMux } from '../../drivers/bus/i2c/emulated-wires.js';
 import { emulateBoard } from '../stand-in/board.js';
 import { backpack, TOKEN, withBus, withDaemon } from './rig.js';
 

@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { resolveConfig } from '../../config/load.js';
 import { boards } from '../../drivers/registry.js';
-import { configText } from '../../server/cli/init-file.js';
+import { configText } from '../../server/cli/setup/init/file.js';
 import { eventually, withBus } from './rig.js';
 
 const displayOf = (text) => resolveConfig(parse(text)).displays[0];

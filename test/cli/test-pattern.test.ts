@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { roms } from '../../drivers/hd44780/roms.js';
-import { romTest } from '../../server/cli/rom-test.js';
+import { roms } from '../../drivers/roms.js';
+import { romTest } from '../../server/cli/setup/rom-test.js';
 import { backpack, withBus, withDaemon } from './rig.js';
 
 it.each(['a00', 'a02', 'st7032', 'own.yaml'])(

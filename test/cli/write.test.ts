@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readLines } from '../../server/cli/input.js';
+import { readLines } from '../../server/cli/use/input.js';
 import { backpack, eventually, TOKEN, virtual, withBus, withDaemon } from './rig.js';
 
 const silent = { code: 0, stdout: '', stderr: '' };

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { DecodeError, decodeText } from '../../config/decode.js';
+import { DecodeError, decodeText } from '../../server/text/decode.js';
 
 const le = (text) => Buffer.from(text, 'utf16le');
 const be = (text) => le(text).swap16();

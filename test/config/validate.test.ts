@@ -1,6 +1,6 @@
 import { Type } from '@sinclair/typebox';
 import { describe, expect, it } from 'vitest';
-import { findProblems, pathText } from '../../config/validate.js';
+import { findProblems, pathText } from '../../server/validation/validate.js';
 import { fields } from '../../drivers/schema.js';
 
 const widget = Type.Unsafe({

@@ -4,7 +4,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { Ajv } from 'ajv';
 import { expect, onTestFinished, test } from 'vitest';
-import { findProblems } from '../../config/validate.js';
+import { findProblems } from '../../server/validation/validate.js';
 import { lcdprocDaemon, screen } from '../lcdproc/rig.js';
 import { controller, embeddedBroker } from '../mqtt/rig.js';
 import { testDaemon } from '../support/daemon.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { BusError } from '../../drivers/bus/transport.js';
+import { BusError } from '../../drivers/bus/error.js';
 import { boards } from '../../drivers/registry.js';
 import { onBus, testDaemon } from '../support/daemon.js';
 import { spoil, spoilOnce } from '../support/faults.js';

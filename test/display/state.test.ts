@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { operationNamed, operations } from '../../server/operations/index.js';
+import { operationNamed, operations } from '../../server/api/operations/index.js';
 import { onBus, scratchDir, testDaemon } from '../support/daemon.js';
 import { appearance, rows } from '../support/glass.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { adafruitPlate } from '../../drivers/adafruit-plate/index.js';
-import { startedRig } from './direct-rig.js';
+import { adafruitPlate } from '../../drivers/boards/adafruit-plate/index.js';
+import { startedRig } from './host-timed-rig.js';
 
 /** Polls for `forMs`, and names what came. */
 async function watch(rig, forMs, pollMs = 20) {

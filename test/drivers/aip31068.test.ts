@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { aip31068 } from '../../drivers/aip31068/index.js';
-import { BusError } from '../../drivers/bus/transport.js';
+import { aip31068 } from '../../drivers/boards/aip31068/index.js';
+import { BusError } from '../../drivers/bus/error.js';
 import { boardRig } from '../support/board-rig.js';
-import { startedRig } from './direct-rig.js';
+import { startedRig } from './host-timed-rig.js';
 
 const inHex = (transfers) => transfers.map((bytes) => Buffer.from(bytes).toString('hex')).join(' ');
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { bv4208 } from '../../drivers/bv4208/index.js';
-import { bv4218 } from '../../drivers/bv4218/index.js';
+import { bv4208 } from '../../drivers/boards/bv4208/index.js';
+import { bv4218 } from '../../drivers/boards/bv4218/index.js';
 import { boardRig } from '../support/board-rig.js';
 import {
   addNeighbour,

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { bv4218 } from '../../drivers/bv4218/index.js';
+import { bv4218 } from '../../drivers/boards/bv4218/index.js';
 import { boardRig } from '../support/board-rig.js';
 import { loseAcknowledge, raw, startedRig } from './byvac-channaa-support.js';
 

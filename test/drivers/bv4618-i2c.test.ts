@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { bv4618 } from '../../drivers/bv4618/index.js';
+import { bv4618 } from '../../drivers/boards/bv4618/index.js';
 import { fill, startI2c, trimmed } from './bv4618-rigs.js';
 
 const addChip = (rig, address) =>

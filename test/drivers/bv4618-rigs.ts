@@ -1,5 +1,5 @@
-import { bv4618Serial } from '../../drivers/bv4618-serial/index.js';
-import { bv4618 } from '../../drivers/bv4618/index.js';
+import { bv4618Serial } from '../../drivers/boards/bv4618-serial/index.js';
+import { bv4618 } from '../../drivers/boards/bv4618/index.js';
 import { boardRig } from '../support/board-rig.js';
 
 function starter(board, base = {}) {

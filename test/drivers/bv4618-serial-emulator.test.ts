@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { bv4618Serial } from '../../drivers/bv4618-serial/index.js';
+import { bv4618Serial } from '../../drivers/boards/bv4618-serial/index.js';
 import { boardRig } from '../support/board-rig.js';
 import { trimmed } from './bv4618-rigs.js';
 

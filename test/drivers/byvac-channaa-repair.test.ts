@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { bv4208 } from '../../drivers/bv4208/index.js';
-import { bv4218 } from '../../drivers/bv4218/index.js';
-import { channaa } from '../../drivers/channaa/index.js';
+import { bv4208 } from '../../drivers/boards/bv4208/index.js';
+import { bv4218 } from '../../drivers/boards/bv4218/index.js';
+import { channaa } from '../../drivers/boards/channaa/index.js';
 import { sleep } from '../../drivers/clock.js';
 import { boardRig } from '../support/board-rig.js';
 import { faultsOf } from '../support/faults.js';

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { BusError } from '../../drivers/bus/transport.js';
+import { BusError } from '../../drivers/bus/error.js';
 import { boardRig } from '../support/board-rig.js';
 
 export async function startedRig(board, given: object, stuckTopBit: boolean) {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { channaa } from '../../drivers/channaa/index.js';
+import { channaa } from '../../drivers/boards/channaa/index.js';
 import { boardRig } from '../support/board-rig.js';
 import {
   addNeighbour,

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { mcp23008 } from '../../drivers/mcp23008/index.js';
+import { mcp23008 } from '../../drivers/boards/mcp23008/index.js';
 import { boardRig } from '../support/board-rig.js';
-import { startedRig } from './direct-rig.js';
+import { startedRig } from './host-timed-rig.js';
 
 const OWN_MAP = { rs: 0, e: 1, d4: 7, d5: 6, d6: 5, d7: 4, backlight: 2 };
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { pcf8574 } from '../../drivers/pcf8574/index.js';
+import { pcf8574 } from '../../drivers/boards/pcf8574/index.js';
 import { boardRig } from '../support/board-rig.js';
 import { pick, seededRandom } from '../support/random.js';
-import { startedRig } from './direct-rig.js';
+import { startedRig } from './host-timed-rig.js';
 
 const BIG = { cols: 20, rows: 4 };
 const ADDRESSES = Array.from({ length: 80 }, (_, n) => (n < 40 ? n : 0x40 + n - 40));

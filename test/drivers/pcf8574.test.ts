@@ -1,8 +1,8 @@
 import { Value } from '@sinclair/typebox/value';
 import { describe, expect, test } from 'vitest';
-import { pcf8574 } from '../../drivers/pcf8574/index.js';
+import { pcf8574 } from '../../drivers/boards/pcf8574/index.js';
 import { boardRig } from '../support/board-rig.js';
-import { startedRig } from './direct-rig.js';
+import { startedRig } from './host-timed-rig.js';
 
 const BIG = { cols: 20, rows: 4 };
 const DATA_ON_P0_TO_P3 = { rs: 6, rw: 5, e: 4, d4: 0, d5: 1, d6: 2, d7: 3, backlight: 7 };

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { st7032 } from '../../drivers/st7032/index.js';
+import { st7032 } from '../../drivers/boards/st7032/index.js';
 import { boardRig } from '../support/board-rig.js';
-import { startedRig } from './direct-rig.js';
+import { startedRig } from './host-timed-rig.js';
 
 const FIVE_VOLTS = { options: { supplyVolts: 5 } };
 

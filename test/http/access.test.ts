@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { SCOPES } from '../../config/schema.js';
-import { operations } from '../../server/operations/index.js';
+import { operations } from '../../server/api/operations/index.js';
 import { testDaemon } from '../support/daemon.js';
 import { openSocket } from '../support/socket.js';
 

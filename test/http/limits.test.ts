@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { LIMITS } from '../../server/limits.js';
+import { LIMITS } from '../../server/api/limits.js';
 import { testDaemon } from '../support/daemon.js';
 import { openSocket } from '../support/socket.js';
 

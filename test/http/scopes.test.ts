@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { SCOPES } from '../../config/schema.js';
 import { boards } from '../../drivers/registry.js';
-import { operations } from '../../server/operations/index.js';
+import { operations } from '../../server/api/operations/index.js';
 import { onBus, testDaemon } from '../support/daemon.js';
 import { openSocket } from '../support/socket.js';
 

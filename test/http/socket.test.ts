@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { expect, test } from 'vitest';
-import { LIMITS } from '../../server/limits.js';
+import { LIMITS } from '../../server/api/limits.js';
 import { onBus, testDaemon } from '../support/daemon.js';
 import { rows } from '../support/glass.js';
 import { openSocket } from '../support/socket.js';

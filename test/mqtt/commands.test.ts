@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { LIMITS } from '../../server/limits.js';
+import { LIMITS } from '../../server/api/limits.js';
 import { onBus } from '../support/daemon.js';
 import { nodeOn, said } from './node.js';
 import { embeddedBroker, HALL, hall } from './rig.js';

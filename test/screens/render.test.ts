@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { roms } from '../../drivers/hd44780/roms.js';
+import { roms } from '../../drivers/roms.js';
 import { linesOf, place, render } from '../../server/screens/render.js';
 import { icons } from '../../server/text/icons.js';
 import { bitmapCount, frameOf, surfaceOf, textFrame } from '../text/helpers.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { roms } from '../../drivers/hd44780/roms.js';
+import { roms } from '../../drivers/roms.js';
 import { artOf, dotCount, frameOf, surfaceOf } from '../text/helpers.js';
 
 const small = surfaceOf({ cols: 8 });

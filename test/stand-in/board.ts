@@ -1,7 +1,7 @@
 import { Value } from '@sinclair/typebox/value';
 import { systemClock } from '../../drivers/clock.js';
 import type { I2cEmulator, SerialEmulator } from '../../drivers/emulator.js';
-import { geometryOf } from '../../drivers/hd44780/geometry.js';
+import { geometryOf } from '../../drivers/families/hd44780/geometry.js';
 import { findBoard } from '../../drivers/registry.js';
 import { delaysFor } from '../../drivers/timing.js';
 

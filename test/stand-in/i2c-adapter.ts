@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
-import { EmulatedWires, type EmulatedChip } from '../../drivers/bus/emulated-wires.js';
-import { i2cWireMs } from '../../drivers/bus/i2c-bus.js';
+import { EmulatedWires, type EmulatedChip } from '../../drivers/bus/i2c/emulated-wires.js';
+import { i2cWireMs } from '../../drivers/bus/i2c/bus.js';
 import type { ErrorName, Reply, Request } from './i2c-protocol.js';
 import { CLOCK_ORIGIN_MS, monotonicMs } from './monotonic.js';
 

@@ -1,12 +1,12 @@
 import { Value } from '@sinclair/typebox/value';
 import { expect, onTestFinished } from 'vitest';
-import { I2cBus } from '../../drivers/bus/i2c-bus.js';
-import { I2cLink } from '../../drivers/bus/i2c-link.js';
-import { SerialLink } from '../../drivers/bus/serial-link.js';
-import { VirtualI2c, VirtualSerial } from '../../drivers/bus/virtual.js';
+import { I2cBus } from '../../drivers/bus/i2c/bus.js';
+import { I2cLink } from '../../drivers/bus/i2c/link.js';
+import { SerialLink } from '../../drivers/bus/serial/link.js';
+import { VirtualI2c, VirtualSerial } from '../../drivers/bus/i2c/virtual.js';
 import { sleep } from '../../drivers/clock.js';
 import { argumentSchema } from '../../drivers/commands.js';
-import { addressOf, geometryOf } from '../../drivers/hd44780/geometry.js';
+import { addressOf, geometryOf } from '../../drivers/families/hd44780/geometry.js';
 import { delaysFor } from '../../drivers/timing.js';
 import { TestClock } from './clock.js';
 

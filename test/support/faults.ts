@@ -1,4 +1,4 @@
-import { BusError } from '../../drivers/bus/transport.js';
+import { BusError } from '../../drivers/bus/error.js';
 
 const below = (random, limit) => Math.floor(random() * limit);
 

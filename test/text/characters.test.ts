@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { roms } from '../../drivers/hd44780/roms.js';
+import { roms } from '../../drivers/roms.js';
 import { codesOf, textFrame } from './helpers.js';
 
 const { a02, st7032 } = roms;

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { roms } from '../../drivers/hd44780/roms.js';
+import { roms } from '../../drivers/roms.js';
 import { cellDots } from '../../server/text/cell-dots.js';
 import { fontDots } from '../../server/text/font/font.js';
 import { CYRILLIC, GREEK } from '../../server/text/font/greek-cyrillic.js';

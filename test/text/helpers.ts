@@ -1,4 +1,4 @@
-import { roms } from '../../drivers/hd44780/roms.js';
+import { roms } from '../../drivers/roms.js';
 import { linesOf, place, render } from '../../server/screens/render.js';
 import { cellDots } from '../../server/text/cell-dots.js';
 import { Charset } from '../../server/text/charset.js';

@@ -1,7 +1,7 @@
 import { Light } from './light.js';
 import { CAPS, type QUOTAS } from './limits.js';
 import type { Item } from './menu/item.js';
-import type { Sheet } from './sheet.js';
+import type { Sheet } from './client-screen.js';
 
 export interface Wire {
   send(line: string): void;

@@ -3,11 +3,11 @@ import { createServer, type AddressInfo, type Socket } from 'node:net';
 import { isLoopback } from '../../../config/sections/auth.js';
 import type { LcdprocConfig } from '../../../config/sections/lcdproc.js';
 import { ListenError } from '../../http/listen.js';
-import type { Hub } from '../../hub.js';
+import type { Hub } from '../../hub/hub.js';
 import type { Bridge } from '../index.js';
-import { Connection } from './connection.js';
+import { Connection } from './client-socket.js';
 import { CAPS } from './limits.js';
-import { Station } from './station.js';
+import { Station } from './server.js';
 
 /** Finds a client whose machine has vanished, so that its screens go. */
 const KEEP_ALIVE_MS = 60_000;

@@ -1,10 +1,10 @@
 import type { LcdprocConfig } from '../../../config/sections/lcdproc.js';
-import type { Key } from '../../display/keys.js';
+import type { Key } from '../../input/key-names.js';
 import type { Client } from './client.js';
 import type { Move } from './menu/editors.js';
 import type { Navigator } from './menu/navigator.js';
 import { MENU_SCREEN } from './menu/view.js';
-import type { Stage } from './stage.js';
+import type { Stage } from './screen-sync.js';
 
 /** A 16-key pad's letters, the cross on a 12-key pad, and the middle one of five buttons. */
 const DEFAULT_KEYS = {

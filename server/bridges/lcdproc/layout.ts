@@ -2,8 +2,8 @@ import type { Box } from '../../screens/canvas.js';
 import { MAX_STEP_MS, MIN_STEP_MS } from '../../screens/widgets/schema.js';
 import { DOT_COLS } from '../../text/bitmap.js';
 import { ICONS } from './icons.js';
-import type { Pane } from './pane.js';
-import type { Drawable, Edges, Shape } from './sheet.js';
+import type { Pane } from './viewport.js';
+import type { Drawable, Edges, Shape } from './client-screen.js';
 import type { Ticker } from './ticker.js';
 import { clamp } from './tokens.js';
 

@@ -2,8 +2,8 @@ import type { LcdprocConfig } from '../../../config/sections/lcdproc.js';
 import type { Surface } from '../../screens/render.js';
 import type { ScreenSpec } from '../../screens/stack.js';
 import { layOut } from './layout.js';
-import { Pane } from './pane.js';
-import { PRIORITIES, type Sheet } from './sheet.js';
+import { Pane } from './viewport.js';
+import { PRIORITIES, type Sheet } from './client-screen.js';
 import type { Ticker } from './ticker.js';
 
 /** The turn of a screen that does not rotate. */

@@ -1,8 +1,8 @@
 import type { MqttConfig } from '../../../config/sections/mqtt.js';
 import type { Display } from '../../display/display.js';
-import type { HubEvent } from '../../event-schemas.js';
-import type { Hub } from '../../hub.js';
-import type { Connection } from './connection.js';
+import type { HubEvent } from '../../api/event-schemas.js';
+import type { Hub } from '../../hub/hub.js';
+import type { Connection } from './broker-connection.js';
 import { discoveryOf, withRemovals } from './discovery.js';
 import { StateFeed } from './state.js';
 import type { Subscription } from './subscription.js';

@@ -1,7 +1,7 @@
-import { isRecord } from '../../../config/schema-node.js';
+import { isRecord } from '../../validation/schema-node.js';
 import type { MqttConfig } from '../../../config/sections/mqtt.js';
-import type { DisplayInfo } from '../../display/schemas.js';
-import { packageVersion } from '../../package-files.js';
+import type { DisplayInfo } from '../../api/display-schemas.js';
+import { packageVersion } from '../../util/package-files.js';
 import type { Topics } from './topics.js';
 
 /** Home Assistant refuses a longer state. */

@@ -1,9 +1,9 @@
 import type { MqttConfig } from '../../../config/sections/mqtt.js';
-import type { Hub } from '../../hub.js';
+import type { Hub } from '../../hub/hub.js';
 import type { Bridge } from '../index.js';
 import { Announcer } from './announcer.js';
 import { Commands } from './commands.js';
-import { Connection } from './connection.js';
+import { Connection } from './broker-connection.js';
 import type { Replays } from './replays.js';
 import { deliver } from './subscription.js';
 import { Topics } from './topics.js';

@@ -1,5 +1,5 @@
 import type { Clock } from '../../../drivers/clock.js';
-import { Alarm } from '../../alarm.js';
+import { Alarm } from '../../util/alarm.js';
 import type { Display } from '../../display/display.js';
 import { isRowText, splitIntoRows } from '../../screens/main-rows.js';
 import { linesOf, place } from '../../screens/render.js';

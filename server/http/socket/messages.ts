@@ -1,5 +1,5 @@
 import { Type } from '@sinclair/typebox';
-import { displaySchema } from '../../display/schemas.js';
+import { displaySchema } from '../../api/display-schemas.js';
 
 /** What a message carries beside its operation's own fields. */
 export const envelopeSchema = Type.Object({

@@ -1,5 +1,5 @@
 import type { WebSocket } from '@fastify/websocket';
-import { LIMITS } from '../../limits.js';
+import { LIMITS } from '../../api/limits.js';
 
 export const CLOSE_CODES = { stopping: 1001, tokenRevoked: 1008, tooSlow: 1013 };
 

@@ -1,12 +1,12 @@
 import { Type, type Static } from '@sinclair/typebox';
 import type { Scope } from '../../../config/schema.js';
 import { fields } from '../../../drivers/schema.js';
-import { maySee, requireScopes, type Caller } from '../../access.js';
-import type { EventType, HubEvent } from '../../event-schemas.js';
-import type { Hub } from '../../hub.js';
-import { findDisplay } from '../../operations/index.js';
-import { validate } from '../../operations/validate.js';
-import { Problem, quote } from '../../problem.js';
+import { maySee, requireScopes, type Caller } from '../../api/access.js';
+import type { EventType, HubEvent } from '../../api/event-schemas.js';
+import type { Hub } from '../../hub/hub.js';
+import { findDisplay } from '../../api/operations/index.js';
+import { validate } from '../../api/operations/validate.js';
+import { Problem, quote } from '../../api/problem.js';
 
 /** Keys can be door codes. */
 const SCOPE_OF: Record<EventType, Scope> = { key: 'keys', frame: 'read', status: 'read', prompt: 'keys' };

@@ -1,6 +1,6 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { fields, oneOf } from '../../../drivers/schema.js';
-import { duration, priority } from '../../schemas.js';
+import { duration, priority } from '../../validation/common-schemas.js';
 import { DEFAULT_PRIORITY } from '../stack.js';
 
 export const DEFAULT_TIMEOUT_MS = 30_000;

@@ -1,6 +1,6 @@
 import { refuse, type Client } from '../client.js';
-import type { Sheet } from '../sheet.js';
-import type { Station } from '../station.js';
+import type { Sheet } from '../client-screen.js';
+import type { Station } from '../server.js';
 
 /** Gives its last line of reply, if it has one, or throws a `Refusal`. */
 export type Command = (args: string[], client: Client, station: Station) => string | undefined;

@@ -1,5 +1,5 @@
 import { refuse, type Client } from '../client.js';
-import type { Station } from '../station.js';
+import type { Station } from '../server.js';
 import { tokenise } from '../tokens.js';
 import { keyCommands } from './keys.js';
 import { menuCommands } from './menus.js';

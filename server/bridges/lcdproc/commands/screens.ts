@@ -1,6 +1,6 @@
 import type { CursorStyle } from '../../../../drivers/driver.js';
 import { checkedId, refuse } from '../client.js';
-import { PRIORITIES, Sheet, type Priority } from '../sheet.js';
+import { PRIORITIES, Sheet, type Priority } from '../client-screen.js';
 import { looseInteger } from '../tokens.js';
 import { expectArguments, sheetOf, SUCCESS, withoutDash, type Command } from './command.js';
 

@@ -1,7 +1,7 @@
 import { checkedId, refuse } from '../client.js';
 import { ICONS } from '../icons.js';
 import { CAPS } from '../limits.js';
-import { findPart, type Edges, type Part, type Shape } from '../sheet.js';
+import { findPart, type Edges, type Part, type Shape } from '../client-screen.js';
 import { decode, looseInteger, type Encoding } from '../tokens.js';
 import { expectArguments, sheetOf, SUCCESS, withoutDash, type Command } from './command.js';
 

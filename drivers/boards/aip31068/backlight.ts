@@ -1,0 +1,87 @@
+import type { I2cLink } from '../../bus/i2c/link.js';
+import { BusError } from '../../bus/error.js';
+import { hex } from '../../bytes.js';
+import { backlightLevels } from '../../backlight.js';
+import type { PanelSettings } from '../../driver.js';
+
+interface Chip {
+  address: number;
+  /** It darkens the LEDs, so repair leaves it out. */
+  reset?: readonly number[];
+  /** Register and value, each. */
+  modes: readonly (readonly number[])[];
+  /** Red, green, blue. */
+  colorRegisters: readonly number[];
+}
+
+export const chips: Record<'grove-v4' | 'grove-v5', Chip> = {
+  // A PCA9632: wake up, put every output under PWM, and set the group mode.
+  'grove-v4': {
+    address: 0x62,
+    modes: [
+      [0x00, 0x00],
+      [0x08, 0xff],
+      [0x01, 0x20],
+    ],
+    colorRegisters: [0x04, 0x03, 0x02],
+  },
+  // An SGM31323: all three channels always on.
+  'grove-v5': {
+    address: 0x30,
+    reset: [0x00, 0x07],
+    modes: [[0x04, 0x15]],
+    colorRegisters: [0x06, 0x07, 0x08],
+  },
+};
+
+export interface BacklightOptions {
+  backlightChip: keyof typeof chips | 'none';
+  invertBacklight: boolean;
+}
+
+/** The second chip of a Grove RGB LCD. */
+export class GroveBacklight {
+  constructor(
+    private readonly link: I2cLink,
+    private readonly chip: Chip,
+    private readonly inverted: boolean,
+  ) {}
+
+  async reset(busyMs: number): Promise<void> {
+    if (!this.chip.reset) return;
+    try {
+      await this.write(this.chip.reset, busyMs);
+    } catch (error) {
+      // A chip may be in reset before it acknowledges. If it is absent, the next write says so.
+      if (!(error instanceof BusError)) throw error;
+    }
+  }
+
+  async configure(settings: PanelSettings): Promise<void> {
+    for (const bytes of this.chip.modes) await this.write(bytes);
+    await this.show(settings);
+  }
+
+  /** With `previous`, only the colours that differ are sent. */
+  async show(settings: PanelSettings, previous?: PanelSettings): Promise<void> {
+    const levels = backlightLevels(settings);
+    const before = previous ? backlightLevels(previous) : [];
+    for (const [index, register] of this.chip.colorRegisters.entries()) {
+      const level = levels[index] ?? 0;
+      if (level !== before[index]) await this.write([register, this.inverted ? 255 - level : level]);
+    }
+  }
+
+  private async write(bytes: readonly number[], busyMs = 0): Promise<void> {
+    try {
+      await this.link.writeTo(this.chip.address, bytes, busyMs);
+    } catch (error) {
+      if (!(error instanceof BusError && error.code === 'no-answer')) throw error;
+      throw new BusError(
+        'no-answer',
+        `No backlight chip answers at ${hex(this.chip.address)}.`,
+        'Check the cable, and backlightChip: grove-v4 is at 0x62, grove-v5 at 0x30, and other modules need none.',
+      );
+    }
+  }
+}

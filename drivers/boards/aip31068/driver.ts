@@ -1,0 +1,34 @@
+import type { I2cLink } from '../../bus/i2c/link.js';
+import { ControlByteDriver } from '../../families/control-byte/driver.js';
+import type { DirectDelay } from '../../families/hd44780/host-timed-driver.js';
+import type { PanelSettings, Setup } from '../../driver.js';
+import { functionSet } from '../../families/hd44780/instructions.js';
+import { chips, GroveBacklight, type BacklightOptions } from './backlight.js';
+
+export class Aip31068 extends ControlByteDriver<'backlightResetMs'> {
+  private readonly backlight: GroveBacklight | undefined;
+
+  constructor(link: I2cLink, setup: Setup<BacklightOptions, DirectDelay | 'backlightResetMs'>) {
+    super(link, { instruction: 0x80, chains: false }, setup);
+    const { backlightChip, invertBacklight } = setup.options;
+    if (backlightChip !== 'none')
+      this.backlight = new GroveBacklight(link, chips[backlightChip], invertBacklight);
+  }
+
+  protected async start(settings: PanelSettings): Promise<void> {
+    const { delays, geometry } = this.setup;
+    await this.send([{ instructions: [functionSet(geometry, 8)] }], delays.clearMs);
+    await this.backlight?.reset(delays.backlightResetMs);
+    await this.backlight?.configure(settings);
+  }
+
+  protected async *recover(settings: () => PanelSettings): AsyncGenerator<number, void> {
+    await this.instruction(functionSet(this.setup.geometry, 8));
+    await this.backlight?.configure(settings());
+    yield 0;
+  }
+
+  protected async applyOwn(settings: PanelSettings, previous: PanelSettings): Promise<void> {
+    await this.backlight?.show(settings, previous);
+  }
+}

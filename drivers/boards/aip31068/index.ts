@@ -1,0 +1,46 @@
+import { Type } from '@sinclair/typebox';
+import { fields } from '../../schema.js';
+import { invertBacklight } from '../../backlight.js';
+import { instructionCommand } from '../../families/hd44780/commands.js';
+import type { I2cBoard } from '../../driver.js';
+import { chips } from './backlight.js';
+import { Aip31068 } from './driver.js';
+
+const options = fields({
+  backlightChip: Type.Union([Type.Literal('none'), Type.Literal('grove-v4'), Type.Literal('grove-v5')], {
+    default: 'none',
+    description: 'The RGB backlight of a Grove LCD: grove-v4 (and older) at 0x62, grove-v5 at 0x30, or none.',
+  }),
+  invertBacklight,
+});
+
+/** The safe `instructionMs` is one byte at 100 kHz, where an unbroken stream is known to work. */
+const timing = {
+  safe: { powerUpMs: 100, instructionMs: 0.09, clearMs: 5, backlightResetMs: 0.2 },
+  fast: { powerUpMs: 50, instructionMs: 0.04, clearMs: 2, backlightResetMs: 0.2 },
+};
+
+export const aip31068: I2cBoard<typeof options, keyof typeof timing.safe, Aip31068> = {
+  name: 'aip31068',
+  title: 'AiP31068 (Grove LCD, Grove RGB LCD)',
+  bus: 'i2c',
+  rom: 'a00',
+  defaultAddress: 0x3e,
+  usualAddresses: [0x3e],
+  extraAddresses: ({ backlightChip }) => (backlightChip === 'none' ? [] : [chips[backlightChip].address]),
+  options,
+  timing,
+  commands: [instructionCommand(8)],
+  capabilities: ({ backlightChip }) => ({
+    backlight: backlightChip !== 'none',
+    contrast: false,
+    color: backlightChip !== 'none' && 'rgb',
+    keypad: false,
+    heldKeys: false,
+  }),
+  create: (link, setup) => new Aip31068(link, setup),
+  async emulate(address, setup) {
+    const { Aip31068Emulator } = await import('./emulator.js');
+    return new Aip31068Emulator(address, setup);
+  },
+};

@@ -1,0 +1,109 @@
+import type { Clock } from '../../clock.js';
+import { retry } from '../retry.js';
+import { Scheduler } from '../scheduler.js';
+import { BusError, type I2cTransport, type Presence } from '../error.js';
+
+/** A channel of a TCA9548A. */
+export interface MuxChannel {
+  address: number;
+  channel: number;
+}
+
+/** Where a device is on a bus. */
+export interface Place {
+  address: number;
+  mux?: MuxChannel | undefined;
+}
+
+interface Tenant extends Place {
+  hasKeypad: boolean;
+  /** Where a power cycle may move it. */
+  fallback?: number | undefined;
+}
+
+/** Whether a transfer to one place would also reach the other. */
+export function collide(a: Place, b: Place): boolean {
+  if (a.address !== b.address) return false;
+  return !a.mux || !b.mux || (a.mux.address === b.mux.address && a.mux.channel === b.mux.channel);
+}
+
+/** Nine clocks a byte, the address included, and two for START and STOP. */
+export function i2cWireMs(dataBytes: number, clockHz: number): number {
+  return (((dataBytes + 1) * 9 + 2) * 1000) / clockHz;
+}
+
+/** One I2C bus: its scheduler, its multiplexers, and who is on it. */
+export class I2cBus {
+  readonly kind = 'i2c' as const;
+  readonly scheduler: Scheduler;
+  readonly tenants = new Set<Tenant>();
+  /** Multiplexers that may have a channel connected. At start-up, that is any of them. */
+  private readonly openMuxes = new Set<number>();
+
+  constructor(
+    readonly device: string,
+    readonly clockHz: number,
+    private readonly transport: I2cTransport,
+    readonly clock: Clock,
+  ) {
+    this.scheduler = new Scheduler(device, clock);
+  }
+
+  join(tenant: Tenant): void {
+    this.tenants.add(tenant);
+    if (tenant.mux) this.openMuxes.add(tenant.mux.address);
+  }
+
+  /** One turn: channel selection, then transfers of these `lengths`, with nothing in between. */
+  transfer<T>(
+    route: { mux?: MuxChannel | undefined; urgent: boolean; onRetry?: () => void },
+    lengths: readonly number[],
+    work: (transport: I2cTransport) => Promise<T>,
+  ): Promise<T> {
+    const wireMs = lengths.reduce((sum, length) => sum + i2cWireMs(length, this.clockHz), 0);
+    return this.scheduler.run({ urgent: route.urgent, wireMs }, async () => {
+      if (route.mux) await this.select(route.mux, route.onRetry);
+      for (const length of lengths) this.scheduler.count(length + 1);
+      return work(this.transport);
+    });
+  }
+
+  /** Without `mux`, every channel is disconnected first, so that only the trunk answers. */
+  probe({ address, mux }: Place): Promise<Presence> {
+    return this.transfer({ mux, urgent: false }, [0], async (transport) => {
+      if (!mux) await this.disconnectMuxes();
+      return transport.probe(address);
+    });
+  }
+
+  close(): Promise<void> {
+    return this.scheduler.run({ urgent: false, wireMs: 0 }, () => this.transport.close());
+  }
+
+  /** Selects on every turn: a remembered channel would send text to the wrong glass after a glitch. */
+  private async select({ address, channel }: MuxChannel, onRetry?: () => void): Promise<void> {
+    await this.disconnectMuxes(address);
+    this.openMuxes.add(address);
+    await this.setChannels(address, 1 << channel, onRetry);
+  }
+
+  private async disconnectMuxes(except?: number): Promise<void> {
+    for (const address of this.openMuxes) {
+      if (address === except) continue;
+      try {
+        await this.setChannels(address, 0);
+        this.openMuxes.delete(address);
+      } catch (error) {
+        // An unplugged multiplexer connects nothing, and must not take the others down.
+        if (!(error instanceof BusError && error.code === 'no-answer')) throw error;
+      }
+    }
+  }
+
+  private setChannels(address: number, mask: number, onRetry?: () => void): Promise<void> {
+    return retry(() => {
+      this.scheduler.count(2);
+      return this.transport.write(address, Uint8Array.of(mask));
+    }, onRetry);
+  }
+}

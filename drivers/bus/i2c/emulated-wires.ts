@@ -1,0 +1,62 @@
+import type { I2cEmulator, Wire } from '../../emulator.js';
+
+/** What an I2C bus needs of a chip. */
+export type EmulatedChip = Pick<I2cEmulator, 'answers' | 'write' | 'read' | 'stretchUntilMs'>;
+
+/** Emulated chips that share SDA and SCL. Like the real wires, it reaches every chip that answers. */
+export class EmulatedWires implements EmulatedChip {
+  readonly chips = new Set<EmulatedChip>();
+
+  answers(address: number): boolean {
+    return this.listeners(address).length > 0;
+  }
+
+  /** When the chips at this address stop stretching the clock. */
+  readyAtMs(address: number): number {
+    const times = this.listeners(address).map((chip) =>
+      chip instanceof EmulatedWires ? chip.readyAtMs(address) : (chip.stretchUntilMs ?? -Infinity),
+    );
+    return Math.max(...times);
+  }
+
+  write(address: number, bytes: Uint8Array, wire: Wire): void {
+    for (const chip of this.listeners(address)) chip.write(address, bytes, wire);
+  }
+
+  /** The lines are open-drain, so a zero from any chip wins. */
+  read(address: number, length: number, wire: Wire): Uint8Array {
+    const replies = this.listeners(address).map((chip) => chip.read(address, length, wire));
+    return Uint8Array.from({ length }, (_, i) =>
+      replies.reduce((all, reply) => all & (reply[i] ?? 0xff), 0xff),
+    );
+  }
+
+  protected connected(): Iterable<EmulatedChip> {
+    return this.chips;
+  }
+
+  private listeners(address: number): EmulatedChip[] {
+    return [...this.connected()].filter((chip) => chip.answers(address));
+  }
+}
+
+/** An emulated TCA9548A: one control byte, in which bit n connects channel n. */
+export class EmulatedMux extends EmulatedWires {
+  readonly channels = Array.from({ length: 8 }, () => new EmulatedWires());
+  control = 0;
+
+  constructor(address: number) {
+    super();
+    this.chips.add({
+      answers: (called) => called === address,
+      write: (_, bytes) => {
+        this.control = bytes.at(-1) ?? this.control;
+      },
+      read: (_, length) => new Uint8Array(length).fill(this.control),
+    });
+  }
+
+  protected override connected(): Iterable<EmulatedChip> {
+    return [...this.chips, ...this.channels.filter((_, channel) => this.control & (1 << channel))];
+  }
+}

@@ -1,0 +1,38 @@
+import type { Tally } from '../../bus/retry.js';
+import type { PaintCosts } from '../../driver.js';
+import type { Protocol, Request } from './protocol.js';
+
+/** A scan code, or why there is none. `lost`: the board may have given up a key that did not reach us. */
+export type KeyReply = number | 'empty' | 'lost' | 'not-asked';
+
+/** What differs between the board's two interfaces. */
+export interface Port {
+  readonly protocol: Protocol;
+  readonly costs: PaintCosts;
+  /** The board's replies reach us. */
+  readonly readable: boolean;
+  readonly tally: Tally;
+  /** These two are as in `Driver`. */
+  readonly disturbed?: boolean;
+  readonly checkMs?: number;
+  /** From any state to a board that takes commands. Rejects if what answers is no BV4618. */
+  connect(): Promise<void>;
+  /** The same, but invisible on a healthy board. It yields as `Driver.restore` does. */
+  regain(): AsyncGenerator<number, void>;
+  /** Hears from the board, and gives false if it is `disturbed`. */
+  check?(): Promise<boolean>;
+  send(requests: readonly Request[]): Promise<void>;
+  /** Character codes at the cursor, as they are. Throws `CommandError` for those it cannot carry. */
+  sendData(codes: readonly number[]): Promise<void>;
+  identify(): Promise<{ id: number; firmware: string }>;
+  keyCount(): Promise<number>;
+  /** The count for a poll, which rides out noise. Undefined if only `nextKey` can tell. */
+  waitingKeys(): Promise<number | undefined>;
+  /** Takes the oldest key from the buffer. */
+  nextKey(): Promise<KeyReply>;
+  clearKeys(): Promise<void>;
+  /** Stores the I2C address for the next power-up, and says what the owner must do now. */
+  storeAddress(address: number): Promise<string>;
+  /** Resets the board, and says where it was found afterwards. */
+  reset(factory: boolean): Promise<Record<string, number>>;
+}

@@ -1,0 +1,89 @@
+import { hex, type Bytes } from '../../bytes.js';
+import { CommandError } from '../../commands.js';
+import { MAX_DATA_BYTES, READ_CURE, withoutTopBit, type Port } from './protocol.js';
+
+const READ_EEPROM = 0x90;
+const WRITE_EEPROM = 0x91;
+const CONFIRM_WRITE = 0x92;
+const END_OF_EEPROM = 0x93;
+
+/** Offsets are one byte. */
+const MAX_EEPROM_BYTES = 256;
+/** A byte takes a few milliseconds. */
+const WRITE_TIMEOUT_MS = 500;
+
+export async function eepromSize(port: Port): Promise<number> {
+  const [last = 0] = await port.ask(END_OF_EEPROM, 1);
+  return last + 1;
+}
+
+/** The 7-bit address that the board takes at power-up. */
+export async function storedAddress(port: Port): Promise<number> {
+  const [address = 0] = await readEeprom(port, 0, 1);
+  return address >> 1;
+}
+
+export function refuseBeyondEnd(offset: number, length: number, size = MAX_EEPROM_BYTES): void {
+  if (offset + length <= size) return;
+  const message = `${length} bytes from offset ${offset} pass the EEPROM's last offset, ${size - 1}.`;
+  throw new CommandError('invalid-argument', `${message} Use a lower offset or fewer bytes.`);
+}
+
+export async function readEeprom(port: Port, offset: number, length: number): Promise<number[]> {
+  refuseBeyondEnd(offset, length);
+  const topBitStuck = await firstTopBitStuck(port);
+  refuseBeyondEnd(offset, length, await eepromSize(port));
+  await awaitWrite(port);
+
+  // Each read starts a byte early, so that a stuck top bit spoils only a byte that is thrown away.
+  const data: number[] = [];
+  while (data.length < length) {
+    const spare = Math.min(offset + data.length, 1);
+    const count = Math.min(length - data.length + spare, MAX_DATA_BYTES);
+    data.push(...(await port.ask(READ_EEPROM, count, offset + data.length - spare)).slice(spare));
+  }
+  if (offset === 0 && topBitStuck) {
+    // Nothing comes before the address byte, so its top bit is taken from where the board is known to start.
+    const { address, fallback = address } = port.link;
+    data[0] = withoutTopBit(data[0] ?? 0) | ((fallback << 1) & 0x80);
+  }
+  return data;
+}
+
+/** Writes the bytes that differ, one at a time as ByVac's own library does, and reads them back. */
+export async function writeEeprom(port: Port, offset: number, data: Bytes): Promise<void> {
+  const before = await readEeprom(port, offset, data.length);
+  for (const [index, byte] of data.entries()) {
+    if (byte === before[index]) continue;
+    await port.send([WRITE_EEPROM, offset + index, byte], port.setup.delays.eepromMs);
+    await awaitWrite(port);
+  }
+  const after = await readEeprom(port, offset, data.length);
+  const wrong = after.findIndex((byte, index) => byte !== data[index]);
+  if (wrong >= 0) {
+    const message = `Offset ${offset + wrong} of the EEPROM reads back as ${hex(after[wrong] ?? 0)}.`;
+    throw new CommandError('verify-failed', `${message} Check the board's supply, and write again.`);
+  }
+}
+
+/** Refuses a bus that spoils more of a reply than that one bit: EEPROM bytes need all eight. */
+async function firstTopBitStuck(port: Port): Promise<boolean> {
+  const { pattern, problem } = await port.test();
+  const [first, ...rest] = pattern.map((byte) => byte !== withoutTopBit(byte));
+  if (problem || rest.includes(true)) {
+    const cause = problem ?? 'This bus sets the top bit of every byte that it reads.';
+    throw new CommandError('verify-failed', `${cause} ${READ_CURE}`);
+  }
+  return first === true;
+}
+
+async function awaitWrite(port: Port): Promise<void> {
+  const { clock } = port.setup;
+  const deadline = clock.now() + WRITE_TIMEOUT_MS;
+  while ((await port.askSmall(CONFIRM_WRITE)) !== 0) {
+    if (clock.now() > deadline) {
+      const message = `The EEPROM is still busy after ${WRITE_TIMEOUT_MS} ms.`;
+      throw new CommandError('verify-failed', `${message} Power-cycle the board, and try again.`);
+    }
+  }
+}

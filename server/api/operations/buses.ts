@@ -1,0 +1,115 @@
+import { Type, type Static } from '@sinclair/typebox';
+import { collide } from '../../../drivers/bus/i2c/bus.js';
+import { BusError } from '../../../drivers/bus/error.js';
+import { fields, oneOf } from '../../../drivers/schema.js';
+import { scanBus } from '../../../drivers/scan.js';
+import { ifReader, maySee, requireAllDisplays } from '../access.js';
+import type { Display } from '../../display/display.js';
+import { faultOf } from '../../panel/faults.js';
+import type { Hub } from '../../hub/hub.js';
+import { notFound, Problem } from '../problem.js';
+import { hubOperation, noInput } from './operation.js';
+
+const busSchema = Type.Object(
+  {
+    id: Type.String({ examples: ['i2c-1'] }),
+    kind: oneOf(['i2c', 'serial']),
+    device: Type.String(),
+    clockHz: Type.Optional(Type.Integer()),
+    displays: Type.Array(Type.String()),
+    bytes: Type.Integer(),
+    transfers: Type.Integer(),
+    errors: Type.Integer(),
+    busyMs: Type.Number(),
+    load: Type.Number({ description: 'The share of the time since start-up that it has been busy.' }),
+    waiting: Type.Integer({ description: 'Transfers that wait for their turn.' }),
+  },
+  { title: 'Bus' },
+);
+
+const foundSchema = Type.Object(
+  {
+    address: Type.Integer(),
+    hex: Type.String(),
+    claimed: Type.Boolean({ description: 'A kernel driver holds the address.' }),
+    drivers: Type.Array(Type.String(), {
+      description: 'Those that are usual at this address, likeliest first.',
+    }),
+    note: Type.Optional(Type.String()),
+    display: Type.Optional(Type.String({ description: 'The display that is configured there.' })),
+  },
+  { title: 'FoundDevice' },
+);
+
+function displaysOn(hub: Hub, busId: string): Display[] {
+  return [...hub.displays.values()].filter(({ connection }) => connection.busId === busId);
+}
+
+export const busOperations = [
+  hubOperation({
+    name: 'listBuses',
+    summary: 'List the buses and their load',
+    methods: ['GET'],
+    path: '/v1/buses',
+    scopes: ['read'],
+    input: noInput,
+    result: Type.Object({ buses: Type.Array(busSchema) }),
+    run(_, { hub, caller }): { buses: Static<typeof busSchema>[] } {
+      const buses = [...hub.buses.open].map(([id, bus]) => {
+        const { kind, device } = bus;
+        const { stats, waiting } = bus.scheduler;
+        const load = Math.min(stats.busyMs / Math.max(hub.clock.now() - hub.startedMs, 1), 1);
+        const displays = displaysOn(hub, id).flatMap((display) =>
+          maySee(caller, display.id) ? [display.id] : [],
+        );
+        const clockHz = bus.kind === 'i2c' ? bus.clockHz : undefined;
+        return { id, kind, device, clockHz, displays, ...stats, load, waiting };
+      });
+      return { buses: buses.filter(({ displays }) => displays.length > 0) };
+    },
+  }),
+  hubOperation({
+    name: 'scan',
+    summary: 'Find the addresses that answer on an I2C bus',
+    description: 'It sends no data byte and never reads. Any `i2c-N` can be scanned, configured or not.',
+    methods: ['POST'],
+    path: '/v1/buses/{bus}/scan',
+    scopes: ['admin'],
+    input: fields({
+      bus: Type.String({ maxLength: 100, examples: ['i2c-1'] }),
+      mux: Type.Optional(
+        fields({
+          address: Type.Integer({
+            minimum: 0x70,
+            maximum: 0x77,
+            description: 'A TCA9548A is known to be here.',
+          }),
+          channel: Type.Integer({ minimum: 0, maximum: 7 }),
+        }),
+      ),
+    }),
+    example: {},
+    result: Type.Object({ bus: Type.String(), devices: Type.Array(foundSchema) }),
+    async run({ bus, mux }, { hub, caller }) {
+      requireAllDisplays(caller);
+      const kind = hub.buses.open.get(bus)?.kind;
+      if (kind === 'serial')
+        throw new Problem('not-supported', 'A serial port has no addresses. Scan an I2C bus.');
+      if (!kind && !/^i2c-\d{1,4}$/.test(bus))
+        throw notFound('bus', bus, ifReader(caller, hub.buses.open.keys()));
+
+      const found = await hub.buses
+        .borrow(bus, (i2c) => scanBus(i2c, mux))
+        .catch((error: unknown) => {
+          if (!(error instanceof BusError)) throw error;
+          throw new Problem('bus-unavailable', `${error.message} ${error.cure}`, { error: faultOf(error) });
+        });
+      const displayAt = (address: number): string | undefined =>
+        displaysOn(hub, bus).find(
+          ({ connection: { link } }) =>
+            'mux' in link && (mux ?? !link.mux) && collide(link, { address, mux }),
+        )?.id;
+      return { bus, devices: found.map((device) => ({ ...device, display: displayAt(device.address) })) };
+    },
+  }),
+];

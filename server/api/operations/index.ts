@@ -1,0 +1,57 @@
+import { ifReader, maySee, requireDisplay, requireScopes } from '../access.js';
+import type { Display } from '../../display/display.js';
+import { notFound } from '../problem.js';
+import { busOperations } from './buses.js';
+import { deviceOperations } from './device.js';
+import { displayOperations } from './displays.js';
+import { glyphOperations } from './glyphs.js';
+import { keyOperations } from './keys.js';
+import { DISPLAY_PATH, type Call, type Operation } from './operation.js';
+import { screenOperations } from './screens.js';
+import { textOperations } from './text.js';
+import { validate } from './validate.js';
+
+/** By topic, as the API page groups them. */
+export const topics: Readonly<Record<string, readonly Operation[]>> = {
+  Text: textOperations,
+  Displays: displayOperations,
+  Screens: screenOperations,
+  Glyphs: glyphOperations,
+  Keypad: keyOperations,
+  Device: deviceOperations,
+  Buses: busOperations,
+};
+
+export const operations: readonly Operation[] = Object.values(topics).flat();
+
+const byName = new Map(operations.map((operation) => [operation.name, operation]));
+
+export function operationNamed(name: string): Operation {
+  const operation = byName.get(name);
+  if (!operation) throw notFound('operation', name, [...byName.keys()]);
+  return operation;
+}
+
+export function findDisplay({ hub, caller }: Pick<Call, 'hub' | 'caller'>, id: string): Display {
+  requireDisplay(caller, id);
+  const display = hub.displays.get(id);
+  if (display) return display;
+  const known = [...hub.displays.keys()].filter((other) => maySee(caller, other));
+  throw notFound('display', id, ifReader(caller, known));
+}
+
+/**
+ * The one door to a display: checks scope, display list and input, then runs the operation. The input is
+ * read only once the caller is known to be entitled. A write takes effect before this returns.
+ */
+export function perform(
+  operation: Operation,
+  displayId: string | undefined,
+  readInput: () => unknown,
+  call: Call,
+): unknown {
+  requireScopes(call.caller, operation.scopes);
+  const forDisplay = displayId !== undefined && operation.path.startsWith(DISPLAY_PATH);
+  const display = forDisplay ? findDisplay(call, displayId) : undefined;
+  return operation.run(validate(operation.input, readInput()), call, display);
+}

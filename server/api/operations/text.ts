@@ -1,0 +1,109 @@
+import { Type } from '@sinclair/typebox';
+import { fields } from '../../../drivers/schema.js';
+import { mayRead, type Caller } from '../access.js';
+import { positionProblem } from '../../display/capabilities.js';
+import type { Display } from '../../display/display.js';
+import type { Receipt } from '../display-schemas.js';
+import { LIMITS } from '../limits.js';
+import { position } from '../../validation/common-schemas.js';
+import { mainFromText, replaceRow, writeAt } from '../../screens/main-screen.js';
+import { place } from '../../screens/render.js';
+import { BLANK_MAIN, MAIN, type ScreenSpec } from '../../screens/stack.js';
+import { alignSchema, overflowSchema, type Widget } from '../../screens/widgets/schema.js';
+import { noInput, refuse, writeOperation } from './operation.js';
+
+const text = Type.String({ maxLength: LIMITS.bodyBytes, description: 'Any language. It is never markup.' });
+const layout = { align: Type.Optional(alignSchema), overflow: Type.Optional(overflowSchema) };
+
+/** The fields that fill a whole screen with text. */
+export const textFields = {
+  text: Type.Optional(text),
+  lines: Type.Optional(
+    Type.Array(text, { maxItems: 100, description: 'One string a row, in place of `text`.' }),
+  ),
+  ...layout,
+};
+
+export function widgetsForText(
+  display: Display,
+  input: Parameters<typeof mainFromText>[0],
+): readonly Widget[] {
+  if ((input.text === undefined) === (input.lines === undefined)) {
+    refuse('Send either text or lines, such as {"text": "Hello"} or {"lines": ["One", "Two"]}.');
+  }
+  return mainFromText(input, display.scene.surface);
+}
+
+function main(display: Display): ScreenSpec {
+  return display.scene.stack.get(MAIN)?.spec ?? BLANK_MAIN;
+}
+
+function putMain(display: Display, widgets: readonly Widget[]): Receipt {
+  const { priority, durationMs } = main(display);
+  return display.putScreen({ name: MAIN, kind: 'screen', priority, durationMs, widgets });
+}
+
+/** Warnings quote the text that they are about, so a caller who may not read gets only those of its own. */
+function editMain(
+  display: Display,
+  caller: Caller,
+  edit: (widgets: readonly Widget[]) => readonly Widget[],
+): Receipt {
+  const receipt = putMain(display, edit(main(display).widgets));
+  if (receipt.warnings.length === 0 || mayRead(caller)) return receipt;
+  return { ...receipt, warnings: display.scene.render(place(edit([]), [], 0), display.moment()).warnings };
+}
+
+export const textOperations = [
+  writeOperation({
+    name: 'text',
+    summary: 'Replace the main screen',
+    description: '`text` wraps at words, and `lines` clips, unless `overflow` says otherwise.',
+    methods: ['PUT', 'POST'],
+    path: '/text',
+    input: fields(textFields),
+    example: { text: 'Hello, world', align: 'center' },
+    bareText: true,
+    run: (display, input) => putMain(display, widgetsForText(display, input)),
+  }),
+  writeOperation({
+    name: 'clear',
+    summary: 'Blank the main screen',
+    methods: ['DELETE'],
+    path: '/text',
+    input: noInput,
+    run: (display) => putMain(display, []),
+  }),
+  writeOperation({
+    name: 'line',
+    summary: 'Replace one row of the main screen',
+    methods: ['PUT', 'POST'],
+    path: '/lines/{row}',
+    input: fields({ row: position('From 0.'), text, ...layout }),
+    example: { text: '21.5°C', align: 'right' },
+    bareText: true,
+    run(display, { row, ...content }, caller) {
+      const { surface } = display.scene;
+      refuse(positionProblem({ row }, surface));
+      return editMain(display, caller, (widgets) => replaceRow(widgets, row, content, surface));
+    },
+  }),
+  writeOperation({
+    name: 'write',
+    summary: 'Write into the main screen, leaving the other cells',
+    methods: ['POST'],
+    path: '/write',
+    input: fields({
+      row: Type.Optional(position('From 0. Default 0.')),
+      col: Type.Optional(position('From 0. Default 0.')),
+      text,
+    }),
+    example: { row: 1, col: 4, text: 'OK' },
+    bareText: true,
+    run(display, { row = 0, col = 0, text }, caller) {
+      const { surface } = display.scene;
+      refuse(positionProblem({ row, col }, surface));
+      return editMain(display, caller, (widgets) => writeAt(widgets, { row, col, text }, surface));
+    },
+  }),
+];

@@ -1,0 +1,161 @@
+import { accessSync, constants, existsSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { localUrl } from '../../../../config/schema.js';
+import type { Config, DisplayConfig } from '../../../../config/config.js';
+import { VIRTUAL } from '../../../../config/wiring/i2c.js';
+import { ConfigError } from '../../../../config/load.js';
+import { findBoard } from '../../../../drivers/registry.js';
+import type { Display, LcdhubClient } from '../../../client/index.js';
+import { whyNotAlive } from '../alive.js';
+import { checkBus, type Finding, type Tenant } from './i2c-settings.js';
+import { connect, variable } from '../../connect.js';
+import { EXIT, explain } from '../../failure.js';
+import { configFile, daemonConfig, isStateDirInUse } from '../local.js';
+import type { DaemonOptions } from '../../options.js';
+import { print } from '../../output.js';
+import { USUAL_BUS } from '../scan-bus.js';
+import { checkAccess, checkAnswers, checkSerial } from './i2c.js';
+
+export interface DoctorOptions extends DaemonOptions {
+  config?: string;
+}
+
+export async function doctor(options: DoctorOptions): Promise<void> {
+  const findings = await examine(options);
+  const [problems = 0, warnings = 0] = ['problem', 'warning'].map(
+    (wanted) => findings.filter(({ level }) => level === wanted).length,
+  );
+  const lines = findings.flatMap(({ level, subject, message, cure }) => [
+    `${level.padEnd(8)}${subject}: ${message}`,
+    ...(cure === undefined ? [] : [`${' '.repeat(8)}${cure}`]),
+  ]);
+  const summary =
+    problems + warnings === 0 ? 'Nothing to change.' : `Problems: ${problems}. Warnings: ${warnings}.`;
+  print(options, { ok: problems === 0, findings }, ...lines, '', summary);
+  if (problems > 0) process.exitCode = EXIT.failed;
+}
+
+async function examine(options: DoctorOptions): Promise<Finding[]> {
+  let config: Config;
+  try {
+    config = daemonConfig(configFile(options.config));
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error;
+    return error.message.split('\n').map((message) => ({ level: 'problem', subject: 'config', message }));
+  }
+  const cure = 'Name one with --config, or write one with `lcdhub init`.';
+  const onConfig: Finding =
+    config.file === undefined
+      ? { level: 'warning', subject: 'config', message: 'There is no config file.', cure }
+      : { level: 'ok', subject: 'config', message: `${config.file} is valid.` };
+  const client = clientFor(config, options);
+  const running = !(await whyNotAlive(client.url)) || (await isStateDirInUse(config));
+  return [onConfig, ...(running ? await askDaemon(client, config) : await useBuses(client, config))];
+}
+
+/** A token from the config goes only to the address in that config. */
+function clientFor(config: Config, { url = variable('LCDHUB_URL') }: DoctorOptions): LcdhubClient {
+  if (url !== undefined) return connect({ url });
+  const reader = config.tokens.find(({ scopes, displays }) => scopes.includes('read') && !displays);
+  return connect({ url: localUrl(config.server) }, variable('LCDHUB_TOKEN') ?? reader?.token);
+}
+
+/** While a daemon runs, it alone touches the buses. */
+async function askDaemon(client: LcdhubClient, config: Config): Promise<Finding[]> {
+  const configured = config.file === undefined ? [] : config.displays;
+  let displays: Display[];
+  try {
+    displays = await client.displays();
+  } catch (error) {
+    const message = 'It is running but cannot be asked, so its displays are not checked.';
+    return [
+      { level: 'problem', subject: 'daemon', message, cure: explain(error) },
+      ...checkBuses(configured),
+    ];
+  }
+  const cure = 'Reload it with SIGHUP, or restart it with this config.';
+  const unknown = configured
+    .filter(({ id }) => !displays.some((display) => display.id === id))
+    .map(({ id }): Finding => ({
+      level: 'problem',
+      subject: id,
+      message: 'The daemon lists no such display.',
+      cure,
+    }));
+  const driven = displays.flatMap(({ id, driver, bus }) => {
+    const board = findBoard(driver);
+    return board && /^i2c-\d+$/.test(bus) ? [{ id, board, bus: `/dev/${bus}` }] : [];
+  });
+  return [
+    {
+      level: 'ok',
+      subject: 'daemon',
+      message: `It answers at ${client.url}, and was asked about its displays.`,
+    },
+    ...displays.flatMap(statusOf),
+    ...unknown,
+    ...checkBuses(config.file === undefined ? driven : configured),
+  ];
+}
+
+function statusOf({ id: subject, status, error, warnings }: Display): Finding[] {
+  return [
+    error
+      ? { level: 'problem', subject, message: `It is offline. ${error.message}`, cure: error.cure }
+      : { level: status === 'online' ? 'ok' : 'warning', subject, message: `It is ${status}.` },
+    ...warnings.map((message): Finding => ({ level: 'warning', subject, message })),
+  ];
+}
+
+function byI2cBus<T extends Tenant & { bus: string }>(displays: readonly T[]): [string, T[]][] {
+  const wired = displays.filter(({ board, bus }) => board.bus === 'i2c' && bus !== VIRTUAL);
+  return [...new Set(wired.map(({ bus }) => bus))].map((device) => [
+    device,
+    wired.filter(({ bus }) => bus === device),
+  ]);
+}
+
+function checkBuses(displays: readonly (Tenant & { bus: string })[]): Finding[] {
+  return byI2cBus(displays).flatMap(([device, tenants]) => checkBus(device, tenants));
+}
+
+async function useBuses(client: LcdhubClient, { file, displays, stateDir }: Config): Promise<Finding[]> {
+  const findings: Finding[] = [
+    {
+      level: 'ok',
+      subject: 'daemon',
+      message: `None runs at ${client.url}, so the buses were checked directly.`,
+    },
+    checkStateDir(stateDir),
+  ];
+  const buses: [string, DisplayConfig[]][] = file === undefined ? [[USUAL_BUS, []]] : byI2cBus(displays);
+  for (const [device, tenants] of buses) {
+    const access = await checkAccess(device);
+    findings.push(access);
+    if (access.level === 'ok')
+      findings.push(...checkBus(device, tenants), ...(await checkAnswers(device, tenants)));
+  }
+  for (const display of file === undefined ? [] : displays) {
+    if (display.bus === VIRTUAL)
+      findings.push({ level: 'ok', subject: display.id, message: 'It is virtual.' });
+    else if (display.board.bus === 'serial') findings.push(...(await checkSerial(display)));
+  }
+  return findings;
+}
+
+function checkStateDir(stateDir: string): Finding {
+  let nearest = stateDir;
+  while (!existsSync(nearest)) nearest = dirname(nearest);
+  try {
+    accessSync(nearest, constants.W_OK);
+    return { level: 'ok', subject: 'state', message: `${stateDir} can be written.` };
+  } catch {
+    const message = `This user cannot write to ${nearest}, so content would not outlast a restart.`;
+    return {
+      level: 'warning',
+      subject: 'state',
+      message,
+      cure: "Give it to the daemon's user, or set stateDir.",
+    };
+  }
+}

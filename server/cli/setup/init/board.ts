@@ -1,0 +1,88 @@
+import { hex } from '../../../../drivers/bytes.js';
+import type { Board } from '../../../../drivers/driver.js';
+import { boards, findBoard } from '../../../../drivers/registry.js';
+import type { FoundDevice } from '../../../client/index.js';
+import { Failure } from '../../failure.js';
+import { say, table } from '../../output.js';
+import { nothingAnswers } from '../scan.js';
+import { otherBuses, type Survey } from '../scan-bus.js';
+import { choose, interactive } from '../terminal.js';
+
+/** A PCF8574A backpack as it is sold. */
+const SECOND_BACKPACK_ADDRESS = 0x3f;
+const GROVE_BACKLIGHTS = new Map([
+  [0x62, 'grove-v4'],
+  [0x30, 'grove-v5'],
+]);
+
+export function boardNamed(name: string): Board {
+  const board = findBoard(name.toLowerCase());
+  if (board) return board;
+  const names = boards.map((known) => known.name).join(', ');
+  throw new Failure('usage', `There is no driver ${JSON.stringify(name)}. Use one of: ${names}.`);
+}
+
+/** The one address that can be the display's; among several, the user's choice. */
+export async function pickAddress({ bus, devices }: Survey, board: Board | undefined): Promise<number> {
+  const free = devices.filter(({ claimed }) => !claimed);
+  const likely = free.filter(({ drivers }) => (board ? drivers.includes(board.name) : drivers.length > 0));
+  const list = (among: FoundDevice[]): string => among.map((device) => device.hex).join(', ');
+  const [first] = likely;
+  if (!first) {
+    const others = devices.map((device) => `Something answers at ${device.hex}. ${device.note ?? ''}`.trim());
+    const cure = free.length > 0 ? ['If that is the display, give its --address and --driver.'] : [];
+    throw new Failure(
+      'unavailable',
+      [nothingAnswers(bus), ...others, ...cure, ...otherBuses(bus)].join('\n'),
+    );
+  }
+  if (likely.length === 1) return first.address;
+  const several = `Several boards answer on ${bus}: ${list(likely)}.`;
+  if (!interactive) throw new Failure('usage', `${several} Choose the display with --address.`);
+  say(several);
+  const named = (answer: string): FoundDevice | undefined =>
+    likely.find(({ address }) => address === Number.parseInt(answer, 16));
+  const answer = await choose('Which is the display?', undefined, (text) =>
+    named(text) ? undefined : `Type one of ${list(likely)}.`,
+  );
+  return (named(answer) ?? first).address;
+}
+
+export function groveBacklight(devices: readonly FoundDevice[]): string | undefined {
+  return devices.map(({ address }) => GROVE_BACKLIGHTS.get(address)).find(Boolean);
+}
+
+/**
+ * Goes by addresses alone, and only where one board is sold at that address: the wrong driver does harm, as
+ * an expander's bytes would change a BV4208's address.
+ */
+function likelyBoard(address: number, devices: readonly FoundDevice[]): Board | undefined {
+  if (address === SECOND_BACKPACK_ADDRESS) return findBoard('pcf8574');
+  const soldHere = boards.filter((board) => board.bus === 'i2c' && board.defaultAddress === address);
+  if (soldHere.length === 1) return soldHere[0];
+  return groveBacklight(devices) ? soldHere.find(({ name }) => name === 'aip31068') : undefined;
+}
+
+export async function pickBoard(
+  address: number,
+  devices: readonly FoundDevice[],
+): Promise<{ board: Board; guessed: boolean }> {
+  const likely = likelyBoard(address, devices);
+  if (likely && !interactive) return { board: likely, guessed: true };
+  const onI2c = boards.filter((board) => board.bus === 'i2c');
+  const usual = onI2c.filter((board) => board.usualAddresses.includes(address));
+  const offered = usual.length > 0 ? usual : onI2c;
+  const menu = table(offered.map(({ name, title }) => [`  ${name}`, title]));
+  if (!interactive) {
+    const cause = `The address ${hex(address)} does not tell which board this is. Name it with --driver:`;
+    throw new Failure('usage', [cause, ...menu].join('\n'));
+  }
+  say(
+    `The board at ${hex(address)} may be one of these. The name is on its largest chip, or on the board:`,
+    ...menu,
+  );
+  const answer = await choose('Which driver?', likely?.name, (text) =>
+    onI2c.some(({ name }) => name === text.toLowerCase()) ? undefined : 'Type a name from the left column.',
+  );
+  return { board: boardNamed(answer), guessed: false };
+}

@@ -1,0 +1,55 @@
+import type { SchemaNode } from '../../../validation/schema-node.js';
+import { hex } from '../../../../drivers/bytes.js';
+import type { Board } from '../../../../drivers/driver.js';
+
+export interface Plan {
+  id: string;
+  board: Board;
+  bus: string;
+  address: number | undefined;
+  size: string;
+  /** Those of the board's own settings that are known. */
+  options: Record<string, string | undefined>;
+}
+
+/** Quoted unless YAML is sure to read it as it stands. */
+const scalar = (text: string): string => (/^[\w/][\w/.-]*$/.test(text) ? text : JSON.stringify(text));
+
+/** The config for one display, with what else its owner may want as comments. */
+export function configText({ id, board, bus, address, size, options }: Plan): string {
+  const own = Object.entries<SchemaNode>(board.options.properties).flatMap(([name, schema]) => [
+    `# ${schema.description ?? name}`,
+    options[name] === undefined
+      ? `# ${name}: ${String(schema.default)}`
+      : `${name}: ${scalar(options[name])}`,
+  ]);
+  const keys = Object.values(board.keyMap ?? {});
+  const promptKeys = keys.includes('Select')
+    ? ['keypad: { accept: Select, cancel: Left } # the keys that answer prompts']
+    : [];
+  const display = [
+    `driver: ${board.name} # ${board.title}`,
+    `bus: ${scalar(bus)}`,
+    ...(address === undefined ? [] : [`address: ${hex(address)} # \`lcdhub scan\` lists those that answer`]),
+    `size: ${scalar(size)} # columns by rows`,
+    `rom: ${board.rom} # the character set; \`lcdhub test-pattern\` checks it, and the size`,
+    ...promptKeys,
+    ...own,
+    '# Shown while there is nothing else.',
+    'idle: { text: Ready, align: center }',
+  ];
+  return `# After a change, run \`lcdhub check\`. docs/configuration.md describes every setting.
+version: 1
+
+displays:
+  ${scalar(id)}: # its name in URLs, and for --display
+${display.map((line) => `    ${line}`).join('\n')}
+
+# Only this machine can reach the daemon. To open it to the network, make a token with \`lcdhub token\` and add:
+# server:
+#   host: 0.0.0.0
+# auth:
+#   tokens:
+#     - { name: me, token: PASTE-IT-HERE, scopes: [read, write, keys, admin] }
+`;
+}

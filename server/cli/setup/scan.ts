@@ -1,0 +1,42 @@
+import type { MuxChannel } from '../../../drivers/bus/i2c/bus.js';
+import { Failure } from '../failure.js';
+import type { DaemonOptions } from '../options.js';
+import { print, table } from '../output.js';
+import { i2cDevice, otherBuses, survey } from './scan-bus.js';
+
+export interface ScanOptions extends DaemonOptions {
+  mux?: number;
+  channel?: number;
+}
+
+export function nothingAnswers(bus: string): string {
+  return (
+    `No display answers on ${bus}. Check power, ground, SDA and SCL: on a Raspberry Pi, SDA is pin 3 and ` +
+    'SCL is pin 5 of /dev/i2c-1.'
+  );
+}
+
+export async function scan(name: string | undefined, options: ScanOptions): Promise<void> {
+  const result = await survey(i2cDevice(name), muxOf(options), options);
+  const { bus, devices, through } = result;
+  const rows = devices.map(({ hex, drivers, note, display }) => [
+    hex,
+    drivers.join(', ') || '-',
+    display === undefined ? (note ?? '') : `In use as display ${display}.`,
+  ]);
+  const lines = [
+    `${bus}${through === undefined ? '' : `, through the daemon at ${through}`}:`,
+    ...(rows.length > 0 ? table([['ADDRESS', 'USUAL DRIVERS', 'NOTE'], ...rows]) : [nothingAnswers(bus)]),
+    ...(name === undefined ? otherBuses(bus) : []),
+  ];
+  print(options, result, ...lines);
+}
+
+function muxOf({ mux, channel }: ScanOptions): MuxChannel | undefined {
+  if (mux === undefined && channel === undefined) return undefined;
+  const address = mux ?? 0x70;
+  if (channel !== undefined && channel >= 0 && channel <= 7 && address >= 0x70 && address <= 0x77) {
+    return { address, channel };
+  }
+  throw new Failure('usage', 'Give --channel from 0 to 7, and --mux from 0x70 to 0x77.');
+}

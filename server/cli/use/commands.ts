@@ -1,0 +1,165 @@
+import { Argument, Option, type Command } from 'commander';
+import type { AskOptions, PromptType } from './ask.js';
+import type { BacklightOptions } from './backlight.js';
+import type { DeviceOptions } from './device.js';
+import type { KeysOptions } from './keys.js';
+import {
+  count,
+  duration,
+  examples,
+  integer,
+  withDaemon,
+  withDisplay,
+  type DaemonOptions,
+} from '../options.js';
+import type { ShowOptions } from './show.js';
+import type { ChangeOptions, NotifyOptions, WriteOptions } from './write.js';
+
+/** The commands that use a running daemon. Each loads its code only when it runs. */
+export function addDisplayCommands(program: Command): void {
+  program.commandsGroup('Use a display:');
+  addContentCommands(program);
+  addReadingCommands(program);
+}
+
+function withChange(command: Command): Command {
+  return withDisplay(command).option(
+    '--no-wait',
+    'return once it is accepted, even if the display is offline',
+  );
+}
+
+function withText(command: Command): Command {
+  return withChange(command)
+    .argument('[text...]', 'the text; without any, or with -, standard input')
+    .option('-l, --lines', 'each argument, or line of input, is one row')
+    .addOption(
+      new Option('-a, --align <side>', 'where a short row sits').choices(['left', 'center', 'right']),
+    )
+    .addOption(
+      new Option('-o, --overflow <mode>', 'what a long row does').choices(['wrap', 'clip', 'scroll']),
+    );
+}
+
+function addContentCommands(program: Command): void {
+  withText(program.command('write'))
+    .description('Put text on the display.')
+    .addOption(
+      new Option('-r, --row <n>', 'replace only this row, from 0').argParser(integer).conflicts('lines'),
+    )
+    .addOption(
+      new Option('--col <n>', 'write from this column, leaving the other cells')
+        .argParser(integer)
+        .conflicts(['lines', 'align', 'overflow', 'follow']),
+    )
+    .option('-f, --follow', 'show the latest lines of standard input until it ends')
+    .addOption(
+      new Option('--tail <n>', "follow this many lines (default: the display's rows)")
+        .argParser(count)
+        .implies({ follow: true })
+        .conflicts(['row', 'col']),
+    )
+    .addHelpText(
+      'after',
+      examples(
+        'write Hello, world',
+        "write --lines --align center 'Living room' '21.5°C'",
+        'write --row 1 -- -5°C outside',
+        'uptime -p | lcdhub write',
+        'journalctl -f -o cat | lcdhub write --follow',
+      ),
+    )
+    .action(async (words: string[], options: WriteOptions) =>
+      (await import('./write.js')).write(words, options),
+    );
+
+  withText(program.command('notify'))
+    .description('Show text for a while, then return to what was there.')
+    .option('-t, --ttl <time>', 'how long it is visible (default 5s)', duration)
+    .option('-p, --priority <n>', '0 to 100 (default 80)', integer)
+    .option('--flash', 'flash the backlight')
+    .addHelpText('after', examples('notify --flash --ttl 30s Someone is at the door'))
+    .action(async (words: string[], options: NotifyOptions) =>
+      (await import('./write.js')).notify(words, options),
+    );
+
+  withChange(program.command('clear'))
+    .description('Blank the main screen.')
+    .addHelpText('after', examples('clear --display hall'))
+    .action(async (options: ChangeOptions) => (await import('./write.js')).clear(options));
+
+  withChange(program.command('backlight'))
+    .description('Switch the backlight, or print whether it is lit.')
+    .addArgument(new Argument('[state]').choices(['on', 'off', 'toggle']))
+    .option('--color <rrggbb>', 'on a display with a colour backlight')
+    .option('-t, --timeout <time>', 'go out this long after the last key press; 0 is never', duration)
+    .addHelpText('after', examples('backlight off', 'backlight on --color ff8000 --timeout 1m'))
+    .action(async (state: string | undefined, options: BacklightOptions) =>
+      (await import('./backlight.js')).backlight(state, options),
+    );
+}
+
+function addReadingCommands(program: Command): void {
+  withDaemon(program.command('list'))
+    .description('List the displays and their status.')
+    .addHelpText('after', examples('list', 'list --json --url http://raspberrypi.local:8420'))
+    .action(async (options: DaemonOptions) => (await import('./show.js')).list(options));
+
+  withDisplay(program.command('show'))
+    .description('Draw the display in the terminal.')
+    .option('-w, --watch', 'keep it up to date until Ctrl-C')
+    .addHelpText('after', examples('show', 'show --watch --display hall'))
+    .action(async (options: ShowOptions) => (await import('./show.js')).show(options));
+
+  withDisplay(program.command('keys'))
+    .description('Print each key as it is pressed.')
+    .option('-n, --count <n>', 'stop after this many', count)
+    .option('-t, --timeout <time>', 'give up after this long, with exit code 8', duration)
+    .option('--all', 'also print repeats and releases, with the action after the key')
+    .addOption(
+      new Option('--press <key...>', 'press keys of a virtual display instead').conflicts([
+        'count',
+        'timeout',
+        'all',
+      ]),
+    )
+    .addHelpText(
+      'after',
+      examples('keys', 'key=$(lcdhub keys --count 1 --timeout 10s)', "keys --press 4 2 '#'"),
+    )
+    .action(async (options: KeysOptions) => (await import('./keys.js')).keys(options));
+
+  withDisplay(program.command('ask'))
+    .description('Ask the person at the keypad, and print the answer.')
+    .addArgument(new Argument('<type>', 'the kind of question').choices(['menu', 'confirm', 'number', 'pin']))
+    .argument('[title]', 'the question')
+    .argument('[items...]', "a menu's choices")
+    .option('-t, --timeout <time>', 'how long to wait (default 30s)', duration)
+    .option('--min <n>', 'the lowest number, or the fewest digits of a PIN', integer)
+    .option('--max <n>', 'the highest number, or the most digits of a PIN', integer)
+    .addHelpText('after', '\nExit codes: 0 answered, 6 answered no, 7 cancelled, 8 timed out.')
+    .addHelpText(
+      'after',
+      examples(
+        "ask menu 'Drink?' Tea Coffee",
+        "lcdhub ask confirm 'Back up now?' && ./backup.sh",
+        'ask number Minutes --min 1 --max 90',
+      ),
+    )
+    .action(async (type: PromptType, title: string | undefined, items: string[], options: AskOptions) =>
+      (await import('./ask.js')).ask({ type, title, items }, options),
+    );
+
+  withDisplay(program.command('device'))
+    .description("List the board's own commands, or run one.")
+    .argument('[command]', 'the command to run')
+    .argument('[name=value...]', 'its arguments; a list has commas between its items')
+    .option('--confirm', 'allow a command that changes what the board stores')
+    .addHelpText(
+      'after',
+      examples('device', 'device info', 'device set-address address=0x32 permanent=true --confirm'),
+    )
+    .action(async (name: string | undefined, pairs: string[], options: DeviceOptions) =>
+      (await import('./device.js')).device(name, pairs, options),
+    );
+}

@@ -1,0 +1,118 @@
+import type { DisplayConfig } from '../../config/config.js';
+import { backlightAt } from '../screens/backlight.js';
+import { endOfText } from '../screens/main-screen.js';
+import { place, Renderer, type Frame, type Placed, type Surface } from '../screens/render.js';
+import { BLANK_MAIN, ScreenStack, type Screen } from '../screens/stack.js';
+import { Charset, type UserGlyph } from '../text/charset.js';
+import type { Picture } from '../panel/painter.js';
+import type { DisplayCapabilities, Settings } from '../api/display-schemas.js';
+
+export interface Moment {
+  nowMs: number;
+  wallMs: number;
+}
+
+/** A scene at one moment. */
+export interface Composition {
+  screen: Screen | undefined;
+  /** What clients may see. The picture differs from it only while a PIN's digit is being dialled. */
+  frame: Frame;
+  picture: Picture;
+  changesAtMs: number;
+}
+
+/** What a display should show: its screens, glyphs and settings. The time is always an argument. */
+export class Scene {
+  stack = new ScreenStack();
+  settings: Settings;
+  /** Saved settings that nobody has changed since. They are saved again even if this board lacks them. */
+  restoredSettings: Partial<Settings> = {};
+  surface: Surface;
+  /** When the backlight timeout began. */
+  wokenAtMs: number;
+  private userGlyphs: ReadonlyMap<string, UserGlyph> = new Map();
+  private readonly idle: Placed[];
+  private readonly renderer = new Renderer();
+
+  constructor(
+    private readonly config: DisplayConfig,
+    capabilities: DisplayCapabilities,
+    nowMs: number,
+  ) {
+    this.settings = {
+      backlight: true,
+      power: true,
+      ...(capabilities.contrast && { contrast: config.board.contrast?.(config.options) }),
+      ...(capabilities.color && { color: '#ffffff' }),
+      cursor: 'off',
+      backlightTimeoutMs: config.backlightTimeoutMs,
+    };
+    this.surface = this.makeSurface();
+    this.wokenAtMs = nowMs;
+    this.idle = place(config.idle?.widgets ?? [], [], nowMs);
+    this.stack.put(BLANK_MAIN, nowMs);
+  }
+
+  get glyphs(): ReadonlyMap<string, UserGlyph> {
+    return this.userGlyphs;
+  }
+
+  set glyphs(glyphs: ReadonlyMap<string, UserGlyph>) {
+    this.userGlyphs = glyphs;
+    this.surface = this.makeSurface();
+  }
+
+  change(patch: Partial<Settings>, nowMs: number): void {
+    this.settings = { ...this.settings, ...patch };
+    const untouched = Object.entries(this.restoredSettings).filter(([name]) => !(name in patch));
+    this.restoredSettings = Object.fromEntries(untouched);
+    if ('backlight' in patch || 'backlightTimeoutMs' in patch) this.wokenAtMs = nowMs;
+  }
+
+  render(placed: Placed[], { nowMs, wallMs }: Moment, renderer = new Renderer()): Frame {
+    const { cols, rows, charset } = this.surface;
+    return renderer.render(placed, { cols, rows, charset, nowMs, wallMs });
+  }
+
+  compose(moment: Moment): Composition {
+    const { nowMs } = moment;
+    const stackChangesAtMs = this.stack.advance(nowMs);
+    const screen = this.stack.visible;
+    const frame = this.render(screen?.placed ?? this.idle, moment, this.renderer);
+    const secret = screen?.spec.secretWidgets;
+    const { cells } = secret ? this.render(place(secret, screen.placed, nowMs), moment) : frame;
+    const light = backlightAt(nowMs, screen, this.settings, this.wokenAtMs);
+
+    const { power, contrast, color } = this.settings;
+    const cursor = screen?.spec.cursor?.style ?? this.settings.cursor;
+    const cursorAt =
+      cursor === 'off' ? undefined : (screen?.spec.cursor ?? this.settings.cursorAt ?? endOfText(frame));
+    return {
+      screen,
+      frame,
+      picture: { cells, settings: { backlight: light.on, power, cursor, contrast, color }, cursorAt },
+      changesAtMs: Math.min(stackChangesAtMs, light.changesAtMs, nowMs + (frame.nextChangeMs ?? Infinity)),
+    };
+  }
+
+  /** What stays on the glass after shutdown. The scene itself is untouched, since it is saved. */
+  composeFarewell(farewell: Exclude<DisplayConfig['farewell'], 'keep'>, moment: Moment): Composition {
+    const frame = this.render(place(farewell.widgets, [], moment.nowMs), moment);
+    const { power, contrast, color } = this.settings;
+    const backlight = farewell.backlight ?? this.settings.backlight;
+    const settings = { backlight, power, cursor: 'off', contrast, color } as const;
+    const picture = { cells: frame.cells, settings, cursorAt: undefined };
+    return { screen: undefined, frame, picture, changesAtMs: Infinity };
+  }
+
+  private makeSurface(): Surface {
+    const { geometry, rom, glyphSlots, board } = this.config;
+    const charset = new Charset({
+      rom,
+      slots: glyphSlots,
+      reservedCodes: board.reservedCodes,
+      glyphs: this.userGlyphs,
+    });
+    return { cols: geometry.cols, rows: geometry.rows, charset };
+  }
+}

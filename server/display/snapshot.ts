@@ -1,0 +1,67 @@
+import type { DisplayConfig } from '../../config/config.js';
+import { isLasting } from '../screens/stack.js';
+import { settingProblem } from './capabilities.js';
+import type { Saved } from '../store/saved.js';
+import type { Moment, Scene } from './content.js';
+import type { DisplayCapabilities, Settings } from '../api/display-schemas.js';
+
+/** Settings that the config also decides. They are saved only when changed, so that an edited config counts. */
+function configured({ board, options, backlightTimeoutMs }: DisplayConfig): Partial<Settings> {
+  return { backlightTimeoutMs, contrast: board.contrast?.(options) };
+}
+
+export function snapshot(scene: Scene, config: DisplayConfig, { nowMs, wallMs }: Moment): Saved {
+  const defaults = new Map(Object.entries(configured(config)));
+  const settings = Object.entries(scene.settings).filter(([name, value]) => value !== defaults.get(name));
+  const lasting = scene.stack.all().filter(({ spec }) => isLasting(spec));
+  return {
+    settings: { ...Object.fromEntries(settings), ...scene.restoredSettings },
+    glyphs: [...scene.glyphs].map(([name, { rows, char }]) => ({ name, rows: [...rows], char })),
+    screens: lasting.map(({ spec, endsAtMs }) => {
+      const { name, priority, durationMs, ttlMs, ttlWhileVisible, backlight, widgets } = spec;
+      const hasDate = ttlMs !== undefined && !ttlWhileVisible;
+      const expiresAt = hasDate ? Math.round((wallMs + endsAtMs - nowMs) / 1000) : undefined;
+      return {
+        name,
+        priority,
+        durationMs,
+        ttlMs,
+        ttlWhileVisible,
+        expiresAt,
+        backlight,
+        widgets: [...widgets],
+      };
+    }),
+  };
+}
+
+export function restore(
+  scene: Scene,
+  saved: Saved,
+  config: DisplayConfig,
+  capabilities: DisplayCapabilities,
+  { nowMs, wallMs }: Moment,
+): void {
+  // The board may have been swapped for one with fewer controls.
+  const supported = Object.entries(saved.settings).filter(
+    ([name, value]) => !settingProblem({ [name]: value }, capabilities, config.geometry),
+  );
+  scene.settings = { ...scene.settings, ...Object.fromEntries(supported) };
+  scene.restoredSettings = saved.settings;
+  scene.glyphs = new Map(saved.glyphs.map(({ name, ...glyph }) => [name, glyph]));
+  for (const {
+    name,
+    priority,
+    durationMs,
+    ttlMs,
+    ttlWhileVisible,
+    backlight,
+    widgets,
+    expiresAt = Infinity,
+  } of saved.screens) {
+    const spec = { name, priority, durationMs, ttlMs, ttlWhileVisible, backlight, widgets };
+    // A Pi without a clock chip can boot into the past, so `ttlMs` is the most that can be left.
+    const leftMs = Math.min(expiresAt * 1000 - wallMs, ttlMs ?? Infinity);
+    if (leftMs > 0) scene.stack.put({ ...spec, kind: 'screen' }, nowMs, leftMs);
+  }
+}

@@ -1,0 +1,53 @@
+import { bitmapKey, type Bitmap } from '../text/bitmap.js';
+import type { Cell } from '../text/cell.js';
+
+type Slots = (Bitmap | undefined)[];
+
+/** Gives each of the frame's bitmaps a slot, writing the new ones into `slots`. */
+function load(wanted: Map<number, Bitmap>, slots: Slots, onGlass: ReadonlySet<number>): Map<number, number> {
+  const slotOf = new Map<number, number>();
+  const spare: number[] = [];
+  for (const [slot, bitmap] of slots.entries()) {
+    const key = bitmap && bitmapKey(bitmap);
+    if (key !== undefined && wanted.has(key) && !slotOf.has(key)) slotOf.set(key, slot);
+    else spare.push(slot);
+  }
+  // Redefining a slot that is showing changes those cells until they are repainted.
+  const cost = (slot: number): number => (slots[slot] === undefined ? 0 : onGlass.has(slot) ? 2 : 1);
+  spare.sort((a, b) => cost(a) - cost(b));
+  for (const [key, bitmap] of wanted) {
+    if (slotOf.has(key)) continue;
+    const slot = spare.shift();
+    if (slot === undefined) {
+      throw new RangeError(`The frame needs ${wanted.size} glyphs, but there are ${slots.length} slots.`);
+    }
+    slots[slot] = bitmap;
+    slotOf.set(key, slot);
+  }
+  return slotOf;
+}
+
+/**
+ * Turns a frame into character codes. `loaded` is what each slot holds and `onGlass` the slots that are
+ * showing. A slot that needs no upload keeps the very object that `loaded` had.
+ */
+export function assignSlots(
+  cells: Cell[][],
+  loaded: readonly (Bitmap | undefined)[],
+  onGlass: ReadonlySet<number>,
+): { codes: Uint8Array[]; slots: Slots } {
+  const wanted = new Map<number, Bitmap>();
+  for (const row of cells) {
+    for (const cell of row) if ('glyph' in cell) wanted.set(bitmapKey(cell.glyph), cell.glyph);
+  }
+  const slots = [...loaded];
+  const slotOf = wanted.size > 0 ? load(wanted, slots, onGlass) : undefined;
+  const codes = cells.map((row) => {
+    const bytes = new Uint8Array(row.length);
+    row.forEach((cell, col) => {
+      bytes[col] = 'code' in cell ? cell.code : (slotOf?.get(bitmapKey(cell.glyph)) ?? 0);
+    });
+    return bytes;
+  });
+  return { codes, slots };
+}
