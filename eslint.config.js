@@ -15,19 +15,6 @@ export default defineConfig(
     },
   },
   {
-    files: ['drivers/**'],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        {
-          patterns: [
-            { group: ['**/server/**', '**/config/**'], message: 'Drivers know nothing above them.' },
-          ],
-        },
-      ],
-    },
-  },
-  {
     files: ['test/**', '*.js', '*.config.ts'],
     extends: [tseslint.configs.disableTypeChecked],
     rules: { '@typescript-eslint/explicit-function-return-type': 'off' },

@@ -1,6 +1,6 @@
 import { widgetSchema } from '../server/screens/widgets/schema.js';
-import { versionSchema } from './load.js';
 import { isRecord, type SchemaNode } from '../server/validation/schema-node.js';
+import { versionSchema } from './load.js';
 import { sections } from './sections/index.js';
 
 /** The text of lcdhub.schema.json. It describes the tidy spelling; the loader takes more. */

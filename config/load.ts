@@ -1,11 +1,11 @@
 import { Type } from '@sinclair/typebox';
 import { fields } from '../drivers/schema.js';
+import { pathText } from '../server/validation/validate.js';
 import type { Config } from './config.js';
 import { readDocument } from './files.js';
 import { sections } from './sections/index.js';
 import type { Env, Flags } from './sections/section.js';
 import { Setting, type Finding } from './setting.js';
-import { pathText } from '../server/validation/validate.js';
 
 export const versionSchema = Type.Literal(1, { description: 'The version of this format.' });
 

@@ -1,14 +1,12 @@
-import { Type, type Static } from '@sinclair/typebox';
+import { Type } from '@sinclair/typebox';
 import { fields, oneOf } from '../drivers/schema.js';
+import type { ServerSettings } from '../server/http/config.js';
 
 // A setting with a `default` is declared as required: it may be left out of a file, but not out of the result.
 
 export function filePath(description: string, example: string): ReturnType<typeof Type.String> {
   return Type.String({ pattern: '^[^\\x00-\\x1f]+$', description, examples: [example] });
 }
-
-export const SCOPES = ['read', 'write', 'keys', 'admin'] as const;
-export type Scope = (typeof SCOPES)[number];
 
 function wordList(description: string, example: string): ReturnType<typeof Type.Array<typeof word>> {
   return Type.Array({ ...word, examples: [example] }, { default: [], description });
@@ -47,8 +45,6 @@ export const serverSchema = fields({
     description: 'How long a client may take to send its request.',
   }),
 });
-
-export type ServerSettings = Static<typeof serverSchema>;
 
 /** Where this machine reaches a daemon with these settings. */
 export function localUrl({ host, port, tlsCert }: ServerSettings): string {

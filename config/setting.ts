@@ -2,9 +2,9 @@ import { homedir } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import type { Static, TObject, TSchema } from '@sinclair/typebox';
 import { isRecord, type SchemaNode } from '../server/validation/schema-node.js';
-import { orDefault, tidy } from './tidy.js';
 import { findProblems, pathText, type Path } from '../server/validation/validate.js';
 import { missing, unknownField } from '../server/validation/wording.js';
+import { orDefault, tidy } from './tidy.js';
 
 /** Where values came from: a file, or a variable or flag. With neither, they came from code. */
 export interface Source {

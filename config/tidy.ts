@@ -1,4 +1,10 @@
-import { branchesOf, choicesOf, hasTypeOf, isRecord, type SchemaNode } from '../server/validation/schema-node.js';
+import {
+  branchesOf,
+  choicesOf,
+  hasTypeOf,
+  isRecord,
+  type SchemaNode,
+} from '../server/validation/schema-node.js';
 
 const NUMBER = /^(0x[\da-f]+|0b[01]+|[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?)$/;
 const TRUE = ['true', 'yes', 'on', 'y', '1'];

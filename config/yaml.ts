@@ -30,7 +30,7 @@ const MESSAGES: Partial<Record<Yaml.ErrorCode, string>> = {
   BAD_ALIAS: ALIAS,
 };
 
-/** What comes along from a web page or a chat, and leaves the parser's complaints wide of the mark. */
+/** Characters that get pasted from a web page or a chat. The parser's own messages about them are misleading. */
 const PASTED: [RegExp, string][] = [
   [
     /^ *(\w+:)?[\u00a0\u2007\u202f\u3000]/m,

@@ -1,4 +1,4 @@
-import type { EmulatedController } from './families/hd44780/emulated-controller.js';
+import type { Dots, Geometry } from './driver.js';
 
 /** Byte `n` of a transfer, counted from 0, has arrived at `startMs + (n + 1) * byteMs`. */
 export interface Wire {
@@ -10,9 +10,25 @@ export interface Wire {
 /** A seeded source of numbers from 0 up to, but not including, 1. */
 export type Random = () => number;
 
+/** What an emulated panel shows. */
+export interface EmulatedGlass {
+  /** Overruns, bytes sent while busy and malformed commands. Any of them fails a test. */
+  readonly violations: string[];
+  readonly counts: { clears: number };
+  readonly cursorOn: boolean;
+  readonly blinkOn: boolean;
+  /** For each cell, its code in the ROM or else its dots, whether or not the display is on. */
+  visibleCells(geometry: Geometry): (number | Dots)[][];
+}
+
+export interface KeypadEmulator {
+  /** Presses a key and lets go after `holdMs`. A press that comes while a key is down waits its turn. */
+  press(code: number, holdMs?: number): void;
+}
+
 /** A board, written from its datasheet alone: it imports no constant from its driver. */
-export interface Emulator {
-  readonly lcd: EmulatedController;
+export interface Emulator extends Partial<KeypadEmulator> {
+  readonly lcd: EmulatedGlass;
   /** The backlight is lit, or the board has no control over it. */
   readonly backlight: boolean;
   /** The glass shows its characters: the controller's display is on and nothing else blanks it. */
@@ -24,11 +40,10 @@ export interface Emulator {
   /** Mishaps of this board that its driver must heal, beyond those of `lcd`. None raises a bus error. */
   readonly faults: Readonly<Record<string, (random: Random) => void>>;
   powerCycle(): void;
-  /** Presses a key and lets go after `holdMs`. A press that comes while a key is down waits its turn. */
-  press?(code: number, holdMs?: number): void;
 }
 
-export interface I2cEmulator extends Emulator {
+/** What an I2C bus needs of a chip. */
+export interface EmulatedChip {
   /** Until this time the board stretches the clock, on a bus that lets it. */
   readonly stretchUntilMs?: number;
   answers(address: number): boolean;
@@ -37,9 +52,13 @@ export interface I2cEmulator extends Emulator {
   read(address: number, length: number, wire: Wire): Uint8Array;
 }
 
-export interface SerialEmulator extends Emulator {
+/** What a serial line needs of the device at its far end. */
+export interface EmulatedUart {
   /** `byteMs` is ten bits at the sender's baud rate. */
   receive(bytes: Uint8Array, wire: Wire): void;
   /** The board's TX line. */
   transmit: (bytes: Uint8Array) => void;
 }
+
+export interface I2cEmulator extends Emulator, EmulatedChip {}
+export interface SerialEmulator extends Emulator, EmulatedUart {}

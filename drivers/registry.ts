@@ -1,3 +1,4 @@
+import type { Board } from './board.js';
 import { adafruitPlate } from './boards/adafruit-plate/index.js';
 import { aip31068 } from './boards/aip31068/index.js';
 import { bv4208 } from './boards/bv4208/index.js';
@@ -5,10 +6,10 @@ import { bv4218 } from './boards/bv4218/index.js';
 import { bv4618Serial } from './boards/bv4618-serial/index.js';
 import { bv4618 } from './boards/bv4618/index.js';
 import { channaa } from './boards/channaa/index.js';
-import type { Board } from './driver.js';
 import { mcp23008 } from './boards/mcp23008/index.js';
 import { pcf8574 } from './boards/pcf8574/index.js';
 import { st7032 } from './boards/st7032/index.js';
+import type { KeypadModel } from './keypad-model.js';
 
 /** The most common first: a scan suggests drivers in this order. */
 export const boards: readonly Board[] = [
@@ -23,6 +24,11 @@ export const boards: readonly Board[] = [
   bv4618Serial,
   channaa,
 ];
+
+/** Keypads with a connection of their own. */
+export const keypadModels: readonly KeypadModel[] = [];
+
+export const i2cBoards = boards.filter((board) => board.bus === 'i2c');
 
 export function findBoard(name: string): Board | undefined {
   return boards.find((board) => board.name === name);

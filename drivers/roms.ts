@@ -66,3 +66,5 @@ export const roms: Record<'a00' | 'a02' | 'st7032', Rom> = {
     from(0xf0, '˙¨°ˋ´½¼×÷≤≥«»≠√¯'),
   ),
 };
+
+export type RomName = keyof typeof roms;

@@ -1,9 +1,10 @@
-import type { I2cBus, MuxChannel } from './bus/i2c/bus.js';
+import type { MuxChannel } from './bus/bus.js';
 import { BusError } from './bus/error.js';
+import type { I2cBus } from './bus/i2c/bus.js';
 import { hex } from './bytes.js';
-import { boards } from './registry.js';
+import { i2cBoards } from './registry.js';
 
-export interface Sighting {
+export interface ScannedDevice {
   address: number;
   hex: string;
   /** A kernel driver holds the address. */
@@ -26,7 +27,7 @@ const OTHER_CHIPS = [
 ];
 
 /** What answers on a bus, or with one multiplexer channel connected. Only that multiplexer is sent data. */
-export async function scanBus(bus: I2cBus, mux?: MuxChannel): Promise<Sighting[]> {
+export async function scanBus(bus: I2cBus, mux?: MuxChannel): Promise<ScannedDevice[]> {
   if (mux && (await bus.probe({ address: mux.address })) === 'absent') {
     throw new BusError(
       'no-answer',
@@ -34,7 +35,7 @@ export async function scanBus(bus: I2cBus, mux?: MuxChannel): Promise<Sighting[]
       'Scan the bus without a channel to find its address.',
     );
   }
-  const found: Sighting[] = [];
+  const found: ScannedDevice[] = [];
   for (let address = FIRST_ADDRESS; address <= LAST_ADDRESS; address++) {
     const presence = await bus.probe({ address, mux });
     if (presence !== 'absent') found.push(describe(address, presence === 'claimed'));
@@ -48,9 +49,9 @@ export async function scanBus(bus: I2cBus, mux?: MuxChannel): Promise<Sighting[]
   return found;
 }
 
-function describe(address: number, claimed: boolean): Sighting {
-  const drivers = boards
-    .filter((board) => board.bus === 'i2c' && board.usualAddresses.includes(address))
+function describe(address: number, claimed: boolean): ScannedDevice {
+  const drivers = i2cBoards
+    .filter((board) => board.usualAddresses.includes(address))
     .map((board) => board.name);
   const note = claimed
     ? 'A kernel driver holds this address, so lcdhub cannot use it.'

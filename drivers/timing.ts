@@ -1,4 +1,4 @@
-import type { Board } from './driver.js';
+import type { Board } from './board.js';
 
 export interface Timing {
   preset: 'safe' | 'fast';

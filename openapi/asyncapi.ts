@@ -1,10 +1,10 @@
 import { Type, type TObject } from '@sinclair/typebox';
 import { eventSchemas } from '../server/api/event-schemas.js';
+import { operations } from '../server/api/operations/index.js';
+import { DISPLAY_PATH, type Operation } from '../server/api/operations/operation.js';
 import { envelopeSchema, gapSchema, helloSchema, resultSchema } from '../server/http/socket/messages.js';
 import { EVENTS_PATH } from '../server/http/socket/route.js';
 import { subscriptionSchema } from '../server/http/socket/subscription.js';
-import { operations } from '../server/api/operations/index.js';
-import { DISPLAY_PATH, type Operation } from '../server/api/operations/operation.js';
 import { packageVersion } from '../server/util/package-files.js';
 import { Components } from './components.js';
 

@@ -1,8 +1,8 @@
 import { STATUS_CODES } from 'node:http';
 import { Type } from '@sinclair/typebox';
+import { oneOf } from '../drivers/schema.js';
 import { faultSchema } from '../server/api/display-schemas.js';
 import { Problem, PROBLEM_STATUS, type ProblemCode } from '../server/api/problem.js';
-import { oneOf } from '../drivers/schema.js';
 import type { Components } from './components.js';
 
 const CODES = Object.keys(PROBLEM_STATUS) as ProblemCode[];

@@ -6,15 +6,15 @@ import type { Config } from '../config/config.js';
 import { localUrl } from '../config/schema.js';
 import { systemClock, type Clock } from '../drivers/clock.js';
 import { Tokens } from './api/access.js';
-import { atMost } from './util/alarm.js';
 import { Bridges } from './bridges/index.js';
-import type { Transports } from './hub/buses.js';
-import { holdsDates, readSaved, type Saved } from './store/saved.js';
 import { buildApp } from './http/app.js';
 import { Exposure } from './http/exposure.js';
 import { listen } from './http/listen.js';
+import type { Transports } from './hub/buses.js';
 import { Hub } from './hub/hub.js';
+import { holdsDates, readSaved, type Saved } from './store/saved.js';
 import { Store } from './store/store.js';
+import { atMost } from './util/alarm.js';
 
 /** How long clients get to take their last answers and close. */
 const DRAIN_MS = 1000;
@@ -98,7 +98,7 @@ export class Daemon {
         log.warn(`The change to ${name} takes effect at the next restart.`);
       this.exposure.follow(config.server);
       const revoked = this.tokens.replace(config.tokens);
-      for (const display of this.hub.displays.values()) display.input?.prompts.cancelAll(revoked);
+      for (const input of this.hub.inputs.values()) input.prompts.cancelAll(revoked);
       await this.bridges.stopStale(config);
       await this.hub.configure(config.displays);
       await this.bridges.startMissing(config, (error) => {

@@ -1,17 +1,18 @@
-import type { Board } from '../../drivers/driver.js';
-import { geometryOf, sizeProblem, type Geometry } from '../../drivers/families/hd44780/geometry.js';
-import { roms } from '../../drivers/roms.js';
+import type { Board } from '../../drivers/board.js';
+import type { Geometry } from '../../drivers/driver.js';
 import { findBoard } from '../../drivers/registry.js';
-import type { DisplayConfig } from '../config.js';
+import { roms } from '../../drivers/roms.js';
+import type { DisplayConfig } from '../../server/display/config.js';
 import { isRecord } from '../../server/validation/schema-node.js';
-import type { Setting } from '../setting.js';
 import { missing } from '../../server/validation/wording.js';
-import { keypadOf } from './keypad.js';
+import type { Setting } from '../setting.js';
+import { readWiring } from '../wiring/index.js';
+import type { WiredDevice } from '../wiring/rules.js';
+import { readKeypads } from './keypad.js';
 import { readRom } from './rom.js';
 import { displaySchema, driverSchema, type DisplaySettings } from './schema.js';
 import { farewellOf, screenOf } from './screens.js';
 import { timingOf } from './timing.js';
-import { readWiring } from '../wiring/i2c.js';
 
 /** Undefined if too much is wrong to go on; the problems are reported either way. */
 export function readDisplay(id: string, setting: Setting): DisplayConfig | undefined {
@@ -23,7 +24,7 @@ export function readDisplay(id: string, setting: Setting): DisplayConfig | undef
 
   const wiring = readWiring(board, given, setting);
   const rom = readRom(given.rom ?? board.rom, setting.child('rom')) ?? roms[board.rom];
-  const geometry = readGeometry(given, setting);
+  const geometry = readGeometry(board, given.size, options, setting);
   if (!geometry) return undefined;
   for (const problem of board.problems?.(geometry, options) ?? []) {
     setting.at(problem.setting.split('.')).fail(problem.message);
@@ -35,17 +36,15 @@ export function readDisplay(id: string, setting: Setting): DisplayConfig | undef
       .child('backlightTimeoutMs')
       .fail(`this ${board.name} cannot switch a backlight. Remove the setting.`);
   }
-  const keypad = given.keypad ?? has.keypad;
-  if (keypad && !has.keypad) {
-    setting.child('keypad').fail(`this ${board.name} has no keypad to read. Remove the setting.`);
-  }
+  const keypads = readKeypads(board, has, setting.child('keypad'), given.keypad);
 
-  const { glyphSlots, maxFps, repairMs, backlightTimeoutMs, idle, farewell } = given;
+  const { maxFps, repairMs, backlightTimeoutMs, idle, farewell } = given;
+  const glyphSlots = board.glyphSlots === Infinity ? Infinity : Math.min(given.glyphSlots, board.glyphSlots);
   const glass = { board, geometry, rom, glyphSlots };
   return {
     ...{ id, ...glass, ...wiring, options, maxFps, repairMs, backlightTimeoutMs },
     timing: timingOf(given.timing),
-    ...(keypad && { keypad: keypadOf(keypad, board.keyMap, setting.child('keypad')) }),
+    keypads,
     ...(idle !== undefined && { idle: screenOf(idle, glass, setting.child('idle')) }),
     farewell: farewellOf(farewell, glass, setting.child('farewell')),
   };
@@ -58,14 +57,21 @@ function readBoard(display: Setting): Board | undefined {
   return findBoard(driver.read(driverSchema) ?? '');
 }
 
-function readGeometry({ size, split }: DisplaySettings, display: Setting): Geometry | undefined {
+function readGeometry(
+  board: Board,
+  size: string,
+  options: Record<string, unknown>,
+  display: Setting,
+): Geometry | undefined {
   const [cols = 0, rows = 0] = size.split(/\D+/).map(Number);
-  const problem = sizeProblem(cols, rows);
-  if (problem) {
-    display.child('size').fail(problem);
-    return undefined;
-  }
-  const splits = cols === 16 && rows === 1;
-  if (split && !splits) display.child('split').fail('only a 16x1 display can be split. Remove the setting.');
-  return geometryOf(cols, rows, splits && split !== false);
+  const geometry = board.geometry({ cols, rows }, options);
+  if (!('message' in geometry)) return geometry;
+  display.child(geometry.setting).fail(geometry.message);
+  return undefined;
+}
+
+/** What the display has on buses. */
+export function devicesOf(display: DisplayConfig, setting: Setting): WiredDevice[] {
+  const { id, board, options } = display;
+  return [{ label: `display ${id}`, model: board, options, wiring: display, setting }];
 }

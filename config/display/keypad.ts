@@ -1,9 +1,10 @@
 import { Type, type Static } from '@sinclair/typebox';
+import type { Board, Capabilities } from '../../drivers/board.js';
 import { fields } from '../../drivers/schema.js';
-import type { KeypadConfig } from '../config.js';
+import type { KeypadConfig } from '../../server/display/config.js';
+import { listOf } from '../../server/validation/wording.js';
 import type { Setting } from '../setting.js';
 import { tidy } from '../tidy.js';
-import { listOf } from '../../server/validation/wording.js';
 import { byCode, codeTable } from './code-table.js';
 
 const keyName = Type.String({ minLength: 1, maxLength: 32 });
@@ -26,11 +27,21 @@ export const keypadSchema = Type.Union([Type.Boolean(), settings], {
   description: 'On by default where the board has one; false turns it off.',
 });
 
-export function keypadOf(
+export function readKeypads(
+  board: Board,
+  { keypad, heldKeys }: Capabilities,
+  setting: Setting,
+  given: Static<typeof keypadSchema> = keypad,
+): KeypadConfig[] {
+  if (given && !keypad) setting.fail(`this ${board.name} has no keypad to read. Remove the setting.`);
+  return given ? [{ ...keypadOf(given, board.keyMap, setting), heldKeys }] : [];
+}
+
+function keypadOf(
   given: true | Static<typeof settings>,
   boardMap: KeypadConfig['map'] | undefined,
   setting: Setting,
-): KeypadConfig {
+): Omit<KeypadConfig, 'heldKeys'> {
   const { map = {}, ...rest } = given === true ? (tidy(settings, {}) as Static<typeof settings>) : given;
   if (rest.accept === rest.cancel) {
     setting.fail('accept and cancel are the same key. Name a different key for each.');

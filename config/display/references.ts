@@ -1,9 +1,9 @@
 import { isRecord } from '../../server/validation/schema-node.js';
+import { didYouMean, listOf, quoted } from '../../server/validation/wording.js';
 import type { Context } from '../sections/section.js';
 import type { Setting } from '../setting.js';
-import { didYouMean, listOf, quoted } from '../../server/validation/wording.js';
 
-/** A display with problems of its own is missing from the config, but is not unknown. */
+/** Includes displays that failed to load, so that a reference to one draws no second error. */
 export function displayIds({ root, config }: Context): string[] {
   const { value } = root.child('displays');
   const listed = Object.keys(isRecord(value) ? value : {});

@@ -1,10 +1,10 @@
 import { basename } from 'node:path';
 import { Type } from '@sinclair/typebox';
-import { fields, oneOf } from '../../drivers/schema.js';
 import { roms, type Rom } from '../../drivers/roms.js';
+import { fields, oneOf } from '../../drivers/schema.js';
+import { listOf } from '../../server/validation/wording.js';
 import { readDocument } from '../files.js';
 import type { Setting } from '../setting.js';
-import { listOf } from '../../server/validation/wording.js';
 import { byCode, codeTable } from './code-table.js';
 
 /** The codes below it show the custom glyphs. */

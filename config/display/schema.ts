@@ -1,8 +1,9 @@
 import { Type, type Static, type TObject } from '@sinclair/typebox';
-import { fields, oneOf } from '../../drivers/schema.js';
-import type { Board } from '../../drivers/driver.js';
+import type { Board } from '../../drivers/board.js';
 import { boards } from '../../drivers/registry.js';
+import { fields, oneOf } from '../../drivers/schema.js';
 import { filePath } from '../schema.js';
+import { busRules } from '../wiring/index.js';
 import { keypadSchema } from './keypad.js';
 import { farewellSchema, idleSchema } from './screens.js';
 import { timingSchema } from './timing.js';
@@ -26,9 +27,6 @@ export const commonSettings = {
     description: 'Columns by rows.',
     examples: ['20x4'],
   }),
-  split: Type.Optional(
-    Type.Boolean({ description: 'A 16x1 whose right half is a second line, as most are. Default: true.' }),
-  ),
   rom: Type.Optional(filePath("a00, a02, st7032, or a file with a table. Default: the driver's.", 'a02')),
   glyphSlots: Type.Integer({
     minimum: 0,
@@ -54,37 +52,7 @@ export const commonSettings = {
   farewell: Type.Optional(farewellSchema),
 };
 
-const i2c = {
-  address: Type.Optional(
-    Type.Unsafe<string | number>({
-      type: ['string', 'integer'],
-      description: "The 7-bit address. Default: the driver's.",
-      examples: ['0x27'],
-    }),
-  ),
-  busHz: Type.Optional(
-    Type.Integer({
-      minimum: 1000,
-      maximum: 3_400_000,
-      description: 'The clock that the bus runs at; this does not set it. Default: what the kernel reports.',
-    }),
-  ),
-  mux: Type.Optional(
-    Type.Object(
-      {
-        address: Type.Unsafe<string | number>({ type: ['string', 'integer'], default: '0x70' }),
-        channel: Type.Integer({ minimum: 0, maximum: 7 }),
-      },
-      {
-        additionalProperties: false,
-        description: 'The TCA9548A channel that the board is on.',
-        examples: [{ address: '0x70', channel: 0 }],
-      },
-    ),
-  ),
-};
-
-export type DisplaySettings = Static<TObject<typeof commonSettings & typeof i2c>> & {
+export type DisplaySettings = Static<TObject<typeof commonSettings>> & {
   timing: Static<ReturnType<typeof timingSchema>>;
 };
 
@@ -96,7 +64,7 @@ export function displaySchema(board: Board): TObject {
     schemas.get(board) ??
     fields({
       ...commonSettings,
-      ...(board.bus === 'i2c' && i2c),
+      ...busRules[board.bus].settings,
       timing: timingSchema(board),
       ...board.options.properties,
     });

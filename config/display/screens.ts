@@ -1,12 +1,12 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { fields, oneOf } from '../../drivers/schema.js';
 import { LIMITS } from '../../server/api/limits.js';
+import type { DisplayConfig, ScreenConfig } from '../../server/display/config.js';
 import { mainFromText } from '../../server/screens/main-screen.js';
 import { widgetProblem } from '../../server/screens/widgets/problems.js';
 import { alignSchema, overflowSchema, widgetSchema } from '../../server/screens/widgets/schema.js';
 import { Charset } from '../../server/text/charset.js';
 import { MAX_TEXT_LENGTH } from '../../server/text/clean.js';
-import type { DisplayConfig, ScreenConfig } from '../config.js';
 import type { Setting } from '../setting.js';
 
 type Glass = Pick<DisplayConfig, 'board' | 'geometry' | 'rom' | 'glyphSlots'>;

@@ -1,6 +1,6 @@
 import { Type, type TUnsafe } from '@sinclair/typebox';
+import type { Board } from '../../drivers/board.js';
 import { fields, oneOf } from '../../drivers/schema.js';
-import type { Board } from '../../drivers/driver.js';
 import type { Timing } from '../../drivers/timing.js';
 
 type TimingSettings = Timing['preset'] | Pick<Timing, 'preset' | 'margin'>;

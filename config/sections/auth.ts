@@ -1,13 +1,13 @@
-import { BlockList, isIP } from 'node:net';
 import { Type, type Static } from '@sinclair/typebox';
 import { fields, oneOf } from '../../drivers/schema.js';
-import type { TokenConfig } from '../config.js';
+import { SCOPES, type TokenConfig } from '../../server/api/access.js';
+import { isLoopback } from '../../server/util/loopback.js';
+import { isRecord } from '../../server/validation/schema-node.js';
+import { quoted } from '../../server/validation/wording.js';
 import { checkDisplayId } from '../display/references.js';
 import { readText } from '../files.js';
-import { isRecord } from '../../server/validation/schema-node.js';
-import { filePath, SCOPES } from '../schema.js';
+import { filePath } from '../schema.js';
 import { Setting } from '../setting.js';
-import { quoted } from '../../server/validation/wording.js';
 import { displayId } from './displays.js';
 import type { Context, Section } from './section.js';
 
@@ -101,13 +101,4 @@ function checkSecret(secret: string, setting: Setting, earlier: TokenConfig[]): 
     setting.fail(`the token is the same as that of ${quoted(twin.name)}. Give each its own.`);
   }
   return secret;
-}
-
-export function isLoopback(host: string): boolean {
-  const family = isIP(host);
-  if (family === 0) return host === 'localhost';
-  const loopback = new BlockList();
-  loopback.addSubnet('127.0.0.0', 8);
-  loopback.addAddress('::1', 'ipv6');
-  return loopback.check(host, family === 4 ? 'ipv4' : 'ipv6');
 }

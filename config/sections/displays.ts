@@ -1,9 +1,9 @@
 import { Type } from '@sinclair/typebox';
 import { boards } from '../../drivers/registry.js';
-import { reportConflicts } from '../wiring/conflicts.js';
-import { readDisplay } from '../display/display.js';
+import { devicesOf, readDisplay } from '../display/display.js';
 import { commonSettings, displaySchema } from '../display/schema.js';
 import { Setting } from '../setting.js';
+import { reportConflicts } from '../wiring/index.js';
 import type { Section } from './section.js';
 
 /** Safe as it is in a URL path, a comma-separated query, an MQTT topic and a metric label. */
@@ -54,7 +54,7 @@ export const displays: Section = {
       const display = readDisplay(id, setting);
       return display ? [{ display, setting }] : [];
     });
-    reportConflicts(found);
+    reportConflicts(found.flatMap(({ display, setting }) => devicesOf(display, setting)));
     return { displays: found.map(({ display }) => display) };
   },
 };

@@ -1,9 +1,10 @@
 import { isIP } from 'node:net';
-import { Type, type Static, type TUnsafe } from '@sinclair/typebox';
+import { Type, type TUnsafe } from '@sinclair/typebox';
 import { fields, oneOf } from '../../drivers/schema.js';
+import type { LcdprocConfig } from '../../server/bridges/lcdproc/config.js';
+import { listOf, quoted } from '../../server/validation/wording.js';
 import { checkDisplayId, displayIds } from '../display/references.js';
 import { Setting } from '../setting.js';
-import { listOf, quoted } from '../../server/validation/wording.js';
 import { displayId } from './displays.js';
 import type { Context, Section } from './section.js';
 
@@ -51,8 +52,6 @@ const listener = fields({
     description: "LCDproc's name of the key that opens the menu. `none` leaves every key to clients.",
   }),
 });
-
-export type LcdprocConfig = Static<typeof listener> & { display: string };
 
 const schema = Type.Union([Type.Null(), Type.Boolean(), listener, Type.Array(listener)], {
   description: 'Serve LCDproc clients: one listener, or a list with one for each display.',

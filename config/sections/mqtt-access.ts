@@ -1,5 +1,6 @@
 import { createPrivateKey, X509Certificate } from 'node:crypto';
 import { Type, type Static } from '@sinclair/typebox';
+import type { BrokerAccess } from '../../server/bridges/mqtt/config.js';
 import { readText } from '../files.js';
 import { filePath } from '../schema.js';
 import type { Setting } from '../setting.js';
@@ -19,19 +20,11 @@ export const accessFields = Type.Object({
 
 type Given = Static<typeof accessFields>;
 
-/** How the daemon and a broker know each other. */
-export interface Access {
-  username?: string;
-  password?: string;
-  /** PEM. */
-  tls: { ca?: string; cert?: string; key?: string };
-}
-
-export function readAccess(given: Given, url: URL, section: Setting): Access {
+export function readAccess(given: Given, url: URL, section: Setting): BrokerAccess {
   return { ...readCredentials(given, url, section), tls: readTls(given, url, section) };
 }
 
-function readCredentials(given: Given, url: URL, section: Setting): Omit<Access, 'tls'> {
+function readCredentials(given: Given, url: URL, section: Setting): Omit<BrokerAccess, 'tls'> {
   const [user, file] = [section.child('username'), section.child('passwordFile')];
   const filed =
     given.passwordFile && readText(file.resolvePath(given.passwordFile), file)?.replace(/[\r\n]+$/, '');
@@ -57,7 +50,7 @@ function unescaped(text: string): string {
   }
 }
 
-function readTls(given: Given, url: URL, section: Setting): Access['tls'] {
+function readTls(given: Given, url: URL, section: Setting): BrokerAccess['tls'] {
   const read = (name: 'tlsCa' | 'tlsCert' | 'tlsKey'): string | undefined => {
     const [setting, path] = [section.child(name), given[name]];
     if (path === undefined) return undefined;

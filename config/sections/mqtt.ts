@@ -1,14 +1,12 @@
 import { hostname } from 'node:os';
 import { Type, type Static } from '@sinclair/typebox';
 import { fields } from '../../drivers/schema.js';
+import { GROUPS, type MqttConfig } from '../../server/bridges/mqtt/config.js';
 import { checkDisplayId } from '../display/references.js';
 import type { Setting } from '../setting.js';
 import { displayId } from './displays.js';
-import { accessFields, readAccess, type Access } from './mqtt-access.js';
+import { accessFields, readAccess } from './mqtt-access.js';
 import type { Context, Section } from './section.js';
-
-/** Stands where a node's name does in the topics of groups. */
-export const GROUPS = 'groups';
 
 const PROTOCOLS = ['mqtt:', 'mqtts:', 'ws:', 'wss:'];
 
@@ -46,14 +44,6 @@ const schema = fields({
 });
 
 type Given = Static<typeof schema>;
-
-export interface MqttConfig extends Access, Pick<Given, 'discovery' | 'discoveryPrefix' | 'keys'> {
-  /** Without credentials. Its path and query may still hold a secret. */
-  url: string;
-  node: string;
-  /** Without `displays`: every display, also those that a reload adds. */
-  groups: { name: string; displays?: string[] }[];
-}
 
 export const mqtt: Section = {
   key: 'mqtt',

@@ -1,8 +1,9 @@
-import { isIP } from 'node:net';
-import { createRequire } from 'node:module';
 import type * as Tls from 'node:tls';
+import { createRequire } from 'node:module';
+import { isIP } from 'node:net';
+import type { ServerSettings } from '../../server/http/config.js';
 import { readText } from '../files.js';
-import { serverSchema, type ServerSettings } from '../schema.js';
+import { serverSchema } from '../schema.js';
 import type { Setting } from '../setting.js';
 import { overrideFromEnv, type Section } from './section.js';
 

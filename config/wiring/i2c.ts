@@ -1,32 +1,61 @@
-import { Type } from '@sinclair/typebox';
+import { Type, type Static, type TObject } from '@sinclair/typebox';
+import type { MuxChannel } from '../../drivers/bus/bus.js';
 import { hex } from '../../drivers/bytes.js';
-import type { Board, I2cBoard } from '../../drivers/driver.js';
-import type { DisplayConfig } from '../config.js';
+import type { Model } from '../../drivers/device.js';
 import type { Setting } from '../setting.js';
-import type { DisplaySettings } from '../display/schema.js';
+import { reportI2cConflicts } from './i2c-conflicts.js';
+import type { BusRules } from './rules.js';
 
-export const VIRTUAL = 'virtual';
 const MUX_ADDRESSES = [0x70, 0x71, 0x72, 0x73, 0x74, 0x75, 0x76, 0x77];
 const addressSchema = Type.Integer({ minimum: 0, examples: ['0x27'] });
 
-type Wiring = Pick<DisplayConfig, 'bus' | 'busHz' | 'address' | 'mux'>;
+const settings = {
+  address: Type.Optional(
+    Type.Unsafe<string | number>({
+      type: ['string', 'integer'],
+      description: "The 7-bit address. Default: the driver's.",
+      examples: ['0x27'],
+    }),
+  ),
+  busHz: Type.Optional(
+    Type.Integer({
+      minimum: 1000,
+      maximum: 3_400_000,
+      description: 'The clock that the bus runs at; this does not set it. Default: what the kernel reports.',
+    }),
+  ),
+  mux: Type.Optional(
+    Type.Object(
+      {
+        address: Type.Unsafe<string | number>({ type: ['string', 'integer'], default: '0x70' }),
+        channel: Type.Integer({ minimum: 0, maximum: 7 }),
+      },
+      {
+        additionalProperties: false,
+        description: 'The TCA9548A channel that the board is on.',
+        examples: [{ address: '0x70', channel: 0 }],
+      },
+    ),
+  ),
+};
 
-/** Where the board is connected. */
-export function readWiring(board: Board, given: DisplaySettings, display: Setting): Wiring {
-  const bus = readBus(board, String(given.bus).trim(), display.child('bus'));
-  if (board.bus === 'serial') return { bus };
-  const wiring: Wiring = { bus, address: boardAddress(board, given, display.child('address')) };
-  if (given.busHz !== undefined) wiring.busHz = given.busHz;
-  if (given.mux) {
-    const setting = display.at(['mux', 'address']);
-    const address = readAddress(setting, MUX_ADDRESSES) ?? Number(given.mux.address);
-    if (!setting.failed && !MUX_ADDRESSES.includes(address)) {
-      setting.fail(`a TCA9548A cannot be at ${hex(address)}. Use 0x70 to 0x77, as its A0 to A2 pins say.`);
-    }
-    wiring.mux = { address, channel: given.mux.channel };
-  }
-  return wiring;
-}
+type Given = Static<TObject<typeof settings>>;
+
+export const i2cRules: BusRules<'i2c'> = {
+  settings,
+  readPath(name, model, setting) {
+    const device = i2cDeviceNamed(name);
+    if (!device) setting.fail(`${model.name} needs an I2C bus. Name one such as /dev/i2c-1, or virtual.`);
+    return device ?? name;
+  },
+  readPlace(model, given: Given, device) {
+    const address = deviceAddress(model, given, device.child('address'));
+    const { busHz } = given;
+    const mux = given.mux && readMux(given.mux, device.at(['mux', 'address']));
+    return { address, ...(busHz !== undefined && { busHz }), ...(mux && { mux }) };
+  },
+  reportConflicts: reportI2cConflicts,
+};
 
 /** `1`, `i2c-1` and `/dev/i2c-1` all give the last. */
 export function i2cDeviceNamed(name: string): string | undefined {
@@ -34,24 +63,20 @@ export function i2cDeviceNamed(name: string): string | undefined {
   return number && `/dev/i2c-${Number(number)}`;
 }
 
-function readBus(board: Board, name: string, setting: Setting): string {
-  if (name.toLowerCase() === VIRTUAL) return VIRTUAL;
-  const device = i2cDeviceNamed(name);
-  if (board.bus === 'i2c') {
-    if (device) return device;
-    setting.fail(`${board.name} needs an I2C bus. Name one such as /dev/i2c-1, or virtual.`);
-  } else if (device || !/^\/\P{C}+$/u.test(name)) {
-    setting.fail(`${board.name} needs a serial port. Give its path, such as /dev/ttyUSB0, or virtual.`);
+function readMux(given: NonNullable<Given['mux']>, setting: Setting): MuxChannel {
+  const address = readAddress(setting, MUX_ADDRESSES) ?? Number(given.address);
+  if (!setting.failed && !MUX_ADDRESSES.includes(address)) {
+    setting.fail(`a TCA9548A cannot be at ${hex(address)}. Use 0x70 to 0x77, as its A0 to A2 pins say.`);
   }
-  return name;
+  return { address, channel: given.channel };
 }
 
-function boardAddress(board: I2cBoard, given: DisplaySettings, setting: Setting): number {
-  const usual = [board.defaultAddress, ...board.usualAddresses];
+function deviceAddress(model: Model<'i2c'>, given: Given, setting: Setting): number {
+  const usual = [model.defaultAddress, ...model.usualAddresses];
   const address = given.address === undefined ? undefined : readAddress(setting, usual);
-  const problem = address === undefined ? undefined : board.addressProblem?.(address);
+  const problem = address === undefined ? undefined : model.addressProblem?.(address);
   if (problem) setting.fail(problem);
-  return address ?? board.defaultAddress;
+  return address ?? model.defaultAddress;
 }
 
 function readAddress(setting: Setting, usual: readonly number[]): number | undefined {

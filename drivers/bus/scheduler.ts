@@ -1,7 +1,10 @@
 import type { Clock } from '../clock.js';
 import { BusError } from './error.js';
 
-/** Beyond the wire time. The kernel gives up on a stuck I2C bus after one second. */
+/**
+ * A transfer has hung when it takes this much longer than its wire time. The kernel gives up on a stuck I2C
+ * bus after one second.
+ */
 const HANG_MS = 1000;
 /** A second wait, because after a stall Node runs overdue timers before it looks at finished transfers. */
 const GRACE_MS = 500;
@@ -85,7 +88,7 @@ export class Scheduler {
     }
   }
 
-  /** One timer looks in on whichever turn is running: a timer for each would cost an idle keypad dearly. */
+  /** One timer watches whichever turn is running. A timer for each turn would add to the cost of every key poll. */
   private watch(): void {
     if (this.watching || this.hung || this.deadlineMs === Infinity) return;
     this.watching = true;

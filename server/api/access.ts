@@ -1,9 +1,18 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import type { Logger } from 'pino';
-import type { TokenConfig } from '../../config/config.js';
-import { SCOPES, type Scope } from '../../config/schema.js';
 import { Problem, quote } from './problem.js';
+
+export const SCOPES = ['read', 'write', 'keys', 'admin'] as const;
+export type Scope = (typeof SCOPES)[number];
+
+export interface TokenConfig {
+  name: string;
+  token: string;
+  scopes: readonly Scope[];
+  /** Undefined: every display. */
+  displays?: readonly string[];
+}
 
 /** Who is asking, and what they may do. */
 export type Caller = Omit<TokenConfig, 'token'>;

@@ -1,7 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { faultSchema, statusSchema, viewProperties } from './display-schemas.js';
 import { oneOf } from '../../drivers/schema.js';
 import { OUTCOMES, PROMPT_TYPES } from '../screens/prompts/schema.js';
+import { faultSchema, statusSchema, viewProperties } from './display-schemas.js';
 
 const stamp = {
   seq: Type.Integer({ description: 'Counts all events since the daemon started.' }),

@@ -1,14 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Config } from '../../config/config.js';
 import type { Hub } from '../hub/hub.js';
+import type { Bridge } from './bridge.js';
+import type { LcdprocConfig } from './lcdproc/config.js';
+import type { MqttConfig } from './mqtt/config.js';
 import type { Replays } from './mqtt/replays.js';
 
-/** Another protocol, translated to screens and key events. */
-export interface Bridge {
-  /** A reload has replaced, added or removed displays. */
-  displaysChanged(): void;
-  /** At shutdown its screens are left, for a display whose farewell is `keep`. */
-  stop(reason: 'reload' | 'shutdown'): Promise<void>;
+/** A bridge is off unless it is configured. */
+export interface BridgesConfig {
+  lcdproc?: LcdprocConfig[];
+  mqtt?: MqttConfig;
 }
 
 /** Keeps one bridge running for each section of the config. Their code is loaded on first use. */
@@ -21,7 +21,7 @@ export class Bridges {
   constructor(private readonly hub: Hub) {}
 
   /** Stops those whose section has gone or changed. */
-  async stopStale(config: Config): Promise<void> {
+  async stopStale(config: BridgesConfig): Promise<void> {
     const wanted = this.startersOf(config).map(([settings]) => settings);
     const stale = [...this.running].filter(([own]) => !wanted.some((one) => isDeepStrictEqual(one, own)));
     for (const [settings] of stale) this.running.delete(settings);
@@ -29,7 +29,7 @@ export class Bridges {
   }
 
   /** Starts those that are not running. One that cannot start does not keep the others from it. */
-  async startMissing(config: Config, failed: (error: unknown) => void): Promise<void> {
+  async startMissing(config: BridgesConfig, failed: (error: unknown) => void): Promise<void> {
     for (const bridge of this.running.values()) bridge.displaysChanged();
     for (const [settings, start] of this.startersOf(config)) {
       if ([...this.running.keys()].some((own) => isDeepStrictEqual(own, settings))) continue;
@@ -41,7 +41,10 @@ export class Bridges {
     await Promise.all([...this.running.values()].map((bridge) => bridge.stop('shutdown')));
   }
 
-  private startersOf({ lcdproc = [], mqtt }: Config): [settings: object, start: () => Promise<Bridge>][] {
+  private startersOf({
+    lcdproc = [],
+    mqtt,
+  }: BridgesConfig): [settings: object, start: () => Promise<Bridge>][] {
     const { hub } = this;
     const starters = lcdproc.map((settings): [object, () => Promise<Bridge>] => [
       settings,

@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { packageVersion } from '../util/package-files.js';
-import { addDisplayCommands } from './use/commands.js';
 import { EXIT, report } from './failure.js';
 import { examples } from './options.js';
 import { addSetupCommands } from './setup/commands.js';
+import { addDisplayCommands } from './use/commands.js';
 
 const HELP = `
 Environment:

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { extname } from 'node:path';
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { readPackageFile } from '../util/package-files.js';
 import { Problem } from '../api/problem.js';
+import { readPackageFile } from '../util/package-files.js';
 
 /** Where the build puts everything that a browser may load, and nothing else. */
 export const WEB_DIR = 'dist/web';

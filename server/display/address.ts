@@ -1,9 +1,8 @@
-import type { DisplayConfig } from '../../config/config.js';
-import { I2cLink } from '../../drivers/bus/i2c/link.js';
+import type { Link } from '../../drivers/bus/bus.js';
 import { hex } from '../../drivers/bytes.js';
-import type { Connection } from '../hub/buses.js';
-import type { DisplayContext } from './display.js';
 import type { Moved } from '../store/saved.js';
+import type { DisplayConfig } from './config.js';
+import type { DisplayContext } from './context.js';
 
 /** A saved move holds while the config still describes the board that moved. */
 export function applicableMove(moved: Moved | undefined, config: DisplayConfig): Moved | undefined {
@@ -13,26 +12,20 @@ export function applicableMove(moved: Moved | undefined, config: DisplayConfig):
 
 /** Notices that a board has changed its address, has that saved, and warns until the config agrees. */
 export class AddressWatch {
-  private readonly link: I2cLink | undefined;
   private seen: { address?: number | undefined; fallback?: number | undefined };
 
   constructor(
     private readonly config: DisplayConfig,
-    link: Connection['link'],
+    private readonly link: Link,
     private readonly saved: Moved | undefined,
     private readonly context: DisplayContext,
   ) {
-    this.link = link instanceof I2cLink ? link : undefined;
     this.seen = { address: config.address };
     this.check();
   }
 
-  get current(): number | undefined {
-    return this.link?.address;
-  }
-
   check(): void {
-    const { address, fallback } = this.link ?? {};
+    const { address, fallback } = this.link;
     if (address === this.seen.address && fallback === this.seen.fallback) return;
     this.seen = { address, fallback };
     this.context.changed('soon');
@@ -41,8 +34,8 @@ export class AddressWatch {
 
   warnings(): string[] {
     const { id, address: configured } = this.config;
-    if (!this.link || configured === undefined) return [];
     const { address, fallback } = this.link;
+    if (address === undefined || configured === undefined) return [];
     const until = fallback === undefined ? '' : `, and will be at ${hex(fallback)} after a power cycle`;
     const lasting = fallback ?? address;
     if (address === configured && lasting === configured) return [];
@@ -52,10 +45,11 @@ export class AddressWatch {
 
   snapshot(): Moved | undefined {
     const { board, bus, address: from } = this.config;
-    if (!this.link || from === undefined || this.warnings().length === 0) {
+    const { address, fallback } = this.link;
+    if (address === undefined || from === undefined || this.warnings().length === 0) {
       // The move of another board is kept for when the config names that board again.
       return this.saved?.driver === board.name && this.saved.bus === bus ? undefined : this.saved;
     }
-    return { driver: board.name, bus, from, address: this.link.address, fallback: this.link.fallback };
+    return { driver: board.name, bus, from, address, fallback };
   }
 }

@@ -1,17 +1,18 @@
-import type { DisplayConfig } from '../../config/config.js';
 import type { DisplayCapabilities, Settings } from '../api/display-schemas.js';
+import type { DisplayConfig } from './config.js';
 
 export function capabilitiesOf(config: DisplayConfig, virtual: boolean): DisplayCapabilities {
   const board = config.board.capabilities(config.options);
-  const keypad = config.keypad !== undefined;
+  const { keypads, geometry } = config;
   return {
     ...board,
     power: true,
     cursor: true,
-    keypad,
-    heldKeys: keypad && board.heldKeys,
-    keys: [...new Set(Object.values(config.keypad?.map ?? {}))],
-    glyphSlots: config.glyphSlots,
+    keypad: keypads.length > 0,
+    heldKeys: keypads.some(({ heldKeys }) => heldKeys),
+    keys: [...new Set(keypads.flatMap(({ map }) => Object.values(map)))],
+    // A board that draws its own dots has a glyph for every cell.
+    glyphSlots: config.glyphSlots === Infinity ? geometry.cols * geometry.rows : config.glyphSlots,
     virtual,
   };
 }

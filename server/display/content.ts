@@ -1,18 +1,18 @@
-import type { DisplayConfig } from '../../config/config.js';
+import type { DisplayCapabilities, Settings } from '../api/display-schemas.js';
+import type { Picture } from '../panel/painter.js';
 import { backlightAt } from '../screens/backlight.js';
 import { endOfText } from '../screens/main-screen.js';
 import { place, Renderer, type Frame, type Placed, type Surface } from '../screens/render.js';
 import { BLANK_MAIN, ScreenStack, type Screen } from '../screens/stack.js';
 import { Charset, type UserGlyph } from '../text/charset.js';
-import type { Picture } from '../panel/painter.js';
-import type { DisplayCapabilities, Settings } from '../api/display-schemas.js';
+import type { DisplayConfig } from './config.js';
 
 export interface Moment {
   nowMs: number;
   wallMs: number;
 }
 
-/** A scene at one moment. */
+/** What a display shows at one moment. */
 export interface Composition {
   screen: Screen | undefined;
   /** What clients may see. The picture differs from it only while a PIN's digit is being dialled. */
@@ -22,7 +22,7 @@ export interface Composition {
 }
 
 /** What a display should show: its screens, glyphs and settings. The time is always an argument. */
-export class Scene {
+export class Content {
   stack = new ScreenStack();
   settings: Settings;
   /** Saved settings that nobody has changed since. They are saved again even if this board lacks them. */
@@ -95,7 +95,7 @@ export class Scene {
     };
   }
 
-  /** What stays on the glass after shutdown. The scene itself is untouched, since it is saved. */
+  /** What stays on the glass after shutdown. The screens are untouched, since they are saved. */
   composeFarewell(farewell: Exclude<DisplayConfig['farewell'], 'keep'>, moment: Moment): Composition {
     const frame = this.render(place(farewell.widgets, [], moment.nowMs), moment);
     const { power, contrast, color } = this.settings;

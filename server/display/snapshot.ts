@@ -1,22 +1,22 @@
-import type { DisplayConfig } from '../../config/config.js';
-import { isLasting } from '../screens/stack.js';
-import { settingProblem } from './capabilities.js';
-import type { Saved } from '../store/saved.js';
-import type { Moment, Scene } from './content.js';
 import type { DisplayCapabilities, Settings } from '../api/display-schemas.js';
+import { isLasting } from '../screens/stack.js';
+import type { Saved } from '../store/saved.js';
+import { settingProblem } from './capabilities.js';
+import type { DisplayConfig } from './config.js';
+import type { Content, Moment } from './content.js';
 
 /** Settings that the config also decides. They are saved only when changed, so that an edited config counts. */
 function configured({ board, options, backlightTimeoutMs }: DisplayConfig): Partial<Settings> {
   return { backlightTimeoutMs, contrast: board.contrast?.(options) };
 }
 
-export function snapshot(scene: Scene, config: DisplayConfig, { nowMs, wallMs }: Moment): Saved {
+export function snapshot(content: Content, config: DisplayConfig, { nowMs, wallMs }: Moment): Saved {
   const defaults = new Map(Object.entries(configured(config)));
-  const settings = Object.entries(scene.settings).filter(([name, value]) => value !== defaults.get(name));
-  const lasting = scene.stack.all().filter(({ spec }) => isLasting(spec));
+  const settings = Object.entries(content.settings).filter(([name, value]) => value !== defaults.get(name));
+  const lasting = content.stack.all().filter(({ spec }) => isLasting(spec));
   return {
-    settings: { ...Object.fromEntries(settings), ...scene.restoredSettings },
-    glyphs: [...scene.glyphs].map(([name, { rows, char }]) => ({ name, rows: [...rows], char })),
+    settings: { ...Object.fromEntries(settings), ...content.restoredSettings },
+    glyphs: [...content.glyphs].map(([name, { rows, char }]) => ({ name, rows: [...rows], char })),
     screens: lasting.map(({ spec, endsAtMs }) => {
       const { name, priority, durationMs, ttlMs, ttlWhileVisible, backlight, widgets } = spec;
       const hasDate = ttlMs !== undefined && !ttlWhileVisible;
@@ -36,7 +36,7 @@ export function snapshot(scene: Scene, config: DisplayConfig, { nowMs, wallMs }:
 }
 
 export function restore(
-  scene: Scene,
+  content: Content,
   saved: Saved,
   config: DisplayConfig,
   capabilities: DisplayCapabilities,
@@ -46,9 +46,9 @@ export function restore(
   const supported = Object.entries(saved.settings).filter(
     ([name, value]) => !settingProblem({ [name]: value }, capabilities, config.geometry),
   );
-  scene.settings = { ...scene.settings, ...Object.fromEntries(supported) };
-  scene.restoredSettings = saved.settings;
-  scene.glyphs = new Map(saved.glyphs.map(({ name, ...glyph }) => [name, glyph]));
+  content.settings = { ...content.settings, ...Object.fromEntries(supported) };
+  content.restoredSettings = saved.settings;
+  content.glyphs = new Map(saved.glyphs.map(({ name, ...glyph }) => [name, glyph]));
   for (const {
     name,
     priority,
@@ -62,6 +62,6 @@ export function restore(
     const spec = { name, priority, durationMs, ttlMs, ttlWhileVisible, backlight, widgets };
     // A Pi without a clock chip can boot into the past, so `ttlMs` is the most that can be left.
     const leftMs = Math.min(expiresAt * 1000 - wallMs, ttlMs ?? Infinity);
-    if (leftMs > 0) scene.stack.put({ ...spec, kind: 'screen' }, nowMs, leftMs);
+    if (leftMs > 0) content.stack.put({ ...spec, kind: 'screen' }, nowMs, leftMs);
   }
 }

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { fastify, type FastifyInstance } from 'fastify';
-import type { ServerSettings } from '../../config/schema.js';
 import type { Tokens } from '../api/access.js';
-import { addConsoleRoutes } from '../console/routes.js';
-import type { Hub } from '../hub/hub.js';
 import { LIMITS } from '../api/limits.js';
 import { asProblem } from '../api/problem.js';
+import { addConsoleRoutes } from '../console/routes.js';
+import type { Hub } from '../hub/hub.js';
+import type { ServerSettings } from './config.js';
 import { addErrorHandlers, answerClientError, sendProblem, translate } from './errors.js';
 import type { Exposure } from './exposure.js';
 import { addGate } from './gate.js';

@@ -1,7 +1,7 @@
 import type { FastifyRequest } from 'fastify';
-import type { ServerSettings } from '../../config/schema.js';
-import { isLoopback } from '../../config/sections/auth.js';
 import { Problem } from '../api/problem.js';
+import { isLoopback } from '../util/loopback.js';
+import type { ServerSettings } from './config.js';
 import { OriginPolicy } from './origin.js';
 
 const EVERY_ADDRESS = ['0.0.0.0', '::'];

@@ -1,8 +1,8 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import type { ServerSettings } from '../../config/schema.js';
 import type { Caller, Tokens } from '../api/access.js';
-import { ASSETS_ROUTE } from '../console/routes.js';
 import { Problem } from '../api/problem.js';
+import { ASSETS_ROUTE } from '../console/routes.js';
+import type { ServerSettings } from './config.js';
 import { limitConnections } from './connections.js';
 import type { Exposure } from './exposure.js';
 

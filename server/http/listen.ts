@@ -1,5 +1,5 @@
 import type { FastifyInstance } from 'fastify';
-import type { ServerSettings } from '../../config/schema.js';
+import type { ServerSettings } from './config.js';
 
 /** The daemon cannot start, and the message says what to change. */
 export class ListenError extends Error {}

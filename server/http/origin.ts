@@ -1,9 +1,9 @@
 import { isIP } from 'node:net';
 import { hostname } from 'node:os';
 import type { FastifyRequest } from 'fastify';
-import { isLoopback } from '../../config/sections/auth.js';
-import type { ServerSettings } from '../../config/schema.js';
 import { Problem, quote } from '../api/problem.js';
+import { isLoopback } from '../util/loopback.js';
+import type { ServerSettings } from './config.js';
 
 /** Keeps web pages out of a daemon that has no tokens, which any browser on the network can reach. */
 export class OriginPolicy {

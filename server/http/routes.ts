@@ -1,13 +1,13 @@
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Receipt } from '../api/display-schemas.js';
-import type { Hub } from '../hub/hub.js';
-import { jsonParts } from '../util/json-parts.js';
 import { asBoolean, misreadWarning, readBody, typed } from '../api/operations/body.js';
 import { hasLongResult, performInTurns } from '../api/operations/in-turns.js';
 import { operations } from '../api/operations/index.js';
 import type { Call, Operation } from '../api/operations/operation.js';
 import { Problem } from '../api/problem.js';
+import type { Hub } from '../hub/hub.js';
+import { jsonParts } from '../util/json-parts.js';
 import type { Source } from '../util/turns.js';
 import { callerOf } from './gate.js';
 import { sourceOf } from './turns.js';

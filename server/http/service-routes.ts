@@ -1,8 +1,8 @@
 import type { FastifyInstance } from 'fastify';
 import { requireAllDisplays, requireScopes } from '../api/access.js';
+import { Problem } from '../api/problem.js';
 import type { Hub } from '../hub/hub.js';
 import { readPackageFile } from '../util/package-files.js';
-import { Problem } from '../api/problem.js';
 import { callerOf } from './gate.js';
 
 /** The routes that are about the daemon rather than a display. All but the metrics are open to anyone. */

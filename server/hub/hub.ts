@@ -1,22 +1,32 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Logger } from 'pino';
-import type { DisplayConfig } from '../../config/config.js';
+import type { Setup } from '../../drivers/board.js';
+import type { BusName } from '../../drivers/bus/kinds.js';
 import type { Clock } from '../../drivers/clock.js';
-import { atMost } from '../util/alarm.js';
-import { Buses, type Transports } from './buses.js';
-import { applicableMove } from '../display/address.js';
-import { Display } from '../display/display.js';
-import type { Saved } from '../store/saved.js';
+import type { DeviceSetup } from '../../drivers/device.js';
+import type { Driver } from '../../drivers/driver.js';
+import type { Emulator, KeypadEmulator } from '../../drivers/emulator.js';
+import type { KeypadDriver } from '../../drivers/keypad.js';
+import { delaysFor } from '../../drivers/timing.js';
 import { Events } from '../api/events.js';
-import { Metrics } from './metrics.js';
+import { applicableMove } from '../display/address.js';
+import type { DisplayConfig } from '../display/config.js';
+import { Display } from '../display/display.js';
+import { Input, type ConnectedKeypad } from '../input/input.js';
+import { offlineProblem, STOPPED } from '../panel/faults.js';
+import type { BoardConnection } from '../panel/panel.js';
+import type { Saved } from '../store/saved.js';
 import type { Store } from '../store/store.js';
+import { atMost } from '../util/alarm.js';
 import { Turns } from '../util/turns.js';
+import { Buses, type Transports } from './buses.js';
+import { Metrics } from './metrics.js';
 
 /**
  * For each of the farewell, the work in hand and closing the bus. A reload outlasts the longest device
  * command, so that no two drivers ever share a board. Docker gives a stop ten seconds in all.
  */
-const PATIENCE_MS = { reload: 30_000, stop: 2000 };
+const DEADLINE_MS = { reload: 30_000, stop: 2000 };
 
 export interface HubOptions {
   clock: Clock;
@@ -29,6 +39,8 @@ export interface HubOptions {
 export class Hub {
   /** A reload replaces displays whose config changed, so look one up each time. */
   readonly displays = new Map<string, Display>();
+  /** The keypads and prompts of each display, by its id. */
+  readonly inputs = new Map<string, Input>();
   readonly clock: Clock;
   readonly startedMs: number;
   readonly log: Logger;
@@ -46,16 +58,16 @@ export class Hub {
     this.buses = new Buses(clock, transports);
     this.turns = new Turns(clock);
     this.events = new Events(clock, log);
-    this.metrics = new Metrics(this.displays, this.buses);
+    this.metrics = new Metrics(this.displays, this.inputs, this.buses);
   }
 
   /** Starts, replaces and stops displays to match `configs`. Unchanged ones are not disturbed. */
-  async configure(configs: readonly DisplayConfig[], patienceMs = PATIENCE_MS.reload): Promise<void> {
+  async configure(configs: readonly DisplayConfig[], deadlineMs = DEADLINE_MS.reload): Promise<void> {
     const wanted = new Map(configs.map((config) => [config.id, config]));
     const stale = [...this.displays.values()].filter(
       ({ id, config }) => !isDeepStrictEqual(config, wanted.get(id)),
     );
-    await Promise.all(stale.map((display) => this.retire(display, !wanted.has(display.id), patienceMs)));
+    await Promise.all(stale.map((display) => this.retire(display, !wanted.has(display.id), deadlineMs)));
 
     const retired = new Set(stale.map(({ id }) => id));
     for (const config of wanted.values()) {
@@ -64,40 +76,92 @@ export class Hub {
     for (const id of retired) {
       this.store.untrack(id);
       this.displays.delete(id);
+      this.inputs.delete(id);
     }
   }
 
+  inputOf({ id }: Display): Input {
+    const input = this.inputs.get(id);
+    if (!input) throw offlineProblem(STOPPED);
+    return input;
+  }
+
   stop(): Promise<void> {
-    return this.configure([], PATIENCE_MS.stop);
+    return this.configure([], DEADLINE_MS.stop);
   }
 
   private async start(config: DisplayConfig): Promise<void> {
     const { id } = config;
     const { store, clock, log, events, metrics } = this;
-    const moved = applicableMove(this.saved(id)?.moved, config);
-    const connection = await this.buses.connect({ ...config, address: moved?.address ?? config.address });
-    if (moved && 'relocate' in connection.link) connection.link.relocate(moved.address, moved.fallback);
+    const board = await this.connectBoard(config);
+    const keypads = await this.connectKeypads(config);
 
     // Read only now: a display that is being replaced has gone on taking writes.
-    const display = new Display(config, connection, this.saved(id), {
-      clock,
-      log,
-      events,
+    const saved = this.saved(id);
+    const context = {
+      ...{ clock, log, events },
       changed: store.changed.bind(store),
       observeLatency: metrics.observeLatency.bind(metrics),
-    });
+    };
+    const display = new Display(config, board, saved, context);
+    const input = new Input(display, keypads, saved ?? {}, context);
     const previous = this.displays.get(id);
-    if (previous) display.takeOver(previous);
+    if (previous) {
+      display.takeOver(previous);
+      input.prompts.takeOver(this.inputOf(previous).prompts);
+    }
     this.displays.set(id, display);
-    store.track(id, () => display.snapshot());
+    this.inputs.set(id, input);
+    store.track(id, () => this.snapshot(display));
+  }
+
+  private connectBoard(config: DisplayConfig): Promise<BoardConnection> {
+    const { id, board, geometry, options, timing, keypads } = config;
+    const moved = applicableMove(this.saved(id)?.moved, config);
+    const setup = { geometry, options, delays: delaysFor(board, timing), clock: this.clock };
+    return this.buses.connect<BusName, Setup<typeof options>, Driver, Emulator>(board, setup, {
+      ...config,
+      address: moved?.address ?? config.address,
+      fallback: moved?.fallback,
+      hasKeypad: keypads.some(({ device }) => !device),
+      owner: id,
+      fast: timing.preset === 'fast',
+    });
+  }
+
+  private async connectKeypads({ id, keypads }: DisplayConfig): Promise<ConnectedKeypad[]> {
+    const connected: ConnectedKeypad[] = [];
+    for (const [index, config] of keypads.entries()) {
+      const { device } = config;
+      const connection =
+        device &&
+        (await this.buses.connect<BusName, DeviceSetup<typeof device.options>, KeypadDriver, KeypadEmulator>(
+          device.model,
+          { options: device.options, clock: this.clock },
+          { ...device, hasKeypad: true, owner: `${id}.keypad${index}` },
+        ));
+      connected.push({ config, connection });
+    }
+    return connected;
+  }
+
+  private snapshot(display: Display): Saved {
+    return { ...display.snapshot(), ...this.inputOf(display).snapshot() };
   }
 
   private saved(id: string): Saved | undefined {
-    return this.displays.get(id)?.snapshot() ?? this.store.saved(id);
+    const display = this.displays.get(id);
+    return display ? this.snapshot(display) : this.store.saved(id);
   }
 
-  private async retire(display: Display, forGood: boolean, patienceMs: number): Promise<void> {
-    await display.stop(forGood, patienceMs);
-    await atMost(this.clock, patienceMs, this.buses.disconnect(display.connection));
+  private async retire(display: Display, forGood: boolean, deadlineMs: number): Promise<void> {
+    const { clock, buses } = this;
+    const input = this.inputOf(display);
+    input.endPrompts();
+    await display.stop(forGood, deadlineMs);
+    const keypadsStopped = input
+      .stop()
+      .then(() => Promise.all(input.connections.map((one) => buses.disconnect(one))));
+    await atMost(clock, deadlineMs, Promise.all([buses.disconnect(display.connection), keypadsStopped]));
   }
 }

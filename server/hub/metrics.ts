@@ -1,7 +1,8 @@
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { Scheduler } from '../../drivers/bus/scheduler.js';
-import type { Buses } from './buses.js';
 import type { Display } from '../display/display.js';
+import type { Input } from '../input/input.js';
+import type { Buses } from './buses.js';
 
 type Sample = [labels: Record<string, string>, value: number];
 
@@ -29,7 +30,7 @@ export class Metrics {
     registers: [this.registry],
   });
 
-  constructor(displays: ReadonlyMap<string, Display>, buses: Buses) {
+  constructor(displays: ReadonlyMap<string, Display>, inputs: ReadonlyMap<string, Input>, buses: Buses) {
     const perDisplay = (name: string, help: string, read: (display: Display) => number): void => {
       const samples = (): Sample[] => [...displays].map(([id, display]) => [{ display: id }, read(display)]);
       this.collected(`lcdhub_${name}`, help, ['display'], samples);
@@ -53,10 +54,11 @@ export class Metrics {
       (d) => d.panel.counts.resyncs,
     );
     perDisplay('command_queue_depth', 'Device commands waiting or running.', (d) => d.panel.queueDepth);
-    perDisplay('keys_total', 'Key presses that no prompt took.', (d) => d.input?.presses ?? 0);
+    perDisplay('keys_total', 'Key presses that no prompt took.', (d) => inputs.get(d.id)?.presses ?? 0);
 
     const perBus = (name: string, help: string, read: (scheduler: Scheduler) => number): void => {
-      const samples = (): Sample[] => [...buses.open].map(([id, bus]) => [{ bus: id }, read(bus.scheduler)]);
+      const samples = (): Sample[] =>
+        [...buses.open].map(([id, { bus }]) => [{ bus: id }, read(bus.scheduler)]);
       this.collected(`lcdhub_bus_${name}`, help, ['bus'], samples);
     };
     perBus('bytes_total', 'Bytes on the wire, with I2C addresses.', ({ stats }) => stats.bytes);

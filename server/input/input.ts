@@ -1,69 +1,116 @@
-import type { KeypadConfig } from '../../config/config.js';
-import type { KeyChange } from '../../drivers/driver.js';
-import type { ScreenSpec } from '../screens/stack.js';
-import type { Display, DisplayContext } from '../display/display.js';
-import { Keys, type Key } from './key-names.js';
-import type { PinGuard } from './pin-guard.js';
-import { PROMPT_SCREEN, Prompts } from './prompts.js';
+import type { DeviceCommand } from '../../drivers/commands.js';
+import type { KeypadConfig } from '../display/config.js';
+import type { DisplayContext } from '../display/context.js';
+import type { Display } from '../display/display.js';
+import { logHealth } from '../display/reporter.js';
+import type { SavedPin } from '../store/saved.js';
+import { KeyEvents } from './key-events.js';
+import type { KeyHandler } from './key-handler.js';
+import { KeyNames } from './key-names.js';
+import { KeyReader } from './key-reader.js';
+import { KeypadRunner, type KeypadConnection } from './keypad-runner.js';
+import { PinGuard } from './pin-guard.js';
+import { keepingPinPrivate } from './private-commands.js';
+import { Prompts } from './prompts.js';
 import { VirtualKeypad } from './virtual-keypad.js';
 
-/** The way back from a keypad: a key wakes the backlight, then goes to a prompt or to the event stream. */
+export interface ConnectedKeypad {
+  config: KeypadConfig;
+  /** Undefined for the board's own keypad. */
+  connection: KeypadConnection | undefined;
+}
+
+interface RunningKeypad extends ConnectedKeypad {
+  names: KeyNames;
+  runner: KeypadRunner | undefined;
+  /** Only on a virtual bus. */
+  virtual: VirtualKeypad | undefined;
+}
+
+/** Wires up the keypads of one display: reader, names, PIN guard, prompts, events. */
 export class Input {
   readonly prompts: Prompts;
-  /** Only on a virtual bus. */
-  readonly virtual: VirtualKeypad | undefined;
-  /** Those that reached the event stream; a count of the others would give away a PIN's length. */
-  presses = 0;
-  private readonly keys: Keys;
+  readonly keypads: readonly RunningKeypad[];
+  private readonly guard: PinGuard;
+  private readonly keyEvents: KeyEvents;
+  private readonly unwatch: () => void;
 
   constructor(
     private readonly display: Display,
-    keypad: KeypadConfig,
-    private readonly pinGuard: PinGuard,
+    keypads: readonly ConnectedKeypad[],
+    saved: SavedPin,
     private readonly context: DisplayContext,
   ) {
-    const { clock, events } = context;
-    const { emulator } = display.connection;
-    this.virtual = emulator && new VirtualKeypad(emulator, keypad, clock);
-    this.prompts = new Prompts(keypad, pinGuard, clock, {
-      size: display.config.geometry,
-      show: this.showPrompt.bind(this),
-      isVisible: () => display.showing.screen?.spec.name === PROMPT_SCREEN,
-      isLive: () => display.panel.isLive,
-      announce: (event) => {
-        events.publish({ type: 'prompt', display: display.id, ...event });
+    this.keyEvents = new KeyEvents(display.id, context.events);
+    this.guard = new PinGuard(saved, context.clock, context.changed.bind(context));
+    this.prompts = new Prompts(display, this.guard, context, this.keyEvents);
+    const guarded = this.guard.before(this.prompts);
+    this.keypads = keypads.map((keypad) => this.start(keypad, guarded));
+    this.unwatch = display.watch({
+      painted: (revision) => {
+        this.guard.painted(revision);
+        this.prompts.painted();
       },
     });
-    const publish = this.publish.bind(this);
-    this.keys = new Keys(keypad, display.capabilities.heldKeys, clock, () => this.prompts.claim() ?? publish);
   }
 
-  change(change: KeyChange): void {
-    this.keys.change(change);
-    if (change.action !== 'press') return;
-    this.virtual?.noticePress();
-    this.display.scene.wokenAtMs = this.context.clock.now();
-    if (!this.display.showing.picture.settings.backlight) this.display.refresh();
+  /** How many presses have been published. */
+  get presses(): number {
+    return this.keyEvents.presses;
   }
 
-  releaseKeys(): void {
-    this.keys.releaseAll();
+  get connections(): KeypadConnection[] {
+    return this.keypads.flatMap(({ connection }) => connection ?? []);
   }
 
-  stop(): void {
-    this.releaseKeys();
-    this.prompts.cancelAll();
+  /** The same command, but it gives away no PIN and spoils no entry unnoticed. */
+  guarded(command: DeviceCommand): DeviceCommand {
+    return keepingPinPrivate(command, this.guard, this.prompts.lost.bind(this.prompts));
   }
 
-  private publish(key: Key): void {
-    if (key.action === 'press') this.presses++;
-    this.context.events.publish({ type: 'key', display: this.display.id, ...key });
+  snapshot(): SavedPin {
+    return this.guard.snapshot();
   }
 
-  private showPrompt(screen: ScreenSpec | undefined): number {
-    const { stack } = this.display.scene;
-    if (screen) stack.put(screen, this.context.clock.now());
-    else stack.remove(PROMPT_SCREEN);
-    return this.display.redraw();
+  /** The first half of stopping, which comes before the display's farewell. */
+  endPrompts(): void {
+    for (const { names } of this.keypads) names.releaseAll();
+    this.prompts.close();
+    this.guard.stop();
+  }
+
+  async stop(): Promise<void> {
+    this.unwatch();
+    await Promise.all(this.keypads.map(async ({ runner }) => runner?.stop()));
+    for (const { names } of this.keypads) names.releaseAll();
+  }
+
+  private start({ config, connection }: ConnectedKeypad, next: KeyHandler): RunningKeypad {
+    const { display, context } = this;
+    const { clock } = context;
+    const { link, emulator } = connection ?? display.connection;
+    const virtual = emulator && new VirtualKeypad(emulator, config, clock);
+    const names = new KeyNames(config, clock, {
+      press(press) {
+        const followUp = next.press(press);
+        virtual?.noticePress();
+        display.wake();
+        return followUp;
+      },
+      lost: next.lost.bind(next),
+    });
+    const reader = new KeyReader(
+      connection?.driver ?? display.connection.driver.keypad ?? {},
+      link,
+      config,
+      clock,
+      names,
+    );
+    if (!connection) display.panel.keypad = reader;
+    const name = `The ${config.device?.model.name ?? ''} keypad of display ${display.id}`;
+    const runner =
+      connection &&
+      new KeypadRunner(connection, reader, clock, logHealth.bind(null, context, display.id, name));
+    return { config, connection, names, runner, virtual };
   }
 }

@@ -1,47 +1,48 @@
-import type { KeypadConfig } from '../../config/config.js';
 import { hex } from '../../drivers/bytes.js';
 import type { Clock } from '../../drivers/clock.js';
-import type { KeyChange } from '../../drivers/driver.js';
+import type { KeyChange } from '../../drivers/keypad.js';
+import type { KeypadConfig } from '../display/config.js';
+import { meaningOf } from '../screens/prompts/dialog.js';
 import { Alarm } from '../util/alarm.js';
-import type { EventOf } from '../api/event-schemas.js';
+import type { KeyHandler } from './key-handler.js';
 
-export type Key = Pick<EventOf<'key'>, 'key' | 'code' | 'action'>;
-export type KeySink = (key: Key) => void;
-
-/** Names keys, and repeats those that are held. */
-export class Keys {
+/** Names the keys of one keypad, and repeats those that are held. */
+export class KeyNames {
+  /** For each key that is down, the function that releases it. */
   private readonly held = new Map<number, () => void>();
 
-  /** `route` is asked once a press, so that a PIN's repeats and releases never go anywhere else. */
   constructor(
     private readonly config: KeypadConfig,
-    private readonly reportsRelease: boolean,
     private readonly clock: Clock,
-    private readonly route: () => KeySink,
+    private readonly next: KeyHandler,
   ) {}
 
-  change({ code, action }: KeyChange): void {
+  change({ code, action }: KeyChange, notBeforeMs: number): void {
+    const { config, clock } = this;
     this.held.get(code)?.();
     if (action === 'release') return;
 
-    const key = this.config.map[code] ?? hex(code);
-    const sink = this.route();
-    sink({ key, code, action });
-    if (!this.reportsRelease) return;
+    const key = config.map[code] ?? hex(code);
+    const followUp = this.next.press({ key, code, meaning: meaningOf(key, config), notBeforeMs });
+    if (!followUp || !config.heldKeys) return;
 
-    const repeat = new Alarm(this.clock, () => {
-      repeat.set(this.clock.now() + this.config.repeatMs);
-      sink({ key, code, action: 'repeat' });
+    const repeat = new Alarm(clock, () => {
+      repeat.set(clock.now() + config.repeatMs);
+      followUp('repeat');
     });
-    repeat.set(this.clock.now() + this.config.repeatDelayMs);
+    repeat.set(clock.now() + config.repeatDelayMs);
     this.held.set(code, () => {
       this.held.delete(code);
       repeat.set(Infinity);
-      sink({ key, code, action: 'release' });
+      followUp('release');
     });
   }
 
-  /** A board that has gone will never report its releases. */
+  lost(): void {
+    this.next.lost();
+  }
+
+  /** A keypad that has gone will never report its releases. */
   releaseAll(): void {
     for (const release of this.held.values()) release();
   }

@@ -1,9 +1,11 @@
+import type { Link } from '../../drivers/bus/bus.js';
 import type { Clock } from '../../drivers/clock.js';
-import type { KeyChange } from '../../drivers/driver.js';
-import type { Connection } from '../hub/buses.js';
+import type { KeyChange, Keypad } from '../../drivers/keypad.js';
+import type { KeyPolling } from '../panel/key-polling.js';
+import type { KeyNames } from './key-names.js';
 
 /** How late a poll may get before it interrupts the painting of its own board. */
-const PATIENCE_MS = 100;
+const LATE_MS = 100;
 /** A poll that is this late has stalled: no painting takes so long. */
 const STALLED_MS = 1000;
 /** After an outage this long, whoever pressed a key has stopped waiting for it to work. */
@@ -13,94 +15,98 @@ const RESTART_MS = 500;
 /** The shortest press of a finger, which a board with no buffer misses if it is out of reach for as long. */
 const PRESS_MS = 40;
 
-export interface KeyListener {
-  key(change: KeyChange): void;
-  /** A press may have been lost at this point in the stream of keys. */
-  keysLost(): void;
-}
+type Reading = (KeyChange & { notBeforeMs: number }) | 'lost';
 
-/** Paces the key polls of one board, and decides which of the keys still count. */
-export class Poller {
+/** Reads one keypad, polled or pushing, and decides which of its keys still count. */
+export class KeyReader implements KeyPolling {
+  readonly pollMs: number;
   dueAtMs = 0;
-  private started = false;
-  /** Of the first failure since the last whole poll. */
+  /** When the last whole poll began. */
+  private polledAtMs: number | undefined;
+  /** Of the first failure since then. */
   private failedAtMs: number | undefined;
   private dropping = false;
   private readonly down = new Set<number>();
-  private held: (KeyChange | 'lost')[] | undefined;
+  private heldBack: Reading[] | undefined;
 
   constructor(
-    private readonly connection: Connection,
+    private readonly keypad: Keypad,
+    private readonly link: Link,
     private readonly config: { pollMs: number; heldKeys: boolean },
     private readonly clock: Clock,
-    private readonly listener: KeyListener,
-  ) {}
+    private readonly next: KeyNames,
+  ) {
+    this.pollMs = keypad.poll ? config.pollMs : Infinity;
+    keypad.listen?.((change) => {
+      this.take(change, clock.now());
+    }, this.lost);
+  }
 
   get stalled(): boolean {
     return this.clock.now() > this.dueAtMs + STALLED_MS;
   }
 
+  /** For a keypad that pushes its keys, this only notes that it can be reached again. */
   async poll(): Promise<void> {
-    const { driver, link } = this.connection;
     const startedMs = this.clock.now();
     const awayMs = startedMs - (this.failedAtMs ?? startedMs);
+    const isFirst = this.polledAtMs === undefined;
     // The first poll finds presses from before start-up, which nobody is waiting for any more.
-    this.dropping = !this.started || awayMs > STALE_MS;
-    if (this.started && awayMs > (driver.keypad?.unbuffered ? PRESS_MS : RESTART_MS)) this.pass('lost');
-    const poll = async (): Promise<void> => driver.keypad?.poll(this.report, this.lost);
-    await ('urgently' in link ? link.urgently(poll) : poll());
-    this.started = true;
+    this.dropping = isFirst || awayMs > STALE_MS;
+    if (!isFirst && awayMs > (this.keypad.unbuffered ? PRESS_MS : RESTART_MS)) this.pass('lost');
+    await this.link.urgently(async () => this.keypad.poll?.(this.report, this.lost));
+    this.polledAtMs = startedMs;
     this.dropping = false;
     this.failedAtMs = undefined;
-    this.dueAtMs = Math.max(startedMs + this.config.pollMs, this.clock.now());
+    this.dueAtMs = Math.max(startedMs + this.pollMs, this.clock.now());
   }
 
   readonly pollIfLate = async (): Promise<void> => {
     // After a failure, the sooner the keys are heard again, the fewer are in doubt.
-    const patienceMs = this.failedAtMs === undefined ? PATIENCE_MS : 0;
-    if (this.clock.now() >= this.dueAtMs + patienceMs) await this.poll();
+    const lateMs = this.failedAtMs === undefined ? LATE_MS : 0;
+    if (this.clock.now() >= this.dueAtMs + lateMs) await this.poll();
   };
 
-  /** Some transfer of the board has failed. */
   interrupted(offline: boolean): void {
-    if (offline && this.held) {
-      const hadKeys = this.held.length > 0;
-      this.held = undefined;
+    if (offline && this.heldBack) {
+      const hadKeys = this.heldBack.length > 0;
+      this.heldBack = undefined;
       if (hadKeys) this.pass('lost');
     }
     // The release of a key that is down may never be seen, and it must not go on repeating.
     if (this.failedAtMs !== undefined) for (const code of this.down) this.report({ code, action: 'release' });
+    if (offline) this.next.releaseAll();
     this.failedAtMs ??= this.clock.now();
   }
 
-  /** Keeps presses back until `deliver`. */
   hold(): void {
-    this.held ??= [];
+    this.heldBack ??= [];
   }
 
   deliver(): void {
-    const { held = [] } = this;
-    this.held = undefined;
-    for (const item of held) this.pass(item);
+    const { heldBack = [] } = this;
+    this.heldBack = undefined;
+    for (const reading of heldBack) this.pass(reading);
   }
 
   private readonly report = (change: KeyChange): void => {
-    if (change.action === 'release') {
-      if (this.down.delete(change.code)) this.pass(change);
-    } else if (!this.dropping) {
-      if (this.config.heldKeys) this.down.add(change.code);
-      this.pass(change);
-    }
+    this.take(change, this.polledAtMs ?? -Infinity);
   };
 
   private readonly lost = (): void => {
     if (!this.dropping) this.pass('lost');
   };
 
-  private pass(item: KeyChange | 'lost'): void {
-    const endsRepeat = item !== 'lost' && item.action === 'release' && this.held?.length === 0;
-    if (this.held && !endsRepeat) this.held.push(item);
-    else if (item === 'lost') this.listener.keysLost();
-    else this.listener.key(item);
+  private take(change: KeyChange, notBeforeMs: number): void {
+    if (change.action === 'release' ? !this.down.delete(change.code) : this.dropping) return;
+    if (change.action === 'press' && this.config.heldKeys) this.down.add(change.code);
+    this.pass({ ...change, notBeforeMs });
+  }
+
+  private pass(reading: Reading): void {
+    const endsRepeat = reading !== 'lost' && reading.action === 'release' && this.heldBack?.length === 0;
+    if (this.heldBack && !endsRepeat) this.heldBack.push(reading);
+    else if (reading === 'lost') this.next.lost();
+    else this.next.change(reading, reading.notBeforeMs);
   }
 }

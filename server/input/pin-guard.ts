@@ -1,6 +1,7 @@
 import type { Clock } from '../../drivers/clock.js';
-import type { Urgency } from '../store/store.js';
 import type { SavedPin } from '../store/saved.js';
+import type { Urgency } from '../store/store.js';
+import type { KeyHandler, Press } from './key-handler.js';
 
 /** Whoever presses no key for this long has stopped typing. */
 export const TYPING_PAUSE_MS = 1500;
@@ -63,14 +64,16 @@ export class PinGuard {
     this.awaitPause();
   }
 
-  /** Call for every press. Gives whether the key must be dropped. */
-  notePress(): boolean {
-    if (this.isActive) this.keysUntilBufferIsClean = BUFFERED_KEYS;
-    else if (this.keysUntilBufferIsClean > 0 && --this.keysUntilBufferIsClean === 0) this.changed('later');
-    this.successor = undefined;
-    if (!this.isDropping) return false;
-    this.awaitPause();
-    return true;
+  /** The step on a key's way that drops the rest of a PIN. */
+  before(next: KeyHandler): KeyHandler {
+    return {
+      press: (press) => {
+        if (!this.drops(press)) return next.press(press);
+        next.lost();
+        return undefined;
+      },
+      lost: next.lost.bind(next),
+    };
   }
 
   /** Nobody watches the keypad from now on, so the next run must assume that the typing goes on. */
@@ -80,6 +83,16 @@ export class PinGuard {
 
   snapshot(): SavedPin {
     return { ...(this.isActive && { pinOpen: true }), ...(this.isInKeyBuffer && { pinInKeyBuffer: true }) };
+  }
+
+  private drops({ notBeforeMs }: Press): boolean {
+    // A key that waited in the board counts by when it may have been pressed, not by when it was read.
+    const drops = this.isDropping || notBeforeMs < this.untilMs;
+    if (drops || this.isPromptOpen) this.keysUntilBufferIsClean = BUFFERED_KEYS;
+    else if (this.keysUntilBufferIsClean > 0 && --this.keysUntilBufferIsClean === 0) this.changed('later');
+    this.successor = undefined;
+    if (drops) this.awaitPause();
+    return drops;
   }
 
   private get isDropping(): boolean {

@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { frameTitle, line, type Dialog, type Ending, type Input } from '../screens/prompts/dialog.js';
+import { frameTitle, line, type Dialog, type Ending, type DialogKey } from '../screens/prompts/dialog.js';
 import { openDialog } from '../screens/prompts/open.js';
 import { DEFAULT_IDLE_MS, type Question } from '../screens/prompts/schema.js';
 import type { ScreenSpec } from '../screens/stack.js';
@@ -22,7 +22,7 @@ export class PromptEntry {
     return !this.isSpoiled && !this.dialog.typingSecret;
   }
 
-  press(input: Input, nowMs: number): Ending | undefined {
+  press(input: DialogKey, nowMs: number): Ending | undefined {
     if (this.isSpoiled) {
       this.expiresAtMs = nowMs + TYPING_PAUSE_MS;
       if (input === 'accept' || input === 'erase') this.expire();

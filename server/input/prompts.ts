@@ -1,18 +1,21 @@
 import { randomUUID } from 'node:crypto';
-import type { KeypadConfig } from '../../config/config.js';
 import type { Clock } from '../../drivers/clock.js';
-import { Alarm } from '../util/alarm.js';
 import type { EventOf } from '../api/event-schemas.js';
+import type { Events } from '../api/events.js';
 import { LIMITS } from '../api/limits.js';
 import { limitReached } from '../api/problem.js';
-import { inputFor, type Ending } from '../screens/prompts/dialog.js';
+import type { DisplayContext } from '../display/context.js';
+import type { Display } from '../display/display.js';
+import { offlineProblem, STOPPED } from '../panel/faults.js';
+import type { DialogKey, Ending } from '../screens/prompts/dialog.js';
 import { DEFAULT_TIMEOUT_MS, type Question } from '../screens/prompts/schema.js';
-import { DEFAULT_DURATION_MS, DEFAULT_PRIORITY, type ScreenSpec } from '../screens/stack.js';
-import type { Key, KeySink } from './key-names.js';
+import { DEFAULT_DURATION_MS, DEFAULT_PRIORITY } from '../screens/stack.js';
+import { Alarm } from '../util/alarm.js';
+import type { FollowUp, KeyHandler, Press } from './key-handler.js';
 import type { PinGuard } from './pin-guard.js';
 import { PromptEntry } from './prompt-entry.js';
 
-export const PROMPT_SCREEN = 'prompt:active';
+const PROMPT_SCREEN = 'prompt:active';
 
 export interface Prompt {
   id: string;
@@ -30,31 +33,26 @@ interface Open {
   resolve(): void;
 }
 
-export interface PromptHost {
-  size: { cols: number; rows: number };
-  /** Undefined takes the prompt off the glass. Gives the revision that shows the change. */
-  show(screen: ScreenSpec | undefined): number;
-  isVisible(): boolean;
-  /** The board is being painted and polled, so a press is read as it happens. */
-  isLive(): boolean;
-  announce(event: Pick<EventOf<'prompt'>, 'id' | 'prompt' | 'state' | 'outcome'>): void;
-}
-
-/** The queue of questions for one keypad. The first has the glass and the keys. */
-export class Prompts {
+/** The queue of questions for one display. The first has the glass and the keys. */
+export class Prompts implements KeyHandler {
   private readonly queue: Open[] = [];
   private readonly finished: Prompt[] = [];
   private readonly timeout: Alarm;
   private readonly idle: Alarm;
+  private readonly clock: Clock;
+  private readonly events: Events;
   /** The first prompt began while the board was out of reach, so no key can be meant for it yet. */
   private unseen = false;
+  private closed = false;
 
   constructor(
-    private readonly keypad: KeypadConfig,
+    private readonly display: Display,
     private readonly guard: PinGuard,
-    private readonly clock: Clock,
-    private readonly host: PromptHost,
+    { clock, events }: DisplayContext,
+    private readonly next: KeyHandler,
   ) {
+    this.clock = clock;
+    this.events = events;
     this.timeout = new Alarm(clock, () => {
       this.end(this.queue[0], { outcome: 'timeout' });
     });
@@ -65,6 +63,7 @@ export class Prompts {
   }
 
   ask(question: Question, owner: string): Prompt {
+    if (this.closed) throw offlineProblem(STOPPED);
     if (this.queue.length >= LIMITS.prompts) {
       throw limitReached(LIMITS.prompts, 'open prompts', 'Wait for one to end, or cancel one.');
     }
@@ -90,15 +89,24 @@ export class Prompts {
     for (const open of doomed.reverse()) this.end(open, { outcome: 'cancelled' });
   }
 
+  /** Cancels every prompt, and takes no more. */
+  close(): void {
+    this.closed = true;
+    this.cancelAll();
+  }
+
   /** Keeps the results of the prompts that a reload has replaced with these. */
   takeOver(previous: Prompts): void {
     this.finished.push(...previous.finished);
   }
 
   /** A press may have gone missing, so the open prompt starts over. */
-  keysLost(): void {
+  lost(): void {
     const open = this.queue[0];
-    if (!open) return;
+    if (!open) {
+      this.next.lost();
+      return;
+    }
     open.entry.spoil(this.clock.now());
     this.draw();
   }
@@ -107,26 +115,29 @@ export class Prompts {
     this.unseen = false;
   }
 
-  /** Where a key that is pressed now goes, if a prompt has a claim on it. */
-  claim(): KeySink | undefined {
+  get isVisible(): boolean {
+    return this.display.showing.screen?.spec.name === PROMPT_SCREEN;
+  }
+
+  press(press: Press): FollowUp | undefined {
     const open = this.queue[0];
     // A PIN prompt keeps its keys even while it is covered, or the rest of the PIN would be public.
     const isPin = open?.prompt.question.type === 'pin';
-    if (this.guard.notePress() || (isPin && this.unseen)) {
-      this.keysLost();
-      return () => undefined;
+    if (isPin && this.unseen) {
+      this.lost();
+      return undefined;
     }
-    if (!open || this.unseen || !(isPin || this.host.isVisible())) return undefined;
-    return (key) => {
-      if (open === this.queue[0]) this.press(open, key);
+    if (!open || this.unseen || !(isPin || this.isVisible)) return this.next.press(press);
+    const { meaning } = press;
+    if (meaning !== undefined) this.type(open, meaning);
+    if (meaning !== 'up' && meaning !== 'down') return undefined;
+    return (action) => {
+      if (action === 'repeat' && open === this.queue[0]) this.type(open, meaning);
     };
   }
 
-  private press(open: Open, { key, action }: Key): void {
-    const input = inputFor(key, this.keypad);
-    const counts = action === 'press' || (action === 'repeat' && (input === 'up' || input === 'down'));
-    if (input === undefined || !counts) return;
-    const ending = open.entry.press(input, this.clock.now());
+  private type(open: Open, key: DialogKey): void {
+    const ending = open.entry.press(key, this.clock.now());
     if (ending) this.end(open, ending);
     else this.draw();
   }
@@ -139,9 +150,9 @@ export class Prompts {
     prompt.ending = ending;
     if (this.finished.push(prompt) > LIMITS.endedPrompts) this.finished.shift();
     if (index === 0 && prompt.question.type === 'pin') {
-      const successor = entry.isUntouched && this.host.isLive() ? prompt.owner : undefined;
+      const successor = entry.isUntouched && this.display.panel.isLive ? prompt.owner : undefined;
       if (ending.outcome === 'answered') this.guard.promptAnswered();
-      else this.guard.promptAbandoned(this.host.show(undefined), successor);
+      else this.guard.promptAbandoned(this.display.showPrompt(PROMPT_SCREEN, undefined), successor);
     }
     this.enter(prompt, 'ended');
     open.resolve();
@@ -154,7 +165,7 @@ export class Prompts {
       prompt ? this.clock.now() + (prompt.question.timeoutMs ?? DEFAULT_TIMEOUT_MS) : Infinity,
     );
     if (prompt) {
-      this.unseen = !this.host.isLive();
+      this.unseen = !this.display.panel.isLive;
       if (prompt.question.type === 'pin') this.guard.promptOpened(prompt.owner);
       this.enter(prompt, 'active');
     }
@@ -165,19 +176,21 @@ export class Prompts {
     const { type } = prompt.question;
     prompt.state = state;
     const id = type === 'pin' ? undefined : prompt.id;
-    this.host.announce({ id, prompt: type, state, outcome: prompt.ending?.outcome });
+    const outcome = prompt.ending?.outcome;
+    this.events.publish({ type: 'prompt', display: this.display.id, id, prompt: type, state, outcome });
   }
 
   private draw(): void {
     const open = this.queue[0];
     this.idle.set(open?.entry.expiresAtMs ?? Infinity);
-    this.host.show(
+    this.display.showPrompt(
+      PROMPT_SCREEN,
       open && {
         name: PROMPT_SCREEN,
         kind: 'prompt',
         priority: open.prompt.question.priority ?? DEFAULT_PRIORITY.prompt,
         durationMs: DEFAULT_DURATION_MS,
-        ...open.entry.draw(this.host.size),
+        ...open.entry.draw(this.display.config.geometry),
         transient: true,
       },
     );

@@ -1,8 +1,8 @@
-import type { KeypadConfig } from '../../config/config.js';
 import type { Clock } from '../../drivers/clock.js';
-import type { Emulator } from '../../drivers/emulator.js';
-import { atMost } from '../util/alarm.js';
+import type { KeypadEmulator } from '../../drivers/emulator.js';
 import { Problem, quote } from '../api/problem.js';
+import type { KeypadConfig } from '../display/config.js';
+import { atMost } from '../util/alarm.js';
 
 /** The boards' own key buffers. */
 const BUFFERED_PRESSES = 16;
@@ -14,7 +14,7 @@ export class VirtualKeypad {
   private readonly unseen: { seen: Promise<void>; resolve(): void }[] = [];
 
   constructor(
-    private readonly emulator: Emulator,
+    private readonly emulator: Partial<KeypadEmulator>,
     private readonly config: KeypadConfig,
     private readonly clock: Clock,
   ) {}

@@ -1,54 +1,55 @@
-import type { PaintCosts, Run } from '../../drivers/driver.js';
-import { nextAddress, type Geometry } from '../../drivers/families/hd44780/geometry.js';
+import { sameBytes } from '../../drivers/bytes.js';
+import type { BoardCell, Geometry, PaintCosts, Position, Run } from '../../drivers/driver.js';
+import { BLANK } from '../text/cell.js';
 
-/** Character codes, indexed by DDRAM address. */
-export type Memory = Uint8Array;
+/** A cell for each column of each row. */
+export type Grid = readonly (readonly BoardCell[])[];
+export type WriteOrder = readonly (readonly Position[])[];
 
-export const SPACE = 0x20;
-
-export function blankMemory(): Memory {
-  return new Uint8Array(0x80).fill(SPACE);
+export function gridOf<Item>({ cols, rows }: Geometry, item: (at: Position) => Item): Item[][] {
+  return Array.from({ length: rows }, (_, row) =>
+    Array.from({ length: cols }, (_, col) => item({ row, col })),
+  );
 }
 
-export function toMemory(geometry: Geometry, rows: readonly Uint8Array[]): Memory {
-  const memory = blankMemory();
-  for (const { row, col, length, address } of geometry.segments) {
-    memory.set(rows[row]?.subarray(col, col + length) ?? [], address);
-  }
-  return memory;
+export function cellAt(grid: Grid, { row, col }: Position): BoardCell {
+  return grid[row]?.[col] ?? BLANK;
 }
 
-/** The visible addresses in DDRAM order, cut wherever a run cannot carry on. */
-export function tracksOf(geometry: Geometry, joinsRows: boolean): number[][] {
-  const tracks: number[][] = [];
-  for (const { address, length } of geometry.segments.toSorted((a, b) => a.address - b.address)) {
-    const addresses = Array.from({ length }, (_, offset) => address + offset);
-    const track = tracks.at(-1) ?? [];
-    const end = track.at(-1);
-    if (joinsRows && end !== undefined && nextAddress(geometry, end) === address) track.push(...addresses);
-    else tracks.push(addresses);
-  }
-  return tracks;
+function isSame(a: BoardCell, b: BoardCell): boolean {
+  if ('code' in a) return 'code' in b && a.code === b.code;
+  if ('slot' in a) return 'slot' in b && a.slot === b.slot;
+  return 'dots' in b && sameBytes(a.dots, b.dots);
 }
 
-/** The cheapest runs that turn `shown` into `wanted`. Unchanged cells are resent only to save a move. */
-export function planRuns(
-  tracks: readonly number[][],
-  shown: Memory,
-  wanted: Memory,
-  costs: PaintCosts,
-): Run[] {
+/** The write order cut at the end of each row, from the top left. */
+export function rowsOf(order: WriteOrder): Position[][] {
+  const parts = order.flatMap((stretch) =>
+    [...new Set(stretch.map(({ row }) => row))].map((row) => stretch.filter((at) => at.row === row)),
+  );
+  return parts.sort(([a], [b]) => (a && b ? a.row - b.row || a.col - b.col : 0));
+}
+
+/**
+ * The cheapest runs that turn `shown` into `wanted`; without `shown`, all cells. Unchanged cells are resent only
+ * to save a move.
+ */
+export function planRuns(order: WriteOrder, shown: Grid | undefined, wanted: Grid, costs: PaintCosts): Run[] {
   const runs: Run[] = [];
-  for (const track of tracks) {
-    const spans: { address: number; start: number; end: number }[] = [];
-    track.forEach((address, index) => {
-      if (shown[address] === wanted[address]) return;
+  for (const stretch of order) {
+    const spans: { from: Position; start: number; end: number }[] = [];
+    stretch.forEach((at, index) => {
+      if (shown && isSame(cellAt(shown, at), cellAt(wanted, at))) return;
       const span = spans.at(-1);
-      if (span && (index - span.end) * costs.cell < costs.move) span.end = index + 1;
-      else spans.push({ address, start: index, end: index + 1 });
+      if (span && (index === span.end || (index - span.end) * costs.cell < costs.move)) span.end = index + 1;
+      else spans.push({ from: at, start: index, end: index + 1 });
     });
-    for (const { address, start, end } of spans) {
-      runs.push({ address, codes: Uint8Array.from(track.slice(start, end), (at) => wanted[at] ?? SPACE) });
+    for (const { from, start, end } of spans) {
+      runs.push({
+        row: from.row,
+        col: from.col,
+        cells: stretch.slice(start, end).map((at) => cellAt(wanted, at)),
+      });
     }
   }
   return runs;

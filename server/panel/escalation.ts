@@ -1,5 +1,5 @@
-import type { Tally } from '../../drivers/bus/retry.js';
 import { BusError, type BusErrorCode } from '../../drivers/bus/error.js';
+import type { Tally } from '../../drivers/bus/retry.js';
 import type { Clock } from '../../drivers/clock.js';
 
 /** The other errors, such as a missing bus or permission, will not go away by themselves. */
@@ -11,7 +11,7 @@ const FEW_TRANSFERS = 5;
 const FUTILE_ATTEMPTS = 4;
 const FUTILE_MS = 700;
 /** Or when every attempt has failed, however far it got, for this long. */
-const HOPELESS_MS = 60_000;
+const LONGEST_STREAK_MS = 60_000;
 
 const PAUSE_MS = 50;
 const FIRST_RETRY_MS = 100;
@@ -28,7 +28,7 @@ export interface Verdict {
  * pulled cable stops it at once and a missing chip at the same transfer every time.
  */
 export class Escalation {
-  private trouble: { sinceMs: number; futileSinceMs: number; futile: number; reach: number } | undefined;
+  private streak: { sinceMs: number; futileSinceMs: number; futile: number; reach: number } | undefined;
   private passedAtFailure = 0;
   /** Undefined unless the device is offline. */
   private retryMs: number | undefined;
@@ -39,12 +39,12 @@ export class Escalation {
   ) {}
 
   recovered(): void {
-    this.trouble = this.retryMs = undefined;
+    this.streak = this.retryMs = undefined;
   }
 
   failed(error: unknown): Verdict {
     if (this.retryMs === undefined && error instanceof BusError && NOISE.includes(error.code)) {
-      const waitMs = error.lasting ? undefined : this.patience();
+      const waitMs = error.lasting ? undefined : this.countFailure();
       if (waitMs !== undefined) return { offline: false, waitMs };
     }
     this.retryMs = this.retryMs === undefined ? FIRST_RETRY_MS : Math.min(this.retryMs * 2, LONGEST_RETRY_MS);
@@ -52,19 +52,19 @@ export class Escalation {
   }
 
   /** Counts a failed attempt. Gives the wait before the next, or undefined if it is time to give up. */
-  private patience(): number | undefined {
+  private countFailure(): number | undefined {
     const nowMs = this.clock.now();
     const reach = this.tally.passed - this.passedAtFailure;
     this.passedAtFailure = this.tally.passed;
-    const { trouble } = this;
-    const sinceMs = trouble?.sinceMs ?? nowMs;
-    if (nowMs - sinceMs >= HOPELESS_MS) return undefined;
-    if (!trouble || (reach >= FEW_TRANSFERS && reach !== trouble.reach)) {
-      this.trouble = { sinceMs, futileSinceMs: nowMs, futile: 1, reach };
+    const { streak } = this;
+    const sinceMs = streak?.sinceMs ?? nowMs;
+    if (nowMs - sinceMs >= LONGEST_STREAK_MS) return undefined;
+    if (!streak || (reach >= FEW_TRANSFERS && reach !== streak.reach)) {
+      this.streak = { sinceMs, futileSinceMs: nowMs, futile: 1, reach };
       return 0;
     }
-    trouble.reach = reach;
-    const givesUp = ++trouble.futile >= FUTILE_ATTEMPTS && nowMs - trouble.futileSinceMs >= FUTILE_MS;
+    streak.reach = reach;
+    const givesUp = ++streak.futile >= FUTILE_ATTEMPTS && nowMs - streak.futileSinceMs >= FUTILE_MS;
     return givesUp ? undefined : PAUSE_MS;
   }
 }

@@ -1,6 +1,6 @@
 import { BusError } from '../../drivers/bus/error.js';
-import { Problem } from '../api/problem.js';
 import type { Fault } from '../api/display-schemas.js';
+import { Problem } from '../api/problem.js';
 
 export function faultOf(error: unknown): Fault {
   if (error instanceof BusError) return { code: error.code, message: error.message, cure: error.cure };

@@ -1,3 +1,4 @@
+import type { BoardCell } from '../../drivers/driver.js';
 import { bitmapKey, type Bitmap } from '../text/bitmap.js';
 import type { Cell } from '../text/cell.js';
 
@@ -28,26 +29,22 @@ function load(wanted: Map<number, Bitmap>, slots: Slots, onGlass: ReadonlySet<nu
 }
 
 /**
- * Turns a frame into character codes. `loaded` is what each slot holds and `onGlass` the slots that are
+ * Gives each glyph of a frame a slot. `loaded` is what each slot holds and `onGlass` the slots that are
  * showing. A slot that needs no upload keeps the very object that `loaded` had.
  */
 export function assignSlots(
   cells: Cell[][],
   loaded: readonly (Bitmap | undefined)[],
   onGlass: ReadonlySet<number>,
-): { codes: Uint8Array[]; slots: Slots } {
+): { grid: BoardCell[][]; slots: Slots } {
   const wanted = new Map<number, Bitmap>();
   for (const row of cells) {
     for (const cell of row) if ('glyph' in cell) wanted.set(bitmapKey(cell.glyph), cell.glyph);
   }
   const slots = [...loaded];
   const slotOf = wanted.size > 0 ? load(wanted, slots, onGlass) : undefined;
-  const codes = cells.map((row) => {
-    const bytes = new Uint8Array(row.length);
-    row.forEach((cell, col) => {
-      bytes[col] = 'code' in cell ? cell.code : (slotOf?.get(bitmapKey(cell.glyph)) ?? 0);
-    });
-    return bytes;
-  });
-  return { codes, slots };
+  const grid = cells.map((row) =>
+    row.map((cell) => ('code' in cell ? cell : { slot: slotOf?.get(bitmapKey(cell.glyph)) ?? 0 })),
+  );
+  return { grid, slots };
 }

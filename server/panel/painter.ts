@@ -1,43 +1,49 @@
 import { sameBytes } from '../../drivers/bytes.js';
-import type { Driver, PanelSettings, Run } from '../../drivers/driver.js';
-import { addressOf, type Geometry } from '../../drivers/families/hd44780/geometry.js';
-import type { Cell } from '../text/cell.js';
+import type { BoardCell, Driver, Geometry, PanelSettings, Position, Run } from '../../drivers/driver.js';
+import type { Rom } from '../../drivers/roms.js';
+import { cellDots } from '../text/cell-dots.js';
+import { BLANK, type Cell } from '../text/cell.js';
 import type { Bitmap } from '../text/charset.js';
+import { cellAt, gridOf, planRuns, rowsOf, type Grid, type WriteOrder } from './diff.js';
 import { assignSlots } from './glyph-slots.js';
-import { blankMemory, planRuns, SPACE, toMemory, tracksOf, type Memory } from './diff.js';
 
 /** Everything that should be on the glass. */
 export interface Picture {
   cells: Cell[][];
   settings: PanelSettings;
   /** Undefined while the cursor is off. */
-  cursorAt: { row: number; col: number } | undefined;
+  cursorAt: Position | undefined;
 }
 
-const NO_CODES = new Uint8Array();
+export interface PainterConfig {
+  geometry: Geometry;
+  rom: Rom;
+  /** Infinity on a board that draws its own dots. */
+  glyphSlots: number;
+}
 
 /**
  * Holds the shadow of one panel, and sends what differs from it. The shadow changes before the transfer, so
  * after a failure it holds what was meant, and sending all of it again never brings back older text.
  */
 export class Painter {
-  private readonly tracks: number[][];
-  private memory = blankMemory();
+  private readonly order: WriteOrder;
+  private shadow: Grid;
   private slots: (Bitmap | undefined)[];
-  private cursorAddress: number | undefined;
-  /** The address counter is on its way round the glass, so the cursor is switched off. */
+  private cursorAt: Position | undefined;
+  /** The cursor is switched off during a repair, which would move it all over the glass. */
   private cursorHidden = false;
   /** The panel may differ from the shadow anywhere, so the next paint sends everything. */
-  private doubted = false;
+  private sendsEverything = false;
 
   constructor(
     private readonly driver: Driver,
-    private readonly geometry: Geometry,
-    slotCount: number,
+    private readonly config: PainterConfig,
     private settings: PanelSettings,
   ) {
-    this.tracks = tracksOf(geometry, driver.costs.joinsRows);
-    this.slots = Array.from({ length: slotCount }, () => undefined);
+    this.order = driver.writeOrder ?? gridOf(config.geometry, (at) => at);
+    this.shadow = this.blankGrid();
+    this.slots = Array.from({ length: this.drawsDots ? 0 : config.glyphSlots }, () => undefined);
   }
 
   get hasCursor(): boolean {
@@ -46,49 +52,47 @@ export class Painter {
 
   /** Trusts nothing that was sent before. */
   async init(settings: PanelSettings): Promise<void> {
-    this.memory = blankMemory();
+    this.shadow = this.blankGrid();
     this.slots.fill(undefined);
-    this.cursorAddress = undefined;
-    this.cursorHidden = this.doubted = false;
+    this.cursorAt = undefined;
+    this.cursorHidden = this.sendsEverything = false;
     this.settings = settings;
     await this.driver.init(settings);
   }
 
   /** Brings the board into step without a clear. Yields how long to stay away; nothing may paint meanwhile. */
-  async *regain(): AsyncGenerator<number, void> {
-    this.doubted = true;
+  async *resync(): AsyncGenerator<number, void> {
+    this.sendsEverything = true;
     await this.hideCursor();
     yield* this.driver.restore(() => this.sentSettings);
     for (const slot of this.slots.keys()) this.forgetIfUnused(slot);
   }
 
-  /** Sends Display Control again, which changes nothing but shows that the board is there. */
   ping(): Promise<void> {
-    const sent = this.sentSettings;
-    return this.driver.apply(sent, { ...sent, cursor: sent.cursor === 'off' ? 'blink' : 'off' });
+    return this.driver.ping(this.sentSettings);
   }
 
   /** `pause` is called wherever the board could take a key poll. Gives whether anything was sent. */
   async paint({ cells, settings, cursorAt }: Picture, pause?: () => Promise<void>): Promise<boolean> {
-    const { codes, slots } = assignSlots(cells, this.slots, this.slotsOnGlass());
-    const wanted = toMemory(this.geometry, codes);
+    const { grid: wanted, slots } = this.drawsDots
+      ? { grid: cells.map((row) => row.map((cell) => this.dotsOf(cell))), slots: [] }
+      : assignSlots(cells, this.slots, this.slotsOnGlass());
     const uploads = new Map<number, Bitmap>();
     slots.forEach((bitmap, slot) => {
       if (bitmap && !sameBytes(bitmap, this.slots[slot] ?? [])) uploads.set(slot, bitmap);
     });
 
     if (uploads.size > 0) await this.upload(uploads, wanted, pause);
-    const drew = (await this.draw(wanted, pause, this.doubted)) || uploads.size > 0;
-    for (const [slot, bitmap] of this.doubted ? this.slots.entries() : []) {
+    const drew = (await this.draw(wanted, pause, this.sendsEverything)) || uploads.size > 0;
+    for (const [slot, bitmap] of this.sendsEverything ? this.slots.entries() : []) {
       if (!bitmap || uploads.has(slot)) continue;
       await pause?.();
-      await this.driver.defineGlyph(slot, bitmap);
+      await this.driver.defineGlyph?.(slot, bitmap);
     }
-    this.doubted = false;
+    this.sendsEverything = false;
 
-    const cursorAddress = cursorAt && addressOf(this.geometry, cursorAt.row, cursorAt.col);
-    const moved = cursorAddress !== this.cursorAddress;
-    this.cursorAddress = cursorAddress;
+    const moved = cursorAt?.row !== this.cursorAt?.row || cursorAt?.col !== this.cursorAt?.col;
+    this.cursorAt = cursorAt;
     if (drew || moved || this.cursorHidden) await this.placeCursor();
 
     return (await this.apply(settings)) || drew || moved;
@@ -115,39 +119,38 @@ export class Painter {
       this.forgetIfUnused(slot);
       const bitmap = this.slots[slot];
       if (!bitmap) continue;
-      await this.driver.defineGlyph(slot, bitmap);
+      await this.driver.defineGlyph?.(slot, bitmap);
       yield 0;
     }
-    for (const { address, length } of this.geometry.segments) {
-      await this.driver.paint([{ address, codes: this.memory.slice(address, address + length) }]);
+    for (const row of rowsOf(this.order)) {
+      await this.driver.paint(planRuns([row], undefined, this.shadow, this.driver.costs));
       yield 0;
     }
   }
 
   private async upload(
     uploads: Map<number, Bitmap>,
-    wanted: Memory,
+    wanted: Grid,
     pause?: () => Promise<void>,
   ): Promise<void> {
     // A cell that still pointed at a slot would show the newcomer's dots.
-    const vacated = this.memory.map((code, address) => {
-      if (!uploads.has(code)) return code;
-      const next = wanted[address] ?? SPACE;
-      return uploads.has(next) ? SPACE : next;
+    const isRedefined = (cell: BoardCell): boolean => 'slot' in cell && uploads.has(cell.slot);
+    const vacated = gridOf(this.config.geometry, (at) => {
+      const candidates = [cellAt(this.shadow, at), cellAt(wanted, at)];
+      return candidates.find((cell) => !isRedefined(cell)) ?? BLANK;
     });
     await this.draw(vacated, pause);
     for (const [slot, bitmap] of uploads) {
       this.slots[slot] = bitmap;
-      await this.driver.defineGlyph(slot, bitmap);
+      await this.driver.defineGlyph?.(slot, bitmap);
       await pause?.();
     }
   }
 
-  private async draw(wanted: Memory, pause?: () => Promise<void>, everything = false): Promise<boolean> {
-    const shown = everything ? wanted.map((code) => ~code) : this.memory;
-    const runs = planRuns(this.tracks, shown, wanted, this.driver.costs);
+  private async draw(wanted: Grid, pause?: () => Promise<void>, everything = false): Promise<boolean> {
+    const runs = planRuns(this.order, everything ? undefined : this.shadow, wanted, this.driver.costs);
     if (runs.length === 0) return false;
-    this.memory = wanted;
+    this.shadow = wanted;
     const batches: Run[][] = pause ? runs.map((run) => [run]) : [runs];
     for (const [index, batch] of batches.entries()) {
       if (index > 0) await pause?.();
@@ -157,8 +160,7 @@ export class Painter {
   }
 
   private async placeCursor(): Promise<void> {
-    if (this.cursorAddress !== undefined)
-      await this.driver.paint([{ address: this.cursorAddress, codes: NO_CODES }]);
+    if (this.cursorAt) await this.driver.placeCursor(this.cursorAt);
   }
 
   private async apply(settings: PanelSettings): Promise<boolean> {
@@ -187,6 +189,21 @@ export class Painter {
   }
 
   private slotsOnGlass(): Set<number> {
-    return new Set(this.memory.filter((code) => code < this.slots.length));
+    const slots = new Set<number>();
+    for (const row of this.shadow) for (const cell of row) if ('slot' in cell) slots.add(cell.slot);
+    return slots;
+  }
+
+  private get drawsDots(): boolean {
+    return this.config.glyphSlots === Infinity;
+  }
+
+  private dotsOf(cell: Cell): BoardCell {
+    return { dots: cellDots(cell, this.config.rom) };
+  }
+
+  private blankGrid(): Grid {
+    const blank = this.drawsDots ? this.dotsOf(BLANK) : BLANK;
+    return gridOf(this.config.geometry, () => blank);
   }
 }

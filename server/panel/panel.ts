@@ -1,46 +1,55 @@
-import type { DisplayConfig } from '../../config/config.js';
 import { BusError } from '../../drivers/bus/error.js';
 import { sleep, type Clock } from '../../drivers/clock.js';
 import type { CommandResult, DeviceCommand } from '../../drivers/commands.js';
-import type { Connection } from '../hub/buses.js';
-import { CommandQueue } from './command-queue.js';
-import { Escalation } from './escalation.js';
-import { faultOf, offlineProblem, sameCause, STOPPED } from './faults.js';
-import { Healer } from './repair-schedule.js';
-import { Painter, type Picture } from './painter.js';
-import { Poller, type KeyListener } from '../input/key-reader.js';
-import { Rota, type Duty } from './task-loop.js';
+import type { Connection } from '../../drivers/device.js';
+import type { Driver } from '../../drivers/driver.js';
+import type { Emulator } from '../../drivers/emulator.js';
 import type { Fault, Status, View } from '../api/display-schemas.js';
+import { CommandQueue } from './command-queue.js';
+import { faultOf, offlineProblem, STOPPED } from './faults.js';
+import { Health } from './health.js';
+import type { KeyPolling } from './key-polling.js';
+import { Painter, type PainterConfig, type Picture } from './painter.js';
+import { RepairSchedule } from './repair-schedule.js';
+import { TaskLoop, type Task } from './task-loop.js';
 import { Waiters } from './waiters.js';
 
 const CHECK_MS = 1000;
 
-export interface Wanted {
+export type BoardConnection = Connection<Driver, Emulator>;
+
+export interface PanelConfig extends PainterConfig {
+  maxFps: number;
+  /** 0 is off. */
+  repairMs: number;
+}
+
+/** A picture that should reach the glass. */
+export interface Target {
   revision: number;
   picture: Picture;
-  /** How the API describes it. Under a flood, few pictures are ever asked. */
+  /** How the API describes it. It is made on demand, since most pictures of a flood are never painted. */
   view(): View;
 }
 
-export interface PanelListener extends KeyListener {
+export interface PanelListener {
   status(): void;
   /** `waitedMs` runs from the first change that this frame carries; undefined if nothing was sent. */
-  painted(wanted: Wanted, waitedMs: number | undefined): void;
+  painted(wanted: Target, waitedMs: number | undefined): void;
 }
 
 /** Keeps one board showing the newest wanted picture: it connects, paints, polls, repairs and retries. */
 export class Panel {
-  status: Status = 'starting';
-  fault: Fault | undefined;
+  /** The board's own keypad, if it is in use. Set it before the first transfer. */
+  keypad: KeyPolling | undefined;
   /** A device command has drawn, and the shadow is void until the next write. */
   paused = false;
   readonly counts = { painted: 0, coalesced: 0, garbled: 0, resyncs: 0 };
 
   private readonly painter: Painter;
-  private readonly healer: Healer;
-  private readonly poller: Poller | undefined;
-  private readonly rota: Rota;
-  private readonly escalation: Escalation;
+  private readonly repair: RepairSchedule;
+  private readonly tasks: TaskLoop;
+  private readonly health: Health;
   private readonly commands = new CommandQueue();
   private readonly waiters = new Waiters();
   /** Undefined while the newest picture is painted, or being painted. */
@@ -49,30 +58,30 @@ export class Panel {
   private needs: 'init' | 'resync' | undefined = 'init';
   /** The latest `init` or `resync` has not yet reached the glass. */
   private recovering = true;
-  private stopped = false;
   private readonly due = { recover: 0, paint: 0, check: Infinity };
 
   constructor(
-    private readonly connection: Connection,
-    private readonly config: DisplayConfig,
-    private wanted: Wanted,
+    private readonly connection: BoardConnection,
+    private readonly config: PanelConfig,
+    private wanted: Target,
     private readonly clock: Clock,
     private readonly listener: PanelListener,
   ) {
-    this.painter = new Painter(
-      connection.driver,
-      config.geometry,
-      config.glyphSlots,
-      wanted.picture.settings,
-    );
-    this.healer = new Healer(this.painter, config.repairMs, clock, connection.link.tally);
-    this.escalation = new Escalation(clock, connection.link.tally);
-    const { heldKeys } = config.board.capabilities(config.options);
-    this.poller = config.keypad && new Poller(connection, { ...config.keypad, heldKeys }, clock, listener);
-    this.rota = new Rota(clock, this.duties(), (error) => {
+    this.painter = new Painter(connection.driver, config, wanted.picture.settings);
+    this.repair = new RepairSchedule(this.painter, config.repairMs, clock, connection.link.tally);
+    this.health = new Health(clock, connection.link.tally, listener.status.bind(listener));
+    this.tasks = new TaskLoop(clock, this.taskList(), (error) => {
       this.fail(error);
     });
-    this.rota.wake();
+    this.tasks.wake();
+  }
+
+  get status(): Status {
+    return this.health.status;
+  }
+
+  get fault(): Fault | undefined {
+    return this.health.fault;
   }
 
   get queueDepth(): number {
@@ -80,24 +89,24 @@ export class Panel {
   }
 
   get isLive(): boolean {
-    return this.status === 'online' && this.trusted && !this.paused && !this.poller?.stalled;
+    return this.status === 'online' && this.trusted && !this.paused && !this.keypad?.stalled;
   }
 
   /** The newest picture wins, so a flood costs no memory and no lag. */
-  show(wanted: Wanted): void {
+  show(wanted: Target): void {
     this.wanted = wanted;
     if (this.changedAtMs !== undefined) {
       this.counts.coalesced++;
       return;
     }
     this.changedAtMs = this.clock.now();
-    this.rota.wake();
+    this.tasks.wake();
   }
 
   /** The next picture does not wait for `maxFps`. */
   hurry(): void {
     this.due.paint = 0;
-    this.rota.wake();
+    this.tasks.wake();
   }
 
   /** Initialises the board and draws everything, now. */
@@ -105,7 +114,7 @@ export class Panel {
     this.paused = false;
     this.needs = 'init';
     this.due.recover = 0;
-    this.rota.wake();
+    this.tasks.wake();
   }
 
   /** Ends the pause after a device command that drew. */
@@ -122,15 +131,14 @@ export class Panel {
   enqueue(command: DeviceCommand, args: Record<string, unknown>): Promise<CommandResult> {
     if (this.fault) throw offlineProblem(this.fault);
     const result = this.commands.add(command, args);
-    this.rota.wake();
+    this.tasks.wake();
     return result;
   }
 
   async stop(): Promise<void> {
     // New work is refused at once, and a command that is running still gets its answer.
-    this.stopped = true;
-    this.fault = STOPPED;
-    await this.rota.stop();
+    this.health.stop();
+    await this.tasks.stop();
     this.refuseAll(STOPPED);
   }
 
@@ -138,25 +146,29 @@ export class Panel {
     return !this.needs && !this.recovering && !this.connection.driver.disturbed;
   }
 
-  private duties(): Duty[] {
+  private taskList(): Task[] {
     const ready = (): boolean => this.trusted;
     const painting = (): boolean => ready() && !this.paused;
-    const duty = (active: () => boolean, dueAtMs: () => number, run: () => Promise<void>): Duty => ({
+    const task = (active: () => boolean, dueAtMs: () => number, run: () => Promise<void>): Task => ({
       dueAtMs: () => (active() ? dueAtMs() : Infinity),
       run,
     });
-    const { poller, healer, due, commands } = this;
+    const { repair, due, commands } = this;
     return [
-      duty(
+      task(
         () => !ready(),
         () => due.recover,
         this.recover.bind(this),
       ),
-      ...(poller ? [duty(ready, () => poller.dueAtMs, poller.poll.bind(poller))] : []),
-      duty(painting, () => (this.changedAtMs === undefined ? Infinity : due.paint), this.paint.bind(this)),
-      duty(ready, () => (commands.length > 0 ? 0 : Infinity), this.runCommand.bind(this)),
-      duty(painting, () => due.check, this.check.bind(this)),
-      duty(painting, () => healer.dueAtMs, healer.step.bind(healer)),
+      task(
+        ready,
+        () => this.keypad?.dueAtMs ?? Infinity,
+        async () => this.keypad?.poll(),
+      ),
+      task(painting, () => (this.changedAtMs === undefined ? Infinity : due.paint), this.paint.bind(this)),
+      task(ready, () => (commands.length > 0 ? 0 : Infinity), this.runCommand.bind(this)),
+      task(painting, () => due.check, this.check.bind(this)),
+      task(painting, () => repair.dueAtMs, repair.step.bind(repair)),
     ];
   }
 
@@ -168,14 +180,14 @@ export class Panel {
     this.paused = false;
     // With no failure behind it, the driver has found the board disturbed.
     if (!needs) this.counts.garbled++;
-    if ('locate' in link) await link.locate().catch(this.stillNeeds(needs));
+    await link.locate().catch(this.stillNeeds(needs));
     if (needs === 'init') await this.painter.init(this.wanted.picture.settings).catch(this.stillNeeds(needs));
     else await this.resync();
-    this.healer.restart();
+    this.repair.restart();
     // Online only once everything has worked, so that a half-working board does not flap.
-    await this.poller?.poll();
-    // Someone may answer a new prompt that is on the glass before we know that it is.
-    if (this.wanted.revision !== this.waiters.revision) this.poller?.hold();
+    await this.keypad?.poll();
+    // A new prompt can be seen, and answered, before this paint is over. Its keys wait until then.
+    if (this.wanted.revision !== this.waiters.revision) this.keypad?.hold();
     await this.paint();
     if (this.config.repairMs > 0) this.due.check = this.clock.now() + (driver.checkMs ?? CHECK_MS);
   }
@@ -189,9 +201,9 @@ export class Panel {
 
   private async resync(): Promise<void> {
     this.counts.resyncs++;
-    for await (const waitMs of this.painter.regain()) {
+    for await (const waitMs of this.painter.resync()) {
       const untilMs = this.clock.now() + waitMs;
-      await this.poller?.pollIfLate();
+      await this.keypad?.pollIfLate();
       await sleep(this.clock, untilMs - this.clock.now());
     }
   }
@@ -202,7 +214,7 @@ export class Panel {
     const startedMs = this.clock.now();
     this.changedAtMs = undefined;
     this.due.paint = startedMs + 1000 / this.config.maxFps;
-    const sent = await this.painter.paint(wanted.picture, this.poller?.pollIfLate);
+    const sent = await this.painter.paint(wanted.picture, this.keypad?.pollIfLate);
     if (sent) {
       this.counts.painted++;
       // Some boards draw only after the transfer, and "on the glass" must be true.
@@ -213,12 +225,11 @@ export class Panel {
     }
     const measured = sent && this.status === 'online' && changedAtMs !== undefined;
     this.recovering = false;
-    this.escalation.recovered();
     this.commands.recovered();
-    this.setStatus('online', undefined);
+    this.health.recovered();
     this.waiters.painted(wanted.revision);
     this.listener.painted(wanted, measured ? this.clock.now() - changedAtMs : undefined);
-    this.poller?.deliver();
+    this.keypad?.deliver();
   }
 
   private async check(): Promise<void> {
@@ -231,7 +242,7 @@ export class Panel {
       return;
     }
     // Without traffic, a pulled cable would go unnoticed for as long as the text stands still.
-    const polled = (this.config.keypad?.pollMs ?? Infinity) <= CHECK_MS;
+    const polled = (this.keypad?.pollMs ?? Infinity) <= CHECK_MS;
     if (!polled && link.tally.passed === passed) await this.painter.ping();
   }
 
@@ -252,28 +263,18 @@ export class Panel {
 
   /** Part of a failed write may have arrived, so nothing else is sent until the board is back in step. */
   private fail(error: unknown): void {
-    const { offline, waitMs } = this.escalation.failed(error);
-    this.paused = false;
-    this.needs = offline ? 'init' : (this.needs ?? 'resync');
-    this.due.recover = this.clock.now() + waitMs;
-    this.poller?.interrupted(offline);
-    if (!offline) return;
-    const fault = faultOf(error);
-    this.setStatus('offline', fault);
-    this.refuseAll(fault);
+    this.health.failed(error, ({ offline, waitMs }) => {
+      this.paused = false;
+      this.needs = offline ? 'init' : (this.needs ?? 'resync');
+      this.due.recover = this.clock.now() + waitMs;
+      this.keypad?.interrupted(offline);
+    });
+    if (this.status === 'offline') this.refuseAll(faultOf(error));
   }
 
   private refuseAll(fault: Fault): void {
     const problem = offlineProblem(fault);
     this.waiters.refuseAll(problem);
     this.commands.refuseAll(problem);
-  }
-
-  private setStatus(status: Status, fault: Fault | undefined): void {
-    if (this.stopped) return;
-    const changed = status !== this.status || !sameCause(fault, this.fault);
-    this.status = status;
-    this.fault = fault;
-    if (changed) this.listener.status();
   }
 }

@@ -8,7 +8,7 @@ const EXTRA_AFTER_MS = 500;
 const EXTRA_EVERY_MS = 5000;
 
 /** Paces the repair passes of one panel. */
-export class Healer {
+export class RepairSchedule {
   private nextAtMs = Infinity;
   private pass: { steps: AsyncGenerator<number, void>; startedMs: number } | undefined;
   private extraAtMs = Infinity;
@@ -34,7 +34,7 @@ export class Healer {
   /** Drops a pass that is under way, and counts the interval from `fromMs`. */
   restart(fromMs = this.clock.now()): void {
     this.pass = undefined;
-    // A fault just behind one pass waits for the end of the next, so each gets half the interval.
+    // Damage that a pass has just missed lasts until the end of the next, so passes start twice an interval.
     this.nextAtMs = this.repairMs > 0 ? fromMs + this.repairMs / 2 : Infinity;
   }
 
@@ -51,7 +51,7 @@ export class Healer {
     if (this.painter.hasCursor) this.nextAtMs = Math.max(this.nextAtMs, 2 * nowMs - pass.startedMs);
   }
 
-  private begin(): NonNullable<Healer['pass']> {
+  private begin(): NonNullable<RepairSchedule['pass']> {
     const startedMs = this.clock.now();
     if (this.extraAtMs <= startedMs) {
       this.lastExtraMs = startedMs;

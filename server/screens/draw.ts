@@ -62,7 +62,7 @@ function fits({ canvas, charset }: Pen): boolean {
   return slotsNeeded(canvas) <= charset.slots;
 }
 
-/** Bars get coarser first, then the least deserving glyphs give way. */
+/** When slots run out, bars get coarser first. Then the least important glyphs are replaced. */
 function search(placed: readonly Placed[], context: RenderContext): Pen {
   const { charset } = context;
   let pen = draw(placed, context, 0);
@@ -73,12 +73,13 @@ function search(placed: readonly Placed[], context: RenderContext): Pen {
     if (fits(pen)) return pen;
   }
 
-  const wishes = ranked(pen.canvas, charset);
-  const granting = (count: number): Pen => draw(placed, context, COARSEST, new Set(wishes.slice(0, count)));
+  const candidates = ranked(pen.canvas, charset);
+  const granting = (count: number): Pen =>
+    draw(placed, context, COARSEST, new Set(candidates.slice(0, count)));
   let enough = charset.slots;
   pen = granting(enough);
   // A marquee shows only part of its glyphs at a time, so it may have more than there are slots.
-  for (let tooMany = wishes.length; pen.canvas.loops.length > 0 && tooMany - enough > 1;) {
+  for (let tooMany = candidates.length; pen.canvas.loops.length > 0 && tooMany - enough > 1;) {
     // Often not even one more fits, so that is tried first.
     const count = enough === charset.slots ? enough + 1 : Math.floor((enough + tooMany) / 2);
     const attempt = granting(count);

@@ -54,7 +54,7 @@ function worth(char: string, charset: Charset): number {
   return /\p{L}/u.test(char) ? 1 : 2;
 }
 
-/** The bitmaps that a frame wants, the most deserving first. A set that cannot fit whole is left out. */
+/** The bitmaps that a frame wants, the most important first. A set that cannot fit whole is left out. */
 export function ranked({ glyphs, sets, loops }: Canvas, charset: Charset): number[] {
   let first = new Set<number>();
   for (const set of sets) {
@@ -62,14 +62,14 @@ export function ranked({ glyphs, sets, loops }: Canvas, charset: Charset): numbe
     if (together.size <= charset.slots) first = together;
   }
   const ofSets = new Set(sets.flat().filter((cell) => cell.char !== '█'));
-  const wishes = new Map<number, { worth: number; count: number }>();
+  const candidates = new Map<number, { worth: number; count: number }>();
   for (const cell of loops.reduce<readonly Cell[]>((all, loop) => all.concat(loop.cells), glyphs)) {
     if ('code' in cell || ofSets.has(cell)) continue;
     const key = bitmapKey(cell.glyph);
-    const wish = wishes.get(key) ?? { worth: worth(cell.char, charset), count: 0 };
-    wish.count++;
-    wishes.set(key, wish);
+    const candidate = candidates.get(key) ?? { worth: worth(cell.char, charset), count: 0 };
+    candidate.count++;
+    candidates.set(key, candidate);
   }
-  const rest = [...wishes].sort(([, a], [, b]) => b.worth - a.worth || b.count - a.count);
+  const rest = [...candidates].sort(([, a], [, b]) => b.worth - a.worth || b.count - a.count);
   return [...new Set([...first, ...rest.map(([key]) => key)])];
 }

@@ -15,16 +15,19 @@ export interface Cursor {
 
 export interface ScreenSpec {
   name: string;
-  /** Equal screens take turns. Equal notifications and prompts queue, ahead of those screens. */
+  /** At one priority, screens take turns, while notifications and prompts queue ahead of them. */
   kind: 'screen' | 'notification' | 'prompt';
   priority: number;
   durationMs: number;
-  /** A notification's runs while it is visible; a screen's runs from its last `put`. */
+  /**
+   * The lifetime. That of a notification runs only while it is visible, and that of a screen from its last
+   * `put`.
+   */
   ttlMs?: number | undefined;
   /** Makes a screen's `ttlMs` run as a notification's does. */
   ttlWhileVisible?: boolean | undefined;
   widgets: readonly Widget[];
-  /** Drawn on the glass in place of `widgets`, and told to nobody. */
+  /** Drawn on the glass in place of `widgets`. No client can read them. */
   secretWidgets?: readonly Widget[] | undefined;
   /** Flashes the backlight when it appears. */
   flash?: boolean | undefined;
@@ -62,14 +65,21 @@ function agesOnlyWhileVisible({ kind, ttlWhileVisible = false }: ScreenSpec): bo
   return kind === 'notification' || ttlWhileVisible;
 }
 
+/** Whether equal screens stop taking turns. A function holds them for as long as it matches some screen. */
+export type Hold = boolean | ((spec: ScreenSpec) => boolean);
+
+/** What others may ask of a display's stack. */
+export type ScreenList = Pick<ScreenStack, 'get' | 'all' | 'held'>;
+
 /** Decides which screen is visible. The time is always an argument. */
 export class ScreenStack {
-  /** Equals take no turns by themselves. */
-  held = false;
   /** Hears of each screen whose lifetime has run out. */
   onExpire: ((spec: ScreenSpec) => void) | undefined;
   /** In order of creation. */
   private readonly screens = new Map<string, Screen>();
+  /** What is left of the lifetimes of suspended screens. */
+  private readonly suspended = new Map<string, number>();
+  private hold: Hold = false;
   private shown: Screen | undefined;
   /** For each priority, whose turn it is and how much of it they had before something came between. */
   private readonly turns = new Map<number, { screen: Screen; usedMs: number }>();
@@ -77,6 +87,14 @@ export class ScreenStack {
   /** As of the last `advance`. */
   get visible(): Screen | undefined {
     return this.shown;
+  }
+
+  get held(): boolean {
+    return this.hold !== false;
+  }
+
+  setHold(hold: Hold): void {
+    this.hold = hold;
   }
 
   get(name: string): Screen | undefined {
@@ -87,16 +105,18 @@ export class ScreenStack {
     return [...this.screens.values()];
   }
 
-  /** How long a screen has to live; Infinity if it has no lifetime. */
-  leftMs({ endsAtMs, leftMs }: Screen, nowMs: number): number {
-    return endsAtMs === Infinity ? leftMs : endsAtMs - nowMs;
+  /** How long a screen has to live, even a suspended one. Infinity if it has no lifetime. */
+  leftMs(name: string, nowMs: number): number | undefined {
+    const screen = this.screens.get(name);
+    if (!screen) return this.suspended.get(name);
+    return screen.endsAtMs === Infinity ? screen.leftMs : screen.endsAtMs - nowMs;
   }
 
-  /** Gives the turn to the next equal, or with -1 to the one before. */
+  /** Shows the next screen of the same priority, or with -1 the one before. */
   step(by: number, nowMs: number): void {
-    const rivals = this.highest(nowMs).filter(({ spec }) => spec.kind === 'screen');
-    const turn = this.turnAmong(rivals);
-    if (turn) this.giveTurn(rivals.at((rivals.indexOf(turn.screen) + by) % rivals.length));
+    const equals = this.highest(nowMs).filter(({ spec }) => spec.kind === 'screen');
+    const turn = this.turnAmong(equals);
+    if (turn) this.giveTurn(equals.at((equals.indexOf(turn.screen) + by) % equals.length));
   }
 
   /** A screen that is replaced keeps its place in the rotation, and its marquees keep moving. */
@@ -107,21 +127,32 @@ export class ScreenStack {
     screen.leftMs = leftMs;
     screen.endsAtMs = agesOnlyWhileVisible(spec) && screen !== this.shown ? Infinity : nowMs + leftMs;
     this.screens.set(spec.name, screen);
+    this.suspended.delete(spec.name);
     return screen;
   }
 
   remove(name: string): void {
     this.screens.delete(name);
+    this.suspended.delete(name);
+  }
+
+  /** Removes a screen, but remembers `leftMs` for when it is put again. */
+  suspend(name: string, nowMs: number): void {
+    const leftMs = this.leftMs(name, nowMs);
+    this.screens.delete(name);
+    if (leftMs !== undefined) this.suspended.set(name, leftMs);
   }
 
   /** Drops what has expired and chooses the visible screen. Gives the time at which to ask again. */
   advance(nowMs: number): number {
-    const rivals = this.highest(nowMs);
-    const queued = rivals.find((screen) => screen.spec.kind !== 'screen');
-    const next = queued ?? this.nextTurn(rivals, nowMs);
+    const equals = this.highest(nowMs);
+    const { hold } = this;
+    if (typeof hold === 'function' && !this.all().some(({ spec }) => hold(spec))) this.hold = false;
+    const queued = equals.find((screen) => screen.spec.kind !== 'screen');
+    const next = queued ?? this.nextTurn(equals, nowMs);
     if (next !== this.shown) this.switchTo(next, nowMs);
 
-    const rotates = !queued && !this.held && rivals.length > 1;
+    const rotates = !queued && !this.held && equals.length > 1;
     return Math.min(next && rotates ? this.turnEndsAtMs(next) : Infinity, this.nextEndMs());
   }
 
@@ -133,23 +164,23 @@ export class ScreenStack {
   }
 
   private highest(nowMs: number): Screen[] {
-    let rivals: Screen[] = [];
+    let equals: Screen[] = [];
     for (const screen of this.screens.values()) {
       const { name, priority, widgets } = screen.spec;
-      const top = rivals[0]?.spec.priority ?? -1;
+      const top = equals[0]?.spec.priority ?? -1;
       if (screen.endsAtMs <= nowMs) {
         this.screens.delete(name);
         this.onExpire?.(screen.spec);
       } else if (name === MAIN && isBlank(widgets)) continue;
-      else if (priority > top) rivals = [screen];
-      else if (priority === top) rivals.push(screen);
+      else if (priority > top) equals = [screen];
+      else if (priority === top) equals.push(screen);
     }
-    return rivals;
+    return equals;
   }
 
-  private turnAmong(rivals: Screen[]): { screen: Screen; usedMs: number } | undefined {
-    const turn = this.turns.get(rivals[0]?.spec.priority ?? -1);
-    return turn && rivals.includes(turn.screen) ? turn : undefined;
+  private turnAmong(equals: Screen[]): { screen: Screen; usedMs: number } | undefined {
+    const turn = this.turns.get(equals[0]?.spec.priority ?? -1);
+    return turn && equals.includes(turn.screen) ? turn : undefined;
   }
 
   private giveTurn(screen: Screen | undefined): Screen | undefined {
@@ -161,14 +192,14 @@ export class ScreenStack {
     return shownAtMs + spec.durationMs - (this.turns.get(spec.priority)?.usedMs ?? 0);
   }
 
-  private nextTurn(rivals: Screen[], nowMs: number): Screen | undefined {
-    const turn = this.turnAmong(rivals);
-    if (!turn) return this.giveTurn(rivals[0]);
+  private nextTurn(equals: Screen[], nowMs: number): Screen | undefined {
+    const turn = this.turnAmong(equals);
+    if (!turn) return this.giveTurn(equals[0]);
     const { screen, usedMs } = turn;
     const over =
       screen === this.shown ? nowMs >= this.turnEndsAtMs(screen) : usedMs >= screen.spec.durationMs;
-    if (!over || this.held || rivals.length === 1) return screen;
-    return this.giveTurn(rivals[(rivals.indexOf(screen) + 1) % rivals.length]);
+    if (!over || this.held || equals.length === 1) return screen;
+    return this.giveTurn(equals[(equals.indexOf(screen) + 1) % equals.length]);
   }
 
   private switchTo(next: Screen | undefined, nowMs: number): void {

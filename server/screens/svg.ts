@@ -75,7 +75,9 @@ export function frameSvg(cells: readonly (readonly Cell[])[], options: SvgOption
   };
 
   const shown = power ? cells : [];
-  const lit = shown.flatMap((line, row) => line.map((cell, col) => use(cellDots(cell, charset), row, col)));
+  const lit = shown.flatMap((line, row) =>
+    line.map((cell, col) => use(cellDots(cell, charset.rom), row, col)),
+  );
   if (power && cursor) {
     const blinks = cursor.style === 'blink';
     lit.push(use(blinks ? BLOCK : UNDERLINE, cursor.row, cursor.col, blinks ? BLINK : ''));

@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { jsonParts } from '../util/json-parts.js';
 import { isRecord } from '../validation/schema-node.js';
 import { pathText, type Path } from '../validation/validate.js';
-import { jsonParts } from '../util/json-parts.js';
 
 const VERSION = 1;
 

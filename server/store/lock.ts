@@ -73,7 +73,10 @@ export async function lockDirectory(dir: string): Promise<Lock> {
   return lock;
 }
 
-/** We yield to a live rival whose name sorts first. Any other says `held`, or hangs up as it yields. */
+/**
+ * Of two live daemons, the one whose socket's name sorts first wins. The other says `held` if it won earlier,
+ * or else hangs up.
+ */
 function outranksUs(socketPath: string, sortsFirst: boolean): Promise<boolean> {
   return new Promise((resolve) => {
     const call = connect(socketPath).setTimeout(VERDICT_TIMEOUT_MS);

@@ -1,9 +1,9 @@
 import { Type, type Static, type TSchema } from '@sinclair/typebox';
-import { isRecord } from '../validation/schema-node.js';
-import { findProblems, type Path } from '../validation/validate.js';
+import { settingsPatchSchema, type Settings } from '../api/display-schemas.js';
 import { clockProblem } from '../screens/widgets/clock.js';
 import { widgetSchema, type Widget } from '../screens/widgets/schema.js';
-import { settingsPatchSchema, type Settings } from '../api/display-schemas.js';
+import { isRecord } from '../validation/schema-node.js';
+import { findProblems, type Path } from '../validation/validate.js';
 
 const movedSchema = Type.Object({
   driver: Type.String(),

@@ -1,6 +1,6 @@
+import type { Rom } from '../../drivers/roms.js';
 import { parseBitmap, type Bitmap } from './bitmap.js';
 import type { Cell } from './cell.js';
-import type { Charset } from './charset.js';
 import { fontDots } from './font/font.js';
 import { halfWidth } from './kana.js';
 
@@ -8,8 +8,8 @@ import { halfWidth } from './kana.js';
 const UNKNOWN = parseBitmap('##### #...# #...# #...# #...# #...# #####');
 
 /** What the panel draws for a cell. The ROM's own letters may differ from the font's by a few dots. */
-export function cellDots(cell: Cell, charset: Charset): Bitmap {
+export function cellDots(cell: Cell, rom: Rom): Bitmap {
   if ('glyph' in cell) return cell.glyph;
-  const char = charset.rom.chars.get(cell.code) ?? cell.char;
+  const char = rom.chars.get(cell.code) ?? cell.char;
   return fontDots(char) ?? fontDots(halfWidth(char)?.[0] ?? char) ?? UNKNOWN;
 }

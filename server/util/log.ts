@@ -1,7 +1,12 @@
-import { pino, type Logger } from 'pino';
-import type { ServerSettings } from '../../config/schema.js';
+import { pino, type LevelWithSilent, type Logger } from 'pino';
 
-export async function createLogger({ logLevel, logFormat }: ServerSettings): Promise<Logger> {
+export interface LogSettings {
+  logLevel: LevelWithSilent;
+  /** `auto` is pretty on a terminal and JSON elsewhere. */
+  logFormat: 'auto' | 'json' | 'pretty';
+}
+
+export async function createLogger({ logLevel, logFormat }: LogSettings): Promise<Logger> {
   const readable = logFormat === 'pretty' || (logFormat === 'auto' && process.stdout.isTTY);
   if (!readable) return pino({ level: logLevel });
   const { build } = await import('pino-pretty');

@@ -1,4 +1,4 @@
-/** Of one core. */
+/** The share of one core that such drawing may take. */
 const SHARE = 0.03;
 /** Work that may be done ahead of that share, so that one slow frame does not stall a marquee. */
 const BURST_MS = 30;

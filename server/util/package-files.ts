@@ -2,7 +2,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 
 /** This file is two folders below the package's root as source, and three when built. */
-const ROOT = new URL(existsSync(new URL('../../package.json', import.meta.url)) ? '../../' : '../../../', import.meta.url);
+const ROOT = new URL(
+  existsSync(new URL('../../package.json', import.meta.url)) ? '../../' : '../../../',
+  import.meta.url,
+);
 
 export function readPackageFile(path: string): Promise<Buffer> {
   return readFile(new URL(path, ROOT));

@@ -126,7 +126,7 @@ export class Turns {
     if (this.backlogs.size > 0 && !this.isFull) this.runNext();
   };
 
-  /** Only one, so that what it leaves to promises and ticks is done before the next. */
+  /** Runs only one task, so that the promises it has started are settled before the next task. */
   private runNext(): void {
     let [next, leastMs] = [undefined as [Source, Task[]] | undefined, Infinity];
     for (const entry of this.backlogs) {

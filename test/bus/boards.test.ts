@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished } from 'vitest';
-import { EmulatedMux } from '../../drivers/bus/i2c/emulated-wires.js';
 import { I2cBus } from '../../drivers/bus/i2c/bus.js';
+import { EmulatedMux } from '../../drivers/bus/i2c/emulated-wires.js';
 import { I2cLink } from '../../drivers/bus/i2c/link.js';
 import { SerialLink } from '../../drivers/bus/serial/link.js';
 import { SerialPortTransport } from '../../drivers/bus/serial/serial-port.js';
@@ -15,7 +15,7 @@ import { i2cRig } from './i2c-rig.js';
 async function show(text, { board, setup, emulator, glass }, link) {
   const driver = board.create(link, setup);
   await driver.init({ ...DEFAULT_SETTINGS, contrast: board.contrast?.(setup.options) });
-  await driver.paint([{ address: 0x40, codes: Buffer.from(text) }]);
+  await driver.writeDdram([{ address: 0x40, codes: Buffer.from(text) }]);
   await expect.poll(glass, PATIENTLY).toEqual([''.padEnd(16), text.padEnd(16)]);
   expect(emulator.lcd.violations).toEqual([]);
 }

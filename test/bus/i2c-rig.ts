@@ -10,7 +10,7 @@ export const DIST = new URL('../../dist/', import.meta.url);
 export async function i2cRig({ device = '/dev/i2c-1', dist = DIST, ...options } = {}) {
   const standIn = await I2cStandIn.start();
   const bus = standIn.addBus(1, options);
-  const moduleUrl = new URL('drivers/bus/i2c-dev.js', dist).href;
+  const moduleUrl = new URL('drivers/bus/i2c/i2c-dev.js', dist).href;
   const child = fork(new URL('i2c-child.js', import.meta.url), [moduleUrl, device], {
     env: { ...process.env, NODE_PATH: '', ...standIn.env },
     execArgv: [],

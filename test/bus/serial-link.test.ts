@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { SerialLink } from '../../drivers/bus/serial/link.js';
-import { VirtualSerial } from '../../drivers/bus/i2c/virtual.js';
+import { VirtualSerial } from '../../drivers/bus/serial/virtual.js';
 import { TestClock } from '../support/clock.js';
 
 /** At 10,000 baud a byte takes one millisecond. */

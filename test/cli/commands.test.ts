@@ -57,19 +57,20 @@ it('loads no other command to serve, and no server for another command', async (
   const env = { NODE_OPTIONS: `--import ${join(dir, 'spy.mjs')}` };
 
   await start(['serve', '--port', '0'], env).printed(/listening/);
-  const forServe = readFileSync(log, 'utf8').match(/(?<=server\/cli\/)[\w-]+/g);
+  const forServe = readFileSync(log, 'utf8').match(/(?<=server\/cli\/)[\w/-]+/g);
   expect(forServe.sort()).toEqual([
-    'display-commands',
     'failure',
-    'lean-start',
     'main',
     'options',
-    'serve',
-    'setup-commands',
+    'output',
+    'setup/commands',
+    'setup/lean-start',
+    'setup/serve',
+    'use/commands',
   ]);
   writeFileSync(log, '');
   for (const args of [['write', 'x'], ['doctor']]) await run(args, env);
-  expect(readFileSync(log, 'utf8')).toContain('cli/doctor.js');
+  expect(readFileSync(log, 'utf8')).toContain('doctor/doctor.js');
   expect(readFileSync(log, 'utf8')).not.toMatch(/fastify|pino|server\/(daemon|hub|http)/);
 });
 

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { expect, it, onTestFinished } from 'vitest';
+import { operations } from '../../server/api/operations/index.js';
 import { ROUTES } from '../../server/client/api.js';
 import { LcdhubClient, LcdhubError } from '../../server/client/index.js';
-import { operations } from '../../server/api/operations/index.js';
 import { testDaemon } from '../support/daemon.js';
 import { rows } from '../support/glass.js';
 

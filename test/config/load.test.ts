@@ -1,7 +1,7 @@
 import { dirname, join, resolve } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { loadConfig, resolveConfig } from '../../config/load.js';
-import { SCOPES } from '../../config/schema.js';
+import { SCOPES } from '../../server/api/access.js';
 import { scratchDir } from '../store/rig.js';
 import { expectProblem, HALL, load, problems, SECRET } from './rig.js';
 

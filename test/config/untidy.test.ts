@@ -37,7 +37,7 @@ describe('a file as people really write it', () => {
       `${HALL}    keypad: { accept: 2, map: { 0xEE: 01, 7: no } }\n    idle: { lines: [1.50, 0x10] }\n` +
       'auth: { tokens: [{ name: 7, token: 00123456789012345678901, scopes: "read, write" }] }';
     const { displays, tokens } = load(text);
-    expect(displays[0].keypad).toMatchObject({ accept: '2', map: { 0xee: '01', 7: 'no' } });
+    expect(displays[0].keypads[0]).toMatchObject({ accept: '2', map: { 0xee: '01', 7: 'no' } });
     expect(displays[0].idle.widgets.map(({ text }) => text).join('\n')).toBe('1.50\n0x10');
     expect(tokens).toEqual([{ name: '7', token: '00123456789012345678901', scopes: ['read', 'write'] }]);
   });

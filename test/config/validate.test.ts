@@ -1,7 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { describe, expect, it } from 'vitest';
-import { findProblems, pathText } from '../../server/validation/validate.js';
 import { fields } from '../../drivers/schema.js';
+import { findProblems, pathText } from '../../server/validation/validate.js';
 
 const widget = Type.Unsafe({
   type: 'object',

@@ -20,7 +20,7 @@ test.each(Object.entries(LAYOUTS))('%s names each of its keys', async (driver, n
 describe.each(['bv4218', 'bv4618', 'bv4618-serial'])('%s', (driver) => {
   test('a full buffer arrives once and in order, also while the display is flooded', async () => {
     const t = await start(wired(driver));
-    const all = Object.keys(t.display.config.keypad.map).map(Number);
+    const all = Object.keys(t.display.config.keypads[0].map).map(Number);
     const codes = Array.from({ length: 16 }, (_, n) => all[(n * 5) % all.length]);
     for (const code of codes) t.emulator().press(code);
     for (let n = 0; n < 200; n++) {

@@ -6,9 +6,9 @@ import { eventsOf, forgive, pressesOf, start, wireOf } from './boards.js';
 async function keypad(driver) {
   const t = await start({ driver, settings: {} }, '16x2');
   const heard = [];
-  vi.spyOn(t.display.input.prompts, 'keysLost').mockImplementation(() => void heard.push('lost'));
+  vi.spyOn(t.hub.inputOf(t.display).prompts, 'lost').mockImplementation(() => void heard.push('lost'));
   t.hub.events.subscribe(({ type, action, key }) => type === 'key' && action === 'press' && heard.push(key));
-  const { map } = t.display.config.keypad;
+  const { map } = t.display.config.keypads[0];
   const codeOf = (key) => Number(Object.keys(map).find((code) => map[code] === key));
   return { ...t, heard, codeOf, wire: wireOf(t.bench, driver) };
 }

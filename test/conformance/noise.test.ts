@@ -28,8 +28,8 @@ describe.each(ALL)('$label', (wiring) => {
     ['writes cut short and replies lost', ['writes cut short', 'replies lost']],
   ])('%s, one time in fifty, cause no clear, status event, refusal or wrong key', async (_, kinds) => {
     const t = await start(wiring);
-    const lost = t.display.input && vi.spyOn(t.display.input.prompts, 'keysLost');
-    const names = Object.values(t.display.config.keypad?.map ?? {});
+    const lost = t.display.capabilities.keypad && vi.spyOn(t.hub.inputOf(t.display).prompts, 'lost');
+    const names = Object.values(t.display.config.keypads[0]?.map ?? {});
     const [healthy, { clears }] = [look(t), t.emulator().lcd.counts];
     const calm = noise(t.bench, wiring.driver, kinds);
     const typed = [];

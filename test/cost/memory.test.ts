@@ -38,7 +38,7 @@ test('a changed glyph leaves no old character set with a hidden screen', async (
   for (let index = 0; index < 8; index++) {
     await t.request('PUT', `~/screens/s${index}`, { widgets: [marquee(0, cyrillic(200))] });
     await t.request('PUT', '~/glyphs/g', glyph(index));
-    charsets.push(new WeakRef(t.hub.displays.get('lcd').scene.surface.charset));
+    charsets.push(new WeakRef(t.hub.displays.get('lcd').surface.charset));
   }
   expect(await survivors(charsets)).toBe(1);
 });

@@ -9,7 +9,7 @@ import { backpack, meter, perTurn, watch } from './rig.js';
 async function showing(screens, more = {}) {
   const t = await testDaemon({ displays: { lcd: backpack(more) } });
   for (const [index, screen] of screens.entries()) await t.call('PUT', `~/screens/s${index}`, screen);
-  return { ...t, scene: t.hub.displays.get('lcd').scene };
+  return { ...t, content: t.hub.displays.get('lcd').content };
 }
 
 const TURNS = repeat(2, (index) => ({ durationMs: 1, widgets: [marquee(0, cyrillic(40, index))] }));
@@ -23,7 +23,7 @@ test.each([
 ])('%s are rendered at maxFps', async (_, screens) => {
   const t = await showing(screens, { maxFps: 10 });
   await t.clock.advance(1100);
-  const renders = meter(t.scene, 'compose');
+  const renders = meter(t.content, 'compose');
   await t.clock.advance(1000);
   expect(renders.calls).toBeGreaterThanOrEqual(9);
   expect(renders.calls).toBeLessThanOrEqual(10);
@@ -31,7 +31,7 @@ test.each([
 
 test('a screen that takes 20 ms to render gets 3% of the time', async () => {
   const t = await showing(TURNS);
-  const renders = meter(t.scene, 'compose', t.clock, 20);
+  const renders = meter(t.content, 'compose', t.clock, 20);
   await t.clock.advance(5000);
   expect(renders.calls).toBeGreaterThanOrEqual(7);
   expect(renders.calls).toBeLessThanOrEqual(10);

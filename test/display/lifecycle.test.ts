@@ -161,7 +161,7 @@ describe('a reload', () => {
   test('during a scan keeps the one scheduler of that bus', async () => {
     const t = await testDaemon(lcd());
     const bus = t.hub.buses.open.get('i2c-1');
-    await t.hub.buses.borrow('i2c-1', () => t.reload(lcd({ maxFps: 5 })));
+    await t.hub.buses.borrowI2c('i2c-1', () => t.reload(lcd({ maxFps: 5 })));
     expect(t.hub.buses.open.get('i2c-1')).toBe(bus);
   });
 

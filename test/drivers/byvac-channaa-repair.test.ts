@@ -22,7 +22,7 @@ describe.each([bv4208, bv4218, channaa])('$name', (board) => {
     const random = seededRandom(7);
     const faults = Object.values(faultsOf(emulator));
     const scribble = () =>
-      driver.paint([{ address: Math.floor(random() * 16), codes: Uint8Array.of(random() * 256, 0x32) }]);
+      driver.writeDdram([{ address: Math.floor(random() * 16), codes: Uint8Array.of(random() * 256, 0x32) }]);
     const restoreAmidPainting = async () => {
       for await (const ms of driver.restore(() => rig.settings)) {
         await scribble();

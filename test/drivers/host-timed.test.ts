@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { adafruitPlate } from '../../drivers/boards/adafruit-plate/index.js';
 import { aip31068 } from '../../drivers/boards/aip31068/index.js';
-import { I2cLink } from '../../drivers/bus/i2c/link.js';
 import { mcp23008 } from '../../drivers/boards/mcp23008/index.js';
 import { pcf8574 } from '../../drivers/boards/pcf8574/index.js';
 import { st7032 } from '../../drivers/boards/st7032/index.js';
+import { I2cLink } from '../../drivers/bus/i2c/link.js';
 import { boardRig } from '../support/board-rig.js';
 import { faultsOf } from '../support/faults.js';
 import { pick, seededRandom } from '../support/random.js';

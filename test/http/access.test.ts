@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { SCOPES } from '../../config/schema.js';
+import { SCOPES } from '../../server/api/access.js';
 import { operations } from '../../server/api/operations/index.js';
 import { testDaemon } from '../support/daemon.js';
 import { openSocket } from '../support/socket.js';

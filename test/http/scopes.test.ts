@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { SCOPES } from '../../config/schema.js';
 import { boards } from '../../drivers/registry.js';
+import { SCOPES } from '../../server/api/access.js';
 import { operations } from '../../server/api/operations/index.js';
 import { onBus, testDaemon } from '../support/daemon.js';
 import { openSocket } from '../support/socket.js';

@@ -95,6 +95,17 @@ describe('the rest of a PIN stays private when its prompt', () => {
     expect(pressesOf(t)).toEqual([]);
   });
 
+  test('has ended, and a slow command then holds up the key polls', async () => {
+    const { t, prompt } = await asking({}, lcd('bv4618'));
+    await t.call('DELETE', `~/prompts/${prompt.id}`);
+    await t.clock.advance(1000);
+    const delay = t.request('POST', '~/device/delay', { durationMs: 900 });
+    await t.clock.until(() => t.hub.displays.get('lcd').panel.queueDepth > 0, 1000, 6);
+    await t.press(['4']);
+    await t.answer(delay);
+    await expectGuarded(t);
+  });
+
   test('is lost to a restart', async () => {
     const { t } = await asking();
     await t.press(['4']);

@@ -65,7 +65,7 @@ it('takes any commands and keys, and keeps to widgets that fit the display', asy
       await press(pressed);
       const all = screens().flatMap((spec) => spec.widgets);
       drawn += all.length;
-      expect(all.map((widget) => widgetProblem(widget, display.scene.surface)).filter(Boolean)).toEqual([]);
+      expect(all.map((widget) => widgetProblem(widget, display.surface)).filter(Boolean)).toEqual([]);
       expect(JSON.stringify(screens())).not.toMatch(/":null/);
       socket.end();
       await closed;

@@ -70,7 +70,7 @@ export async function lcdprocDaemon(lcdproc = {}, display = onBus('bv4618')) {
   const screens = () =>
     rig.hub.displays
       .get('lcd')
-      .scene.stack.all()
+      .screens.all()
       .map(({ spec }) => spec)
       .slice(1);
   const top = () => rig.glass()[0].trimEnd();

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { findProblems } from '../../server/validation/validate.js';
 import { boards } from '../../drivers/registry.js';
 import { readBody } from '../../server/api/operations/body.js';
 import { operations } from '../../server/api/operations/index.js';
 import { Problem } from '../../server/api/problem.js';
+import { findProblems } from '../../server/validation/validate.js';
 import { testDaemon } from '../support/daemon.js';
 import { openSocket } from '../support/socket.js';
 import { describedRoutes } from './routes.js';

@@ -1,18 +1,18 @@
 import { expect, test } from 'vitest';
-import { geometryOf } from '../../drivers/families/hd44780/geometry.js';
-import { planRuns, toMemory, tracksOf } from '../../server/panel/diff.js';
+import { addressOf, geometryOf, writeOrderOf } from '../../drivers/families/hd44780/geometry.js';
+import { planRuns } from '../../server/panel/diff.js';
 
 const geometry = geometryOf(8, 4);
 const wide = geometryOf(20, 4);
 
 function plan(shape, lines, costs) {
-  const memory = (texts) =>
-    toMemory(
-      shape,
-      texts.map((text) => Buffer.from(text.padEnd(shape.cols))),
-    );
-  const runs = planRuns(tracksOf(shape, costs.joinsRows), memory(['', '', '', '']), memory(lines), costs);
-  return runs.map(({ address, codes }) => [address, Buffer.from(codes).toString()]);
+  const grid = (texts) =>
+    texts.map((text) => [...Buffer.from(text.padEnd(shape.cols))].map((code) => ({ code })));
+  const runs = planRuns(writeOrderOf(shape, costs.joinsRows), grid(['', '', '', '']), grid(lines), costs);
+  return runs.map(({ row, col, cells }) => [
+    addressOf(shape, row, col),
+    String.fromCharCode(...cells.map(({ code }) => code)),
+  ]);
 }
 
 test('nothing is sent for an unchanged frame', () => {

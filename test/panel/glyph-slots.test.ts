@@ -7,14 +7,14 @@ const glyphs = (...bitmaps) => [bitmaps.map((bitmap) => ({ char: 'x', glyph: [..
 it('fills empty slots from 0, one for each distinct bitmap', () => {
   const cells = [[{ char: 'A', code: 0x41 }], ...glyphs(a, b, a)];
   expect(assignSlots(cells, [undefined, undefined, undefined], new Set())).toEqual({
-    codes: [Uint8Array.of(0x41), Uint8Array.of(0, 1, 0)],
+    grid: [cells[0], [{ slot: 0 }, { slot: 1 }, { slot: 0 }]],
     slots: [a, b, undefined],
   });
 });
 
 it('leaves a loaded bitmap in its slot, even when a new one comes first in the frame', () => {
-  const { codes, slots } = assignSlots(glyphs(c, a), [a, b], new Set([1]));
-  expect(codes).toEqual([Uint8Array.of(1, 0)]);
+  const { grid, slots } = assignSlots(glyphs(c, a), [a, b], new Set([1]));
+  expect(grid).toEqual([[{ slot: 1 }, { slot: 0 }]]);
   expect(slots[0]).toBe(a);
 });
 

@@ -27,9 +27,7 @@ export async function emulateBoard<E extends I2cEmulator | SerialEmulator = I2cE
     delays: delaysFor(board, { preset: 'safe', margin: 1, overrides: {} }),
     clock: systemClock,
   };
-  const emulator = await (board.bus === 'i2c'
-    ? board.emulate(given.address ?? board.defaultAddress, setup)
-    : board.emulate(setup));
+  const emulator = await board.emulate(setup, given.address ?? board.defaultAddress);
   return {
     board,
     setup,

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
-import { EmulatedWires, type EmulatedChip } from '../../drivers/bus/i2c/emulated-wires.js';
 import { i2cWireMs } from '../../drivers/bus/i2c/bus.js';
+import { EmulatedWires } from '../../drivers/bus/i2c/emulated-wires.js';
+import type { EmulatedChip } from '../../drivers/emulator.js';
 import type { ErrorName, Reply, Request } from './i2c-protocol.js';
 import { CLOCK_ORIGIN_MS, monotonicMs } from './monotonic.js';
 

@@ -2,11 +2,11 @@ import { Value } from '@sinclair/typebox/value';
 import { expect, onTestFinished } from 'vitest';
 import { I2cBus } from '../../drivers/bus/i2c/bus.js';
 import { I2cLink } from '../../drivers/bus/i2c/link.js';
+import { VirtualI2c } from '../../drivers/bus/i2c/virtual.js';
 import { SerialLink } from '../../drivers/bus/serial/link.js';
-import { VirtualI2c, VirtualSerial } from '../../drivers/bus/i2c/virtual.js';
+import { VirtualSerial } from '../../drivers/bus/serial/virtual.js';
 import { sleep } from '../../drivers/clock.js';
 import { argumentSchema } from '../../drivers/commands.js';
-import { addressOf, geometryOf } from '../../drivers/families/hd44780/geometry.js';
 import { delaysFor } from '../../drivers/timing.js';
 import { TestClock } from './clock.js';
 
@@ -19,13 +19,13 @@ export const DEFAULT_SETTINGS = { backlight: true, power: true, cursor: 'off' };
 export async function boardRig(board, given = {}) {
   const { cols = 16, rows = 2, split = false, clockHz = 100_000, preset = 'safe', margin = 1 } = given;
   const clock = new TestClock();
-  const geometry = geometryOf(cols, rows, split);
   const options = Value.Default(board.options, { ...given.options });
+  const geometry = board.geometry({ cols, rows }, { ...options, split });
   const delays = delaysFor(board, { preset, margin, overrides: given.delays ?? {} });
   const setup = { geometry, options, delays, clock };
   const address = given.address ?? board.defaultAddress;
 
-  const emulator = await (board.bus === 'i2c' ? board.emulate(address, setup) : board.emulate(setup));
+  const emulator = await board.emulate(setup, address);
   onTestFinished(() => expect(emulator.lcd.violations).toEqual([]));
 
   const transport =
@@ -46,7 +46,7 @@ export async function boardRig(board, given = {}) {
     return write(...args);
   };
 
-  const driver = board.create(link, setup);
+  const driver = await board.create(link, setup);
   const settings = { ...DEFAULT_SETTINGS, contrast: board.contrast?.(options), ...given.settings };
   const run = (work) => clock.run(work.then(async (result) => (await link.settled(), result)));
 
@@ -61,7 +61,7 @@ export async function boardRig(board, given = {}) {
     },
     /** Paints Latin-1 text as raw character codes. */
     paint: (row: number, col: number, text: string) =>
-      run(driver.paint([{ address: addressOf(geometry, row, col), codes: Buffer.from(text, 'latin1') }])),
+      run(driver.paint([{ row, col, cells: [...Buffer.from(text, 'latin1')].map((code) => ({ code })) }])),
     /** The glass, with each character code read as Latin-1. */
     glass: () => emulator.lcd.visibleCodes(geometry).map((codes) => String.fromCharCode(...codes)),
     async pollKeys() {

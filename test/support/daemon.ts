@@ -5,7 +5,8 @@ import { pino } from 'pino';
 import { expect, onTestFinished } from 'vitest';
 import { resolveConfig } from '../../config/load.js';
 import { EmulatedMux } from '../../drivers/bus/i2c/emulated-wires.js';
-import { VirtualI2c, VirtualSerial } from '../../drivers/bus/i2c/virtual.js';
+import { VirtualI2c } from '../../drivers/bus/i2c/virtual.js';
+import { VirtualSerial } from '../../drivers/bus/serial/virtual.js';
 import { delaysFor } from '../../drivers/timing.js';
 import { Daemon } from '../../server/daemon.js';
 import { TestClock } from './clock.js';
@@ -43,9 +44,7 @@ export class Bench {
     for (const config of displays.filter(({ id, bus }) => bus !== 'virtual' && !this.emulators.has(id))) {
       const { id, board, geometry, options, bus, mux } = config;
       const setup = { geometry, options, delays: delaysFor(board, config.timing), clock: this.clock };
-      const emulator = await (board.bus === 'i2c'
-        ? board.emulate(config.address, setup)
-        : board.emulate(setup));
+      const emulator = await board.emulate(setup, config.address);
       this.emulators.set(id, emulator);
       if (board.bus === 'serial') {
         this.buses.set(bus, new VirtualSerial(this.clock, emulator));
@@ -142,7 +141,7 @@ export async function testDaemon(document = {}, given = {}) {
       ),
     /** Presses keys by name on the emulated board, one after the other. */
     async press(keys, id = first) {
-      const { map } = hub.displays.get(id).config.keypad;
+      const { map } = hub.displays.get(id).config.keypads[0];
       for (const key of keys) {
         emulator(id).press(Number(Object.keys(map).find((code) => map[code] === key)));
         await clock.advance(400);

@@ -4,16 +4,16 @@ export const GLYPH = '▒';
 /** The rows on an emulated panel, read through its ROM. */
 export function glassText(emulator, { geometry, rom }) {
   return emulator.lcd
-    .visibleCodes(geometry)
-    .map((codes) => codes.map((code) => (code < 16 ? GLYPH : (rom.chars.get(code) ?? '\uFFFD'))).join(''));
+    .visibleCells(geometry)
+    .map((cells) =>
+      cells.map((cell) => (Array.isArray(cell) ? GLYPH : (rom.chars.get(cell) ?? '\uFFFD'))).join(''),
+    );
 }
 
 /** Everything that a person could see: each cell's code or dots, the cursor's style, the light. */
 export function appearance(emulator, geometry) {
   const { lcd, showing, backlight, contrast, color } = emulator;
-  const cells = lcd
-    .visibleCodes(geometry)
-    .map((codes) => codes.map((code) => (code < 16 ? lcd.glyph(code) : code)));
+  const cells = lcd.visibleCells(geometry);
   return { cells, showing, backlight, contrast, color, cursorOn: lcd.cursorOn, blinkOn: lcd.blinkOn };
 }
 

@@ -32,6 +32,6 @@ export const artOf = (bitmap) =>
 export const dotCount = (frame, { charset }) =>
   frame.cells
     .flat()
-    .flatMap((cell) => artOf(cellDots(cell, charset)))
+    .flatMap((cell) => artOf(cellDots(cell, charset.rom)))
     .join('')
     .replaceAll('.', '').length;

@@ -1,8 +1,10 @@
-import type { I2cLink } from '../../bus/i2c/link.js';
 import { backlightLevels } from '../../backlight.js';
-import type { DirectDelay } from '../../families/hd44780/host-timed-driver.js';
-import type { KeyChange, Keypad, PanelSettings, Setup } from '../../driver.js';
+import type { I2cLink } from '../../bus/i2c/link.js';
+import type { PanelSettings } from '../../driver.js';
 import { ExpanderDriver } from '../../families/expander/driver.js';
+import type { Hd44780Setup } from '../../families/hd44780/board.js';
+import type { HostDelay } from '../../families/hd44780/host-timed-driver.js';
+import type { KeyChange, Keypad } from '../../keypad.js';
 import { Mcp23017 } from './mcp23017.js';
 
 const PORT_B = { rs: 7, rw: 6, e: 5, d4: 4, d5: 3, d6: 2, d7: 1 };
@@ -12,7 +14,7 @@ const BLUE_B = 0x01;
 /** The buttons have no buffer, and one row can take longer to write than a press lasts. */
 const LONGEST_UNWATCHED_MS = 20;
 
-type PlateSetup = Setup<{ invertBacklight: boolean }, DirectDelay | 'resetMs' | 'debounceMs'>;
+type PlateSetup = Hd44780Setup<{ invertBacklight: boolean }, HostDelay | 'resetMs' | 'debounceMs'>;
 
 export class AdafruitPlate extends ExpanderDriver {
   readonly keypad: Keypad = { unbuffered: true, poll: (report) => this.poll(report) };

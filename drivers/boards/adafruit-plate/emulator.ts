@@ -1,7 +1,7 @@
 import type { Clock } from '../../clock.js';
-import { colorOf } from '../../families/hd44780/host-timed-emulator.js';
-import type { Setup } from '../../driver.js';
 import { BANK, McpEmulator, Register } from '../../families/expander/mcp-emulator.js';
+import type { Hd44780Setup } from '../../families/hd44780/board.js';
+import { colorOf } from '../../families/hd44780/host-timed-emulator.js';
 
 const [A, B] = [0, 1];
 /** B0 to B7. */
@@ -37,7 +37,7 @@ export class PlateEmulator extends McpEmulator {
   private readonly litLevel: number;
   private presses: Press[] = [];
 
-  constructor(address: number, { options, clock }: Setup<{ invertBacklight: boolean }>) {
+  constructor(address: number, { options, clock }: Hd44780Setup<{ invertBacklight: boolean }>) {
     super(address, WIRING, clock, 2);
     this.clock = clock;
     this.litLevel = options.invertBacklight ? 1 : 0;

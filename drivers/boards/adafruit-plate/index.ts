@@ -1,18 +1,19 @@
-import { fields } from '../../schema.js';
 import { invertBacklight } from '../../backlight.js';
-import { instructionCommand } from '../../families/hd44780/commands.js';
-import type { I2cBoard } from '../../driver.js';
 import { addressRule, expanderTiming } from '../../families/expander/board.js';
+import { hd44780Board, hd44780Options, type Hd44780I2cBoard } from '../../families/hd44780/board.js';
+import { instructionCommand } from '../../families/hd44780/commands.js';
+import { fields } from '../../schema.js';
 import { AdafruitPlate } from './driver.js';
 
-const options = fields({ invertBacklight });
+const options = fields({ ...hd44780Options, invertBacklight });
 
 const timing = {
   safe: { ...expanderTiming.safe, debounceMs: 15 },
   fast: { ...expanderTiming.fast, debounceMs: 15 },
 };
 
-export const adafruitPlate: I2cBoard<typeof options, keyof typeof timing.safe, AdafruitPlate> = {
+export const adafruitPlate: Hd44780I2cBoard<typeof options, keyof typeof timing.safe, AdafruitPlate> = {
+  ...hd44780Board,
   name: 'adafruit-plate',
   title: 'Adafruit RGB LCD plate with keypad',
   bus: 'i2c',
@@ -26,7 +27,7 @@ export const adafruitPlate: I2cBoard<typeof options, keyof typeof timing.safe, A
   commands: [instructionCommand(4)],
   capabilities: () => ({ backlight: true, contrast: false, color: 'basic', keypad: true, heldKeys: true }),
   create: (link, setup) => new AdafruitPlate(link, setup),
-  async emulate(address, setup) {
+  async emulate(setup, address) {
     const { PlateEmulator } = await import('./emulator.js');
     return new PlateEmulator(address, setup);
   },

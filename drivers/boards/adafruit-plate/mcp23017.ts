@@ -1,7 +1,7 @@
 import type { I2cLink } from '../../bus/i2c/link.js';
 import { retry } from '../../bus/retry.js';
 import { chunks } from '../../bytes.js';
-import type { Port } from '../../families/expander/port.js';
+import type { ExpanderPort } from '../../families/expander/port.js';
 
 const IODIRA = 0x00;
 const IODIRB = 0x01;
@@ -20,7 +20,7 @@ const BUTTONS = 0x1f;
 const INPUTS_A = 0x3f;
 
 /** The plate's expander: the LCD and blue on port B; the buttons, red and green on port A. */
-export class Mcp23017 implements Port {
+export class Mcp23017 implements ExpanderPort {
   /** One register a transfer, since the pointer would move on to the other port. */
   readonly valueClocks = 29;
   /** The levels of red and green. */

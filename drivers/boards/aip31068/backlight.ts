@@ -1,7 +1,7 @@
-import type { I2cLink } from '../../bus/i2c/link.js';
-import { BusError } from '../../bus/error.js';
-import { hex } from '../../bytes.js';
 import { backlightLevels } from '../../backlight.js';
+import { BusError } from '../../bus/error.js';
+import type { I2cLink } from '../../bus/i2c/link.js';
+import { hex } from '../../bytes.js';
 import type { PanelSettings } from '../../driver.js';
 
 interface Chip {

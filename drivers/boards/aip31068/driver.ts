@@ -1,14 +1,15 @@
 import type { I2cLink } from '../../bus/i2c/link.js';
+import type { PanelSettings } from '../../driver.js';
 import { ControlByteDriver } from '../../families/control-byte/driver.js';
-import type { DirectDelay } from '../../families/hd44780/host-timed-driver.js';
-import type { PanelSettings, Setup } from '../../driver.js';
+import type { Hd44780Setup } from '../../families/hd44780/board.js';
+import type { HostDelay } from '../../families/hd44780/host-timed-driver.js';
 import { functionSet } from '../../families/hd44780/instructions.js';
 import { chips, GroveBacklight, type BacklightOptions } from './backlight.js';
 
 export class Aip31068 extends ControlByteDriver<'backlightResetMs'> {
   private readonly backlight: GroveBacklight | undefined;
 
-  constructor(link: I2cLink, setup: Setup<BacklightOptions, DirectDelay | 'backlightResetMs'>) {
+  constructor(link: I2cLink, setup: Hd44780Setup<BacklightOptions, HostDelay | 'backlightResetMs'>) {
     super(link, { instruction: 0x80, chains: false }, setup);
     const { backlightChip, invertBacklight } = setup.options;
     if (backlightChip !== 'none')

@@ -1,8 +1,8 @@
-import { ControlByteEmulator } from '../../families/control-byte/emulator.js';
-import { arrivalMs, colorOf } from '../../families/hd44780/host-timed-emulator.js';
-import type { Setup } from '../../driver.js';
 import type { Emulator, Wire } from '../../emulator.js';
+import { ControlByteEmulator } from '../../families/control-byte/emulator.js';
+import type { Hd44780Setup } from '../../families/hd44780/board.js';
 import { EmulatedController } from '../../families/hd44780/emulated-controller.js';
+import { arrivalMs, colorOf } from '../../families/hd44780/host-timed-emulator.js';
 import type { BacklightOptions } from './backlight.js';
 
 interface LedChip {
@@ -44,7 +44,7 @@ export class Aip31068Emulator extends ControlByteEmulator {
   private ledRegisters: number[] = [];
   private ledsReadyAtMs = -Infinity;
 
-  constructor(address: number, { options, clock }: Setup<BacklightOptions>) {
+  constructor(address: number, { options, clock }: Hd44780Setup<BacklightOptions>) {
     super(address, new EmulatedController(), clock);
     this.leds = LED_CHIPS[options.backlightChip];
     this.inverted = options.invertBacklight;

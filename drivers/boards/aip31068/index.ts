@@ -1,12 +1,13 @@
 import { Type } from '@sinclair/typebox';
-import { fields } from '../../schema.js';
 import { invertBacklight } from '../../backlight.js';
+import { hd44780Board, hd44780Options, type Hd44780I2cBoard } from '../../families/hd44780/board.js';
 import { instructionCommand } from '../../families/hd44780/commands.js';
-import type { I2cBoard } from '../../driver.js';
+import { fields } from '../../schema.js';
 import { chips } from './backlight.js';
 import { Aip31068 } from './driver.js';
 
 const options = fields({
+  ...hd44780Options,
   backlightChip: Type.Union([Type.Literal('none'), Type.Literal('grove-v4'), Type.Literal('grove-v5')], {
     default: 'none',
     description: 'The RGB backlight of a Grove LCD: grove-v4 (and older) at 0x62, grove-v5 at 0x30, or none.',
@@ -20,7 +21,8 @@ const timing = {
   fast: { powerUpMs: 50, instructionMs: 0.04, clearMs: 2, backlightResetMs: 0.2 },
 };
 
-export const aip31068: I2cBoard<typeof options, keyof typeof timing.safe, Aip31068> = {
+export const aip31068: Hd44780I2cBoard<typeof options, keyof typeof timing.safe, Aip31068> = {
+  ...hd44780Board,
   name: 'aip31068',
   title: 'AiP31068 (Grove LCD, Grove RGB LCD)',
   bus: 'i2c',
@@ -39,7 +41,7 @@ export const aip31068: I2cBoard<typeof options, keyof typeof timing.safe, Aip310
     heldKeys: false,
   }),
   create: (link, setup) => new Aip31068(link, setup),
-  async emulate(address, setup) {
+  async emulate(setup, address) {
     const { Aip31068Emulator } = await import('./emulator.js');
     return new Aip31068Emulator(address, setup);
   },

@@ -9,7 +9,7 @@ export const bv4208: ByVacBoard<ByVacDriver> = {
   commands,
   capabilities: () => ({ backlight: true, contrast: false, color: false, keypad: false, heldKeys: false }),
   create: (link, setup) => new ByVacDriver(link, setup),
-  async emulate(address, { options }) {
+  async emulate({ options }, address) {
     const { ByVacEmulator } = await import('../../families/byvac/emulator.js');
     return new ByVacEmulator(address, options.invertBacklight);
   },

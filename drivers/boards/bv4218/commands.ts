@@ -1,8 +1,8 @@
 import { Type } from '@sinclair/typebox';
-import { readEeprom, writeEeprom } from '../../families/byvac/eeprom.js';
-import { withoutTopBit } from '../../families/byvac/protocol.js';
 import { sleep } from '../../clock.js';
 import { commandFor, commonArgs } from '../../commands.js';
+import { readEeprom, writeEeprom } from '../../families/byvac/eeprom.js';
+import { withoutTopBit } from '../../families/byvac/protocol.js';
 import { fields } from '../../schema.js';
 import type { Bv4218Driver } from './driver.js';
 import { BUFFER_KEYS } from './keypad.js';

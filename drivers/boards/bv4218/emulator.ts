@@ -1,6 +1,6 @@
+import type { Clock } from '../../clock.js';
 import { LAYOUT } from '../../families/byvac/emulated-eeprom.js';
 import { ByVacEmulator } from '../../families/byvac/emulator.js';
-import type { Clock } from '../../clock.js';
 import { EmulatedKeypad } from './emulated-keypad.js';
 
 /** A BV4218. Its datasheet leaves out 0x94 to 0x96, which are taken to work as on the BV4208. */

@@ -13,7 +13,7 @@ export const bv4218: ByVacBoard<Bv4218Driver> = {
   commands: [...commands, ...keypadCommands],
   capabilities: () => ({ backlight: true, contrast: false, color: false, keypad: true, heldKeys: true }),
   create: (link, setup) => new Bv4218Driver(link, setup),
-  async emulate(address, { options, clock }) {
+  async emulate({ options, clock }, address) {
     const { Bv4218Emulator } = await import('./emulator.js');
     return new Bv4218Emulator(address, options.invertBacklight, clock);
   },

@@ -1,15 +1,15 @@
-import { retry, unlessGlitch } from '../../bus/retry.js';
 import { BusError } from '../../bus/error.js';
+import { retry, unlessGlitch } from '../../bus/retry.js';
 import { hex } from '../../bytes.js';
-import { READ_CURE, withoutTopBit, type Port } from '../../families/byvac/protocol.js';
-import type { KeyChange, Keypad } from '../../driver.js';
+import { READ_CURE, withoutTopBit, type ByVacProtocol } from '../../families/byvac/protocol.js';
+import type { KeyChange, Keypad } from '../../keypad.js';
 
 const KEY_QUERY = 0x10;
 const GET_KEY = 0x11;
 const KEY_DOWN = 0x13;
 
 export const BUFFER_KEYS = 16;
-/** A full buffer, and as many requests again that failed. */
+/** Enough to empty a full buffer even if every second request fails. */
 const MOST_REQUESTS = 2 * BUFFER_KEYS;
 /** What Get Key gives for an empty buffer, as the factory sets it. 0 is a real key. */
 const NO_KEY = 0xff;
@@ -23,7 +23,7 @@ export class Bv4218Keypad implements Keypad {
   /** Since the buffer was last emptied. */
   private taken = 0;
 
-  constructor(private readonly port: Port) {}
+  constructor(private readonly port: ByVacProtocol) {}
 
   async poll(report: (change: KeyChange) => void, lost?: () => void): Promise<void> {
     const release = (): void => {

@@ -1,22 +1,22 @@
 import { Type } from '@sinclair/typebox';
+import { CommandError, commandFor, commonArgs, type DeviceCommand } from '../../commands.js';
 import { sharedCommands } from '../../families/bv4618/commands.js';
 import type { Bv4618Driver } from '../../families/bv4618/driver.js';
 import { literals } from '../../families/bv4618/schemas.js';
-import { CommandError, commandFor, commonArgs, type DeviceCommand } from '../../commands.js';
+import type { DdramRun } from '../../families/hd44780/driver.js';
+import type { DdramLayout } from '../../families/hd44780/geometry.js';
 import { fields } from '../../schema.js';
-import type { Run } from '../../driver.js';
-import type { Geometry } from '../../families/hd44780/geometry.js';
 import { REPLY_CHARACTER } from './line.js';
-import { BAUD_RATES, type UartPort } from './serial-interface.js';
+import { BAUD_RATES, type SerialInterface } from './serial-interface.js';
 
-export type SerialDriver = Bv4618Driver<UartPort>;
+export type SerialDriver = Bv4618Driver<SerialInterface>;
 
 const command = commandFor<SerialDriver>();
 
 const CURSOR_SEQUENCES = { off: '[?25I', underline: '[?25h', blink: '[?25B' };
 
 /** The board stores what is on the glass, up to two lines of sixteen characters. */
-function signOnRuns(text: string, geometry: Geometry): Run[] {
+function signOnRuns(text: string, geometry: DdramLayout): DdramRun[] {
   const lines = text.split(/\r?\n/);
   const rows = Math.min(geometry.rows, 2);
   const cols = Math.min(geometry.cols, 16);
@@ -59,7 +59,7 @@ export const serialCommands: readonly DeviceCommand<SerialDriver>[] = [
       const { port, protocol, geometry } = driver;
       const runs = signOnRuns(text, geometry);
       await port.send([protocol.scrolling(false), protocol.clear()]);
-      await driver.paint(runs);
+      await driver.writeDdram(runs);
       await port.send([protocol.sequence('[?27S', 'eepromMs')]);
       return { note: 'The board shows it only when its baud rate is fixed; see set-baud-rate.' };
     },

@@ -1,6 +1,6 @@
-import { EmulatedFirmware } from '../../families/bv4618/emulated-firmware.js';
 import type { Clock } from '../../clock.js';
 import type { SerialEmulator, Wire } from '../../emulator.js';
+import { EmulatedFirmware } from '../../families/bv4618/emulated-firmware.js';
 
 const AUTO_RATES = [9600, 14_400, 19_200, 38_400, 57_600, 115_200];
 /** By the number in ESC [ n b. */

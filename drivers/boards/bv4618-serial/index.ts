@@ -3,13 +3,14 @@ import { Bv4618Driver } from '../../families/bv4618/driver.js';
 import { KEY_MAP } from '../../families/bv4618/keys.js';
 import { RESERVED_CODES } from '../../families/bv4618/protocol.js';
 import { literals, sharedOptions } from '../../families/bv4618/schemas.js';
+import { hd44780Board, hd44780Options, type Hd44780SerialBoard } from '../../families/hd44780/board.js';
 import { fields } from '../../schema.js';
-import type { SerialBoard } from '../../driver.js';
 import { serialCommands, type SerialDriver } from './commands.js';
 import type { SerialDelay } from './line.js';
-import { BAUD_RATES, UartPort } from './serial-interface.js';
+import { BAUD_RATES, SerialInterface } from './serial-interface.js';
 
 const options = fields({
+  ...hd44780Options,
   baudRate: Type.Union(literals(BAUD_RATES).anyOf, {
     default: 9600,
     description: 'The board detects 9600 and above; a slower rate must have been stored in it.',
@@ -35,7 +36,8 @@ const delays = {
   resetMs: 2000,
 };
 
-export const bv4618Serial: SerialBoard<typeof options, SerialDelay, SerialDriver> = {
+export const bv4618Serial: Hd44780SerialBoard<typeof options, SerialDelay, SerialDriver> = {
+  ...hd44780Board,
   name: 'bv4618-serial',
   title: 'ByVac BV4618 (serial)',
   bus: 'serial',
@@ -54,7 +56,7 @@ export const bv4618Serial: SerialBoard<typeof options, SerialDelay, SerialDriver
     heldKeys: false,
   }),
   create: (link, setup) =>
-    new Bv4618Driver(new UartPort(link, setup.options, setup.delays), setup.geometry, setup.options),
+    new Bv4618Driver(new SerialInterface(link, setup.options, setup.delays), setup.geometry, setup.options),
   async emulate(setup) {
     const { Bv4618SerialEmulator } = await import('./emulator.js');
     return new Bv4618SerialEmulator(setup.clock, setup.options);

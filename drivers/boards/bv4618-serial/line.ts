@@ -1,6 +1,6 @@
-import type { SerialLink } from '../../bus/serial/link.js';
-import { TRIES, unlessGlitch } from '../../bus/retry.js';
 import { BusError } from '../../bus/error.js';
+import { TRIES, unlessGlitch } from '../../bus/retry.js';
+import type { SerialLink } from '../../bus/serial/link.js';
 import type { Delay, SerialRequest } from '../../families/bv4618/protocol.js';
 import { ID_QUERY, type Answer, type Query } from './queries.js';
 

@@ -1,5 +1,5 @@
-import { scanCode } from '../../families/bv4618/keys.js';
 import type { KeyReply } from '../../families/bv4618/interface.js';
+import { scanCode } from '../../families/bv4618/keys.js';
 import { DEVICE_ID } from '../../families/bv4618/protocol.js';
 
 export interface Query {

@@ -1,9 +1,14 @@
 import type { Tally } from '../../bus/retry.js';
 import type { SerialLink } from '../../bus/serial/link.js';
-import type { KeyReply, Port } from '../../families/bv4618/interface.js';
-import { KEY_BUFFER_SIZE, Protocol, RESERVED_CODES, type SerialRequest } from '../../families/bv4618/protocol.js';
 import { CommandError } from '../../commands.js';
 import type { PaintCosts } from '../../driver.js';
+import type { Bv4618Interface, KeyReply } from '../../families/bv4618/interface.js';
+import {
+  KEY_BUFFER_SIZE,
+  Protocol,
+  RESERVED_CODES,
+  type SerialRequest,
+} from '../../families/bv4618/protocol.js';
 import { Line, SLOWEST_AUTO_RATE, type SerialDelay } from './line.js';
 import { FIRMWARE, ID_QUERY, KEY, KEY_COUNT, keyOf, type Query } from './queries.js';
 
@@ -11,13 +16,13 @@ import { FIRMWARE, ID_QUERY, KEY, KEY_COUNT, keyOf, type Query } from './queries
 export const BAUD_RATES = [115_200, 57_600, 38_400, 19_200, 14_400, 9600, 4800, 2400] as const;
 export type BaudRate = (typeof BAUD_RATES)[number];
 
-export class UartPort implements Port {
+export class SerialInterface implements Bv4618Interface {
   readonly protocol: Protocol;
   /** In bytes: a move is six or seven. */
-  readonly costs: PaintCosts = { move: 6.5, cell: 1, joinsRows: false };
+  readonly costs: PaintCosts = { move: 6.5, cell: 1 };
   readonly readable: boolean;
   readonly tally: Tally;
-  /** The search for a board that has fallen silent takes most of two seconds. */
+  /** Looking for a silent board takes most of the two seconds in which a pulled cable must be reported. */
   readonly checkMs = 400;
   private readonly line: Line;
   private queriesAtCheck = 0;

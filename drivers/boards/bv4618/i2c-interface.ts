@@ -5,10 +5,16 @@ import { chunks, hex } from '../../bytes.js';
 import { CommandError } from '../../commands.js';
 import type { PaintCosts } from '../../driver.js';
 import { TEXT_CHUNK } from '../../families/bv4618/driver.js';
+import type { Bv4618Interface, KeyReply } from '../../families/bv4618/interface.js';
+import {
+  ESC,
+  KEY_BUFFER_SIZE,
+  Protocol,
+  RESERVED_CODES,
+  type Delay,
+  type Request,
+} from '../../families/bv4618/protocol.js';
 import { I2cQueries, QUERY, STRETCHING_CURE } from './i2c-queries.js';
-import type { KeyReply, Port } from '../../families/bv4618/interface.js';
-import { ESC, KEY_BUFFER_SIZE, Protocol, RESERVED_CODES } from '../../families/bv4618/protocol.js';
-import type { Delay, Request } from '../../families/bv4618/protocol.js';
 
 export const DEFAULT_ADDRESS = 0x31;
 
@@ -16,7 +22,7 @@ export type I2cDelay = Delay | 'readMs' | 'resetMs';
 
 const CLEAR_KEYS = 0x14;
 
-export class I2cPort implements Port {
+export class I2cInterface implements Bv4618Interface {
   readonly protocol: Protocol;
   readonly costs: PaintCosts;
   readonly readable = true;
@@ -34,7 +40,6 @@ export class I2cPort implements Port {
     this.costs = {
       move: wireMs(4) + delays.commandMs + wireMs(0),
       cell: wireMs(1) - wireMs(0) + delays.byteMs,
-      joinsRows: false,
     };
   }
 

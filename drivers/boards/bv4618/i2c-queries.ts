@@ -1,9 +1,9 @@
+import { BusError } from '../../bus/error.js';
 import type { I2cLink } from '../../bus/i2c/link.js';
 import { isGlitch, retry, TRIES } from '../../bus/retry.js';
-import { BusError } from '../../bus/error.js';
 import { hex } from '../../bytes.js';
-import { scanCode } from '../../families/bv4618/keys.js';
 import type { KeyReply } from '../../families/bv4618/interface.js';
+import { scanCode } from '../../families/bv4618/keys.js';
 import { DEVICE_ID, ESC, KEY_BUFFER_SIZE } from '../../families/bv4618/protocol.js';
 
 export const QUERY = { keyCount: 0x10, key: 0x11, id: 0x40, firmware: 0x41 };
@@ -72,7 +72,7 @@ export class I2cQueries {
     try {
       await this.request(QUERY.key);
     } catch (error) {
-      // The request may have arrived all the same, and only a key shows that it did.
+      // The failed request may have arrived. The only proof of that is a key in the reply.
       const key = await this.readKey(owed);
       if (typeof key !== 'number') await this.proveInStep(error);
       return key;

@@ -1,18 +1,19 @@
-import { fields } from '../../schema.js';
-import type { I2cBoard } from '../../driver.js';
 import { sharedCommands } from '../../families/bv4618/commands.js';
 import { Bv4618Driver } from '../../families/bv4618/driver.js';
-import { DEFAULT_ADDRESS, I2cPort, type I2cDelay } from './i2c-interface.js';
 import { KEY_MAP } from '../../families/bv4618/keys.js';
 import { RESERVED_CODES } from '../../families/bv4618/protocol.js';
 import { sharedOptions } from '../../families/bv4618/schemas.js';
+import { hd44780Board, hd44780Options, type Hd44780I2cBoard } from '../../families/hd44780/board.js';
+import { fields } from '../../schema.js';
+import { DEFAULT_ADDRESS, I2cInterface, type I2cDelay } from './i2c-interface.js';
 
-const options = fields(sharedOptions);
+const options = fields({ ...hd44780Options, ...sharedOptions });
 
 /** ByVac's own library waits for these even on a bus that honours clock stretching. */
 const always = { clearMs: 100, sizeMs: 30, eepromMs: 100, resetMs: 2000 };
 
-export const bv4618: I2cBoard<typeof options, I2cDelay, Bv4618Driver> = {
+export const bv4618: Hd44780I2cBoard<typeof options, I2cDelay, Bv4618Driver> = {
+  ...hd44780Board,
   name: 'bv4618',
   title: 'ByVac BV4618 (I2C)',
   bus: 'i2c',
@@ -29,8 +30,9 @@ export const bv4618: I2cBoard<typeof options, I2cDelay, Bv4618Driver> = {
   keyMap: KEY_MAP,
   commands: sharedCommands,
   capabilities: () => ({ backlight: true, contrast: false, color: false, keypad: true, heldKeys: false }),
-  create: (link, setup) => new Bv4618Driver(new I2cPort(link, setup.delays), setup.geometry, setup.options),
-  async emulate(address, { clock, options: { invertBacklight } }) {
+  create: (link, setup) =>
+    new Bv4618Driver(new I2cInterface(link, setup.delays), setup.geometry, setup.options),
+  async emulate({ clock, options: { invertBacklight } }, address) {
     const { Bv4618Emulator } = await import('./emulator.js');
     return new Bv4618Emulator(address, clock, invertBacklight);
   },

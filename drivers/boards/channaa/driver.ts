@@ -2,7 +2,8 @@ import { i2cWireMs } from '../../bus/i2c/bus.js';
 import type { I2cLink } from '../../bus/i2c/link.js';
 import { chunks, hex, type Bytes } from '../../bytes.js';
 import { CommandError } from '../../commands.js';
-import type { Driver, PaintCosts, PanelSettings, Run } from '../../driver.js';
+import type { PaintCosts, PanelSettings } from '../../driver.js';
+import { Hd44780Driver, type DdramRun } from '../../families/hd44780/driver.js';
 import { displayControl, ENTRY_MODE, functionSet } from '../../families/hd44780/instructions.js';
 import { Command, type ChannaaSetup, type Delay } from './protocol.js';
 
@@ -11,21 +12,21 @@ const MAX_STRING_BYTES = 40;
 const FUNCTION_SET_REPEATS = 4;
 
 /** The adapter drives all eight data lines. Only device commands read from it. */
-export class ChannaaDriver implements Driver {
+export class ChannaaDriver extends Hd44780Driver {
   readonly costs: PaintCosts;
 
   constructor(
     readonly link: I2cLink,
     readonly setup: ChannaaSetup,
   ) {
+    // Nothing says what WriteString does at the end of a row.
+    super(setup.geometry, { joinsRows: false });
     const wireMs = (bytes: number): number => i2cWireMs(bytes, link.clockHz);
     const { commandMs, stringMs } = setup.delays;
     this.costs = {
       // Bridging two lone cells also trades a character's delay for a string's.
       move: wireMs(2) + wireMs(1) + 2 * commandMs - (stringMs - commandMs),
       cell: wireMs(1) - wireMs(0),
-      // Nothing says what WriteString does at the end of a row.
-      joinsRows: false,
     };
   }
 
@@ -53,7 +54,7 @@ export class ChannaaDriver implements Driver {
     return this.send([Command.writeUserDefChr, slot, ...rows]);
   }
 
-  async paint(runs: readonly Run[]): Promise<void> {
+  async writeDdram(runs: readonly DdramRun[]): Promise<void> {
     for (const { address, codes } of runs) {
       await this.send([Command.setCursor, address]);
       for (const chunk of chunks(codes, MAX_STRING_BYTES)) {

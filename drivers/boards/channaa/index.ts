@@ -1,5 +1,5 @@
+import { hd44780Board, hd44780Options, type Hd44780I2cBoard } from '../../families/hd44780/board.js';
 import { fields } from '../../schema.js';
-import type { I2cBoard } from '../../driver.js';
 import { ChannaaDriver } from './driver.js';
 import { eepromCommands } from './eeprom-commands.js';
 import { addressProblem, timing, type Delay } from './protocol.js';
@@ -9,9 +9,10 @@ import { screenCommands } from './screen-commands.js';
 /** The manual's 0xFE is the 8-bit form. */
 const DEFAULT_ADDRESS = 0x7f;
 
-const options = fields({});
+const options = fields({ ...hd44780Options });
 
-export const channaa: I2cBoard<typeof options, Delay, ChannaaDriver> = {
+export const channaa: Hd44780I2cBoard<typeof options, Delay, ChannaaDriver> = {
+  ...hd44780Board,
   name: 'channaa',
   title: 'Channaa (Coptonix) I2C LC-Display Adapter',
   bus: 'i2c',
@@ -25,7 +26,7 @@ export const channaa: I2cBoard<typeof options, Delay, ChannaaDriver> = {
   addressProblem,
   capabilities: () => ({ backlight: false, contrast: false, color: false, keypad: false, heldKeys: false }),
   create: (link, setup) => new ChannaaDriver(link, setup),
-  async emulate(address) {
+  async emulate(_setup, address) {
     const { ChannaaEmulator } = await import('./emulator.js');
     return new ChannaaEmulator(address);
   },

@@ -1,4 +1,4 @@
-import type { Setup } from '../../driver.js';
+import type { Hd44780Setup } from '../../families/hd44780/board.js';
 
 /** The manual's section 4.1. It calls display memory GGRAM. */
 export const Command = {
@@ -33,7 +33,7 @@ export const timing = {
 };
 
 export type Delay = keyof typeof timing.safe;
-export type ChannaaSetup = Setup<object, Delay>;
+export type ChannaaSetup = Hd44780Setup<object, Delay>;
 
 /** The lowest bit of the address is hardwired to 1 (section 3.2). */
 export function addressProblem(address: number): string | undefined {

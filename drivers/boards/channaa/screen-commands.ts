@@ -1,8 +1,8 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { CommandError, commandFor, commonArgs } from '../../commands.js';
-import { fields } from '../../schema.js';
-import type { Geometry } from '../../families/hd44780/geometry.js';
+import type { DdramLayout } from '../../families/hd44780/geometry.js';
 import { isSlow } from '../../families/hd44780/instructions.js';
+import { fields } from '../../schema.js';
 import type { ChannaaDriver } from './driver.js';
 import { Command } from './protocol.js';
 
@@ -20,7 +20,7 @@ const span = fields({
 
 /** The controller's line and the place in it, both from 0, and the DDRAM address. */
 function locate(
-  { cols, rows, segments }: Geometry,
+  { cols, rows, segments }: DdramLayout,
   { row, col, length = 1 }: Static<typeof cell> & { length?: number },
 ): { line: number; index: number; address: number } {
   const line = segments.findIndex((s) => s.row === row && col >= s.col && col + length <= s.col + s.length);

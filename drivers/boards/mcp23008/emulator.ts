@@ -1,8 +1,8 @@
-import type { Setup } from '../../driver.js';
 import { wiringFor } from '../../families/expander/emulator.js';
 import { McpEmulator, Register } from '../../families/expander/mcp-emulator.js';
 import type { BackpackOptions } from '../../families/expander/pins.js';
-import type { Mcp23008Preset } from './index.js';
+import type { Hd44780Setup } from '../../families/hd44780/board.js';
+import type { Mcp23008Preset } from './presets.js';
 
 /** GP0 to GP7. */
 const BOARDS = {
@@ -19,7 +19,7 @@ export class Mcp23008Emulator extends McpEmulator {
     },
   };
 
-  constructor(address: number, { options, clock }: Setup<BackpackOptions<Mcp23008Preset>>) {
+  constructor(address: number, { options, clock }: Hd44780Setup<BackpackOptions<Mcp23008Preset>>) {
     super(address, wiringFor(BOARDS, options), clock, 1);
   }
 

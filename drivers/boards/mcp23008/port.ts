@@ -1,5 +1,5 @@
 import type { I2cLink } from '../../bus/i2c/link.js';
-import { stream, type Port } from '../../families/expander/port.js';
+import { stream, type ExpanderPort } from '../../families/expander/port.js';
 
 const IODIR = 0x00;
 const IOCON = 0x05;
@@ -7,7 +7,7 @@ const GPIO = 0x09;
 /** The register pointer stays put, so one transfer carries many port values. */
 const NO_AUTO_INCREMENT = 0x20;
 
-export function mcp23008Port(link: I2cLink): Port {
+export function mcp23008Port(link: I2cLink): ExpanderPort {
   return {
     valueClocks: 9,
     async open(value, busyMs) {

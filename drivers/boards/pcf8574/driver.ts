@@ -3,7 +3,7 @@ import { retry } from '../../bus/retry.js';
 import type { PanelSettings } from '../../driver.js';
 import { ExpanderDriver, type ExpanderSetup } from '../../families/expander/driver.js';
 import { dataBits, type Pins } from '../../families/expander/pins.js';
-import { stream, type Port } from '../../families/expander/port.js';
+import { stream, type ExpanderPort } from '../../families/expander/port.js';
 import { displayControl } from '../../families/hd44780/instructions.js';
 
 /**
@@ -13,12 +13,12 @@ import { displayControl } from '../../families/hd44780/instructions.js';
 const PROBE_ADDRESS = 0x4c;
 /** Nothing drove the data lines. With RW tied low the read was a write of FF, which only sets an address. */
 const SILENCE = 0xff;
-/** Reads after which a backpack that has never answered correctly is left in peace. */
+/** After this many wrong answers and no right one, RW is taken to be unwired and reading stops. */
 const TRIALS = 3;
 const CURSOR_RIGHT = 0x14;
 
 /** Every byte that the chip receives goes straight to its pins. */
-function portOf(link: I2cLink): Port {
+function portOf(link: I2cLink): ExpanderPort {
   return {
     valueClocks: 9,
     open: (value, busyMs) => link.write([value], busyMs),
@@ -44,7 +44,8 @@ export class Pcf8574 extends ExpanderDriver {
 
   override async init(settings: PanelSettings): Promise<void> {
     await super.init(settings);
-    // The one moment at which the controller is known to be in step.
+    // Only straight after `init` is the controller known to be in step, so a wrong answer now is the wiring's
+    // fault.
     if (this.rw !== 0 && !this.proven) await this.probe();
   }
 

@@ -1,9 +1,9 @@
-import { arrivalMs } from '../../families/hd44780/host-timed-emulator.js';
-import type { Setup } from '../../driver.js';
 import type { Wire } from '../../emulator.js';
 import { ExpanderEmulator, wiringFor } from '../../families/expander/emulator.js';
 import type { BackpackOptions } from '../../families/expander/pins.js';
-import type { Pcf8574Preset } from './index.js';
+import type { Hd44780Setup } from '../../families/hd44780/board.js';
+import { arrivalMs } from '../../families/hd44780/host-timed-emulator.js';
+import type { Pcf8574Preset } from './presets.js';
 
 /** P0 to P7. */
 const BOARDS = {
@@ -17,7 +17,7 @@ const BOARDS = {
 export class Pcf8574Emulator extends ExpanderEmulator {
   readonly faults = this.portFaults;
 
-  constructor(address: number, { options, clock }: Setup<BackpackOptions<Pcf8574Preset>>) {
+  constructor(address: number, { options, clock }: Hd44780Setup<BackpackOptions<Pcf8574Preset>>) {
     super(address, wiringFor(BOARDS, options), clock);
     this.resetExpander();
   }

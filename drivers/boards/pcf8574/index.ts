@@ -1,25 +1,20 @@
 import { Type } from '@sinclair/typebox';
-import { fields } from '../../schema.js';
 import { invertBacklight } from '../../backlight.js';
-import { instructionCommand } from '../../families/hd44780/commands.js';
-import type { I2cBoard } from '../../driver.js';
-import { addressRule, backpackCapabilities, eightAddresses, expanderTiming } from '../../families/expander/board.js';
+import {
+  addressRule,
+  backpackCapabilities,
+  eightAddresses,
+  expanderTiming,
+} from '../../families/expander/board.js';
 import { duplicatePins, pinsOption, resolvePins } from '../../families/expander/pins.js';
+import { hd44780Board, hd44780Options, type Hd44780I2cBoard } from '../../families/hd44780/board.js';
+import { instructionCommand } from '../../families/hd44780/commands.js';
+import { fields } from '../../schema.js';
 import { Pcf8574 } from './driver.js';
-
-const common = { rs: 0, rw: 1, e: 2, d4: 4, d5: 5, d6: 6, d7: 7, backlight: 3 };
-const dataLow = { d4: 0, d5: 1, d6: 2, d7: 3 };
-
-const presets = {
-  common,
-  lcm1602: { ...common, activeLow: true },
-  mjkdz: { rs: 6, rw: 5, e: 4, ...dataLow, backlight: 7, activeLow: true },
-  lcdxio: { rs: 4, rw: 5, e: 6, ...dataLow },
-};
-
-export type Pcf8574Preset = keyof typeof presets;
+import { presets } from './presets.js';
 
 const options = fields({
+  ...hd44780Options,
   pins: pinsOption(presets),
   invertBacklight,
   readBack: Type.Boolean({
@@ -31,7 +26,8 @@ const options = fields({
 /** The PCF8574, then the PCF8574A. */
 const BASE_ADDRESSES = [0x20, 0x38];
 
-export const pcf8574: I2cBoard<typeof options, keyof typeof expanderTiming.safe, Pcf8574> = {
+export const pcf8574: Hd44780I2cBoard<typeof options, keyof typeof expanderTiming.safe, Pcf8574> = {
+  ...hd44780Board,
   name: 'pcf8574',
   title: 'PCF8574 backpack',
   bus: 'i2c',
@@ -45,7 +41,7 @@ export const pcf8574: I2cBoard<typeof options, keyof typeof expanderTiming.safe,
   capabilities: (given) => backpackCapabilities(resolvePins(presets, given)),
   problems: (_, { pins }) => duplicatePins(pins),
   create: (link, setup) => new Pcf8574(link, resolvePins(presets, setup.options), setup),
-  async emulate(address, setup) {
+  async emulate(setup, address) {
     const { Pcf8574Emulator } = await import('./emulator.js');
     return new Pcf8574Emulator(address, setup);
   },

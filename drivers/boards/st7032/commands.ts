@@ -1,7 +1,7 @@
 import { Type, type TInteger, type TObject } from '@sinclair/typebox';
 import { CommandError, commandFor, type DeviceCommand } from '../../commands.js';
-import { fields } from '../../schema.js';
 import { instructionCommand } from '../../families/hd44780/commands.js';
+import { fields } from '../../schema.js';
 import type { St7032 } from './driver.js';
 import { BOOSTER_MAX_VOLTS, ICON_ADDRESSES, type Registers } from './registers.js';
 

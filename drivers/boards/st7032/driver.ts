@@ -1,9 +1,10 @@
 import type { I2cLink } from '../../bus/i2c/link.js';
 import { CommandError } from '../../commands.js';
+import type { PanelSettings } from '../../driver.js';
 import { ControlByteDriver } from '../../families/control-byte/driver.js';
+import type { Hd44780Setup } from '../../families/hd44780/board.js';
 import { isFunctionSet } from '../../families/hd44780/commands.js';
-import type { DirectDelay, Message } from '../../families/hd44780/host-timed-driver.js';
-import type { PanelSettings, Setup } from '../../driver.js';
+import type { HostDelay, Message } from '../../families/hd44780/host-timed-driver.js';
 import { functionSet } from '../../families/hd44780/instructions.js';
 import {
   BOOSTER_MAX_VOLTS,
@@ -28,7 +29,7 @@ export class St7032 extends ControlByteDriver<'followerMs'> {
   /** The latest Function Set, which a device command can change until the next `init` or `restore`. */
   private mode: number;
 
-  constructor(link: I2cLink, setup: Setup<{ supplyVolts: number }, DirectDelay | 'followerMs'>) {
+  constructor(link: I2cLink, setup: Hd44780Setup<{ supplyVolts: number }, HostDelay | 'followerMs'>) {
     super(link, { instruction: 0x00, chains: true }, setup);
     this.supplyVolts = setup.options.supplyVolts;
     this.registers = defaultRegisters(this.supplyVolts);

@@ -1,6 +1,6 @@
-import { ControlByteEmulator } from '../../families/control-byte/emulator.js';
-import type { Setup } from '../../driver.js';
 import type { Random } from '../../emulator.js';
+import { ControlByteEmulator } from '../../families/control-byte/emulator.js';
+import type { Hd44780Setup } from '../../families/hd44780/board.js';
 import { EmulatedController } from '../../families/hd44780/emulated-controller.js';
 
 const FOLLOWER_SETTLES_MS = 200;
@@ -100,7 +100,7 @@ export class St7032Emulator extends ControlByteEmulator<St7032Controller> {
     },
   };
 
-  constructor(address: number, { options, clock }: Setup<{ supplyVolts: number }>) {
+  constructor(address: number, { options, clock }: Hd44780Setup<{ supplyVolts: number }>) {
     super(address, new St7032Controller(options.supplyVolts), clock);
   }
 

@@ -1,7 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { hex } from '../../bytes.js';
+import { hd44780Board, hd44780Options, type Hd44780I2cBoard } from '../../families/hd44780/board.js';
 import { fields } from '../../schema.js';
-import type { I2cBoard } from '../../driver.js';
 import { commands } from './commands.js';
 import { St7032 } from './driver.js';
 import { BOOSTER_MAX_VOLTS, defaultContrast } from './registers.js';
@@ -9,6 +9,7 @@ import { BOOSTER_MAX_VOLTS, defaultContrast } from './registers.js';
 const ADDRESS = 0x3e;
 
 const options = fields({
+  ...hd44780Options,
   supplyVolts: Type.Number({
     minimum: 2.7,
     maximum: 5.5,
@@ -23,7 +24,8 @@ const timing = {
   fast: { powerUpMs: 40, instructionMs: 0.027, clearMs: 1.1, followerMs: 200 },
 };
 
-export const st7032: I2cBoard<typeof options, keyof typeof timing.safe, St7032> = {
+export const st7032: Hd44780I2cBoard<typeof options, keyof typeof timing.safe, St7032> = {
+  ...hd44780Board,
   name: 'st7032',
   title: 'Sitronix ST7032 (AQM0802, AQM1602)',
   bus: 'i2c',
@@ -40,7 +42,7 @@ export const st7032: I2cBoard<typeof options, keyof typeof timing.safe, St7032> 
   capabilities: () => ({ backlight: false, contrast: true, color: false, keypad: false, heldKeys: false }),
   contrast: ({ supplyVolts }) => defaultContrast(supplyVolts),
   create: (link, setup) => new St7032(link, setup),
-  async emulate(address, setup) {
+  async emulate(setup, address) {
     const { St7032Emulator } = await import('./emulator.js');
     return new St7032Emulator(address, setup);
   },

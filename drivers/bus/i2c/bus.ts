@@ -1,13 +1,9 @@
 import type { Clock } from '../../clock.js';
+import type { MuxChannel } from '../bus.js';
+import { BusError } from '../error.js';
 import { retry } from '../retry.js';
 import { Scheduler } from '../scheduler.js';
-import { BusError, type I2cTransport, type Presence } from '../error.js';
-
-/** A channel of a TCA9548A. */
-export interface MuxChannel {
-  address: number;
-  channel: number;
-}
+import type { I2cTransport, Presence } from './transport.js';
 
 /** Where a device is on a bus. */
 export interface Place {
@@ -15,7 +11,7 @@ export interface Place {
   mux?: MuxChannel | undefined;
 }
 
-interface Tenant extends Place {
+interface Member extends Place {
   hasKeypad: boolean;
   /** Where a power cycle may move it. */
   fallback?: number | undefined;
@@ -34,9 +30,8 @@ export function i2cWireMs(dataBytes: number, clockHz: number): number {
 
 /** One I2C bus: its scheduler, its multiplexers, and who is on it. */
 export class I2cBus {
-  readonly kind = 'i2c' as const;
   readonly scheduler: Scheduler;
-  readonly tenants = new Set<Tenant>();
+  readonly members = new Set<Member>();
   /** Multiplexers that may have a channel connected. At start-up, that is any of them. */
   private readonly openMuxes = new Set<number>();
 
@@ -49,9 +44,9 @@ export class I2cBus {
     this.scheduler = new Scheduler(device, clock);
   }
 
-  join(tenant: Tenant): void {
-    this.tenants.add(tenant);
-    if (tenant.mux) this.openMuxes.add(tenant.mux.address);
+  join(member: Member): void {
+    this.members.add(member);
+    if (member.mux) this.openMuxes.add(member.mux.address);
   }
 
   /** One turn: channel selection, then transfers of these `lengths`, with nothing in between. */

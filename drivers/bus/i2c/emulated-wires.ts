@@ -1,7 +1,4 @@
-import type { I2cEmulator, Wire } from '../../emulator.js';
-
-/** What an I2C bus needs of a chip. */
-export type EmulatedChip = Pick<I2cEmulator, 'answers' | 'write' | 'read' | 'stretchUntilMs'>;
+import type { EmulatedChip, Wire } from '../../emulator.js';
 
 /** Emulated chips that share SDA and SCL. Like the real wires, it reaches every chip that answers. */
 export class EmulatedWires implements EmulatedChip {

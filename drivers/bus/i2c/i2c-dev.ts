@@ -1,7 +1,8 @@
 import type { PromisifiedBus } from 'i2c-bus';
 import { hex } from '../../bytes.js';
+import { BusError } from '../error.js';
 import { explainI2c, moduleMissing, unsupported } from '../explain.js';
-import { BusError, type I2cTransport, type Presence } from '../error.js';
+import type { I2cTransport, Presence } from './transport.js';
 
 /** A Linux I2C bus, through the i2c-bus package. */
 export class I2cDev implements I2cTransport {
@@ -75,7 +76,7 @@ export class I2cDev implements I2cTransport {
       return await work(this.handles.get(address) ?? (await this.open(address)));
     } catch (cause) {
       const error = explainI2c(cause, this.device, address);
-      // Descriptors of an adapter that has gone stay dead when it returns.
+      // File descriptors of an adapter that was unplugged do not work when it returns.
       await (error.code === 'bus-missing' ? this.close() : this.release(address));
       throw error;
     }

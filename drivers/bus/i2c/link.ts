@@ -1,8 +1,9 @@
 import type { Bytes } from '../../bytes.js';
 import { sleep } from '../../clock.js';
-import { collide, type I2cBus, type MuxChannel, type Place } from './bus.js';
+import type { Link, MuxChannel } from '../bus.js';
 import { retry, type Tally } from '../retry.js';
-import type { I2cTransport } from '../error.js';
+import { collide, type I2cBus, type Place } from './bus.js';
+import type { I2cTransport } from './transport.js';
 
 /** How long one transfer may keep a neighbour's key poll waiting. A poll takes up to six turns. */
 const BURST_MS = 2;
@@ -10,7 +11,7 @@ const BURST_MS = 2;
 const KERNEL_LIMIT_BYTES = 8192;
 
 /** A driver's end of a bus. It sits out the board's busy time without holding the bus. */
-export class I2cLink {
+export class I2cLink implements Link {
   address: number;
   readonly mux: MuxChannel | undefined;
   /** Where to look if the board stops answering: a power cycle may move it there. */
@@ -35,10 +36,10 @@ export class I2cLink {
     return this.bus.clockHz;
   }
 
-  /** The longest write that is polite on this bus, for drivers that can split a stream anywhere. */
+  /** The longest write that does not hold up another board's key polls, for drivers that can split a stream anywhere. */
   get burstBytes(): number {
-    for (const tenant of this.bus.tenants) {
-      if (tenant.hasKeypad && tenant !== this)
+    for (const member of this.bus.members) {
+      if (member.hasKeypad && member !== this)
         return Math.max(8, Math.floor((BURST_MS * this.clockHz) / 9000));
     }
     return KERNEL_LIMIT_BYTES;
@@ -104,10 +105,10 @@ export class I2cLink {
   async isTaken(address: number): Promise<boolean> {
     if (address === this.address) return false;
     const place = { address, mux: this.mux };
-    for (const tenant of this.bus.tenants) {
-      if (tenant.mux?.address === address || collide(tenant, place)) return true;
-      const returnsThere = tenant !== this && tenant.fallback === address;
-      if (returnsThere && collide({ address, mux: tenant.mux }, place)) return true;
+    for (const member of this.bus.members) {
+      if (member.mux?.address === address || collide(member, place)) return true;
+      const returnsThere = member !== this && member.fallback === address;
+      if (returnsThere && collide({ address, mux: member.mux }, place)) return true;
     }
     return (await this.bus.probe(place)) !== 'absent';
   }
@@ -124,13 +125,13 @@ export class I2cLink {
     const answers = async (address: number): Promise<boolean> =>
       (await this.bus.probe({ address, mux: this.mux })) === 'present';
     const place = { address: this.fallback, mux: this.mux };
-    if ([...this.bus.tenants].some((tenant) => collide(tenant, place))) return;
+    if ([...this.bus.members].some((member) => collide(member, place))) return;
     await this.settled();
     if (!(await answers(this.address)) && (await answers(place.address))) this.relocate(place.address);
   }
 
   close(): Promise<void> {
-    this.bus.tenants.delete(this);
+    this.bus.members.delete(this);
     return this.settled();
   }
 

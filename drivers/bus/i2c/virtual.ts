@@ -1,9 +1,10 @@
 import { hex } from '../../bytes.js';
 import { sleep, type Clock } from '../../clock.js';
-import type { SerialEmulator, Wire } from '../../emulator.js';
-import { EmulatedWires } from './emulated-wires.js';
+import type { Wire } from '../../emulator.js';
+import { BusError } from '../error.js';
 import { i2cWireMs } from './bus.js';
-import { BusError, type I2cTransport, type Presence, type SerialTransport } from '../error.js';
+import { EmulatedWires } from './emulated-wires.js';
+import type { I2cTransport, Presence } from './transport.js';
 
 /** An I2C bus of emulators. Each transfer takes its wire time. */
 export class VirtualI2c implements I2cTransport {
@@ -54,32 +55,5 @@ export class VirtualI2c implements I2cTransport {
     const startMs = this.clock.now() + 10 * bitMs;
     await sleep(this.clock, i2cWireMs(length, this.clockHz));
     return { startMs, byteMs: 9 * bitMs };
-  }
-}
-
-/** A serial line to an emulator. */
-export class VirtualSerial implements SerialTransport {
-  private byteMs = 0;
-
-  constructor(
-    private readonly clock: Clock,
-    private readonly board: SerialEmulator,
-  ) {}
-
-  open(baudRate: number, onData: (bytes: Uint8Array) => void): Promise<void> {
-    this.byteMs = 10_000 / baudRate;
-    this.board.transmit = onData;
-    return Promise.resolve();
-  }
-
-  async write(bytes: Uint8Array): Promise<void> {
-    const wire = { startMs: this.clock.now(), byteMs: this.byteMs };
-    await sleep(this.clock, bytes.length * this.byteMs);
-    this.board.receive(bytes, wire);
-  }
-
-  close(): Promise<void> {
-    this.board.transmit = (): void => undefined;
-    return Promise.resolve();
   }
 }

@@ -1,15 +1,15 @@
 import type { Bytes } from '../../bytes.js';
 import { sleep, type Clock } from '../../clock.js';
+import type { Link } from '../bus.js';
 import type { Tally } from '../retry.js';
 import { Scheduler } from '../scheduler.js';
-import type { SerialTransport } from '../error.js';
+import type { SerialTransport } from './transport.js';
 
 /** Line noise on an idle port must not grow without bound. */
 const MAX_UNREAD_BYTES = 1024;
 
 /** A serial port and its one board. */
-export class SerialLink {
-  readonly kind = 'serial' as const;
+export class SerialLink implements Link {
   readonly scheduler: Scheduler;
   readonly tally: Tally = { passed: 0, failed: 0 };
   private baudRate = 9600;
@@ -74,6 +74,16 @@ export class SerialLink {
       this.onArrival = undefined;
     }
     return this.unread.shift();
+  }
+
+  /** The port's one board has no address to change. */
+  locate(): Promise<void> {
+    return Promise.resolve();
+  }
+
+  /** No other board competes for the port. */
+  urgently(work: () => Promise<void>): Promise<void> {
+    return work();
   }
 
   discardInput(): void {

@@ -1,8 +1,8 @@
 import type { SerialPort } from 'serialport';
 import { explainSerial, moduleMissing, portGone } from '../explain.js';
-import type { SerialTransport } from '../error.js';
+import type { SerialTransport } from './transport.js';
 
-type Port = Awaited<ReturnType<typeof SerialPort.binding.open>>;
+type NativePort = Awaited<ReturnType<typeof SerialPort.binding.open>>;
 
 const READ_BYTES = 256;
 
@@ -11,7 +11,7 @@ const READ_BYTES = 256;
  * for ever, and reports one disconnection as up to three events.
  */
 export class SerialPortTransport implements SerialTransport {
-  private port: Port | undefined;
+  private port: NativePort | undefined;
   /** Opening and closing take turns, so that no handle, or its lock, outlives the one that replaces it. */
   private changing: Promise<unknown> = Promise.resolve();
 
@@ -49,7 +49,7 @@ export class SerialPortTransport implements SerialTransport {
     return this.change(() => this.release());
   }
 
-  private watch(port: Port): void {
+  private watch(port: NativePort): void {
     if (!('poller' in port)) return;
     // A read that begins just after a hang-up gets no bytes and no error, and the binding repeats it for ever.
     port.poller.once('disconnect', () => void this.drop(port));
@@ -57,7 +57,7 @@ export class SerialPortTransport implements SerialTransport {
     for (const event of ['readable', 'writable']) port.poller.on(event, () => setImmediate(() => undefined));
   }
 
-  private async listen(port: Port, onData: (bytes: Uint8Array) => void): Promise<void> {
+  private async listen(port: NativePort, onData: (bytes: Uint8Array) => void): Promise<void> {
     const buffer = Buffer.alloc(READ_BYTES);
     for (;;) {
       const { bytesRead } = await port.read(buffer, 0, READ_BYTES);
@@ -67,7 +67,7 @@ export class SerialPortTransport implements SerialTransport {
   }
 
   /** At once, because a USB adapter gets its old name back only if nothing still holds it. */
-  private drop(port: Port): Promise<void> {
+  private drop(port: NativePort): Promise<void> {
     return this.change(async () => {
       if (port === this.port) await this.release();
     });

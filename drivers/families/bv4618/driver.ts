@@ -1,6 +1,8 @@
 import { chunks } from '../../bytes.js';
-import type { Driver, Keypad, PaintCosts, PanelSettings, Run } from '../../driver.js';
-import type { Geometry } from '../hd44780/geometry.js';
+import type { PaintCosts, PanelSettings } from '../../driver.js';
+import type { Keypad } from '../../keypad.js';
+import { Hd44780Driver, type DdramRun } from '../hd44780/driver.js';
+import type { DdramLayout } from '../hd44780/geometry.js';
 import {
   displayControl,
   ENTRY_MODE,
@@ -10,8 +12,8 @@ import {
   setDisplayAddress,
   setGlyphAddress,
 } from '../hd44780/instructions.js';
+import type { Bv4618Interface } from './interface.js';
 import { Bv4618Keypad } from './keypad.js';
-import type { Port } from './interface.js';
 import { ESC, RESERVED_CODES, type Protocol, type Request } from './protocol.js';
 
 /** The longest text that is known to work in one I2C transfer. */
@@ -24,7 +26,7 @@ function printable(code: number): number {
 }
 
 /** A BV4618 on either interface. Each segment of the geometry is one of the firmware's lines. */
-export class Bv4618Driver<P extends Port = Port> implements Driver {
+export class Bv4618Driver<P extends Bv4618Interface = Bv4618Interface> extends Hd44780Driver {
   readonly costs: PaintCosts;
   readonly keypad: Keypad | undefined;
   readonly check: (() => Promise<boolean>) | undefined;
@@ -35,9 +37,10 @@ export class Bv4618Driver<P extends Port = Port> implements Driver {
 
   constructor(
     readonly port: P,
-    readonly geometry: Geometry,
+    geometry: DdramLayout,
     private readonly options: { invertBacklight: boolean; debounce: number },
   ) {
+    super(geometry, { joinsRows: false });
     this.costs = port.costs;
     this.protocol = port.protocol;
     this.debounce = options.debounce;
@@ -81,12 +84,12 @@ export class Bv4618Driver<P extends Port = Port> implements Driver {
     ]);
   }
 
-  paint(runs: readonly Run[]): Promise<void> {
+  writeDdram(runs: readonly DdramRun[]): Promise<void> {
     return this.port.send(runs.flatMap((run) => [...this.draw(run)]));
   }
 
   /** Positions the cursor on every line that the run touches, so that nothing depends on wrapping. */
-  private *draw({ address, codes }: Run): Generator<Request> {
+  private *draw({ address, codes }: DdramRun): Generator<Request> {
     for (const [line, segment] of this.geometry.segments.entries()) {
       const from = Math.max(address, segment.address);
       const to = Math.min(address + Math.max(codes.length, 1), segment.address + segment.length);

@@ -6,7 +6,7 @@ import type { Protocol, Request } from './protocol.js';
 export type KeyReply = number | 'empty' | 'lost' | 'not-asked';
 
 /** What differs between the board's two interfaces. */
-export interface Port {
+export interface Bv4618Interface {
   readonly protocol: Protocol;
   readonly costs: PaintCosts;
   /** The board's replies reach us. */
@@ -17,7 +17,7 @@ export interface Port {
   readonly checkMs?: number;
   /** From any state to a board that takes commands. Rejects if what answers is no BV4618. */
   connect(): Promise<void>;
-  /** The same, but invisible on a healthy board. It yields as `Driver.restore` does. */
+  /** Like `connect`, but invisible on a healthy board. It yields as `Driver.restore` does. */
   regain(): AsyncGenerator<number, void>;
   /** Hears from the board, and gives false if it is `disturbed`. */
   check?(): Promise<boolean>;

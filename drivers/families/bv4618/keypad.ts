@@ -1,10 +1,10 @@
-import type { KeyChange, Keypad } from '../../driver.js';
-import type { Port } from './interface.js';
+import type { KeyChange, Keypad } from '../../keypad.js';
+import type { Bv4618Interface } from './interface.js';
 import { KEY_BUFFER_SIZE } from './protocol.js';
 
 /** About a minute of polls. */
 const CAREFUL_POLLS = 1500;
-/** A full buffer, and as many requests again that did not arrive. */
+/** Enough to empty a full buffer even if every second request is lost. */
 const MOST_REQUESTS = 2 * KEY_BUFFER_SIZE;
 
 /**
@@ -17,7 +17,7 @@ export class Bv4618Keypad implements Keypad {
   /** Since the buffer was last seen empty. */
   private taken = 0;
 
-  constructor(private readonly port: Port) {}
+  constructor(private readonly port: Bv4618Interface) {}
 
   async poll(report: (change: KeyChange) => void, lost?: () => void): Promise<void> {
     const count = this.isCareful() ? await this.port.waitingKeys() : undefined;

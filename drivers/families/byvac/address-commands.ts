@@ -2,7 +2,7 @@ import { hex, type Bytes } from '../../bytes.js';
 import { CommandError, commandFor, commonArgs } from '../../commands.js';
 import type { ByVacDriver } from './driver.js';
 import { storedAddress } from './eeprom.js';
-import { DEFAULT_ADDRESS, type Port } from './protocol.js';
+import { DEFAULT_ADDRESS, type ByVacProtocol } from './protocol.js';
 
 const RESET = 0x95;
 const FACTORY_RESET = 0x96;
@@ -20,14 +20,14 @@ interface Move {
   stored: number;
 }
 
-async function refuseTaken({ link }: Port, address: number, cure: string): Promise<void> {
+async function refuseTaken({ link }: ByVacProtocol, address: number, cure: string): Promise<void> {
   if (await link.isTaken(address)) {
     throw new CommandError('address-in-use', `Another device is at ${hex(address)}. ${cure}`);
   }
 }
 
 /** Sends a command that changes the board's address, and stays wherever the board then answers. */
-async function move(port: Port, { bytes, busyMs, address, stored }: Move): Promise<void> {
+async function move(port: ByVacProtocol, { bytes, busyMs, address, stored }: Move): Promise<void> {
   const { link } = port;
   const follow = (fallback: number): void => {
     link.relocate(address, fallback === address ? undefined : fallback);
@@ -42,7 +42,10 @@ async function move(port: Port, { bytes, busyMs, address, stored }: Move): Promi
   await link.settled();
   if (address !== link.address && !(await link.isTaken(address))) {
     const message = `Nothing answers at ${hex(address)}, so the display stays at ${hex(link.address)}.`;
-    throw new CommandError('verify-failed', `${message} Run self-test to check the link, and try again.`);
+    throw new CommandError(
+      'verify-failed',
+      `${message} DdramRun self-test to check the link, and try again.`,
+    );
   }
   follow(stored);
   const found = await storedAddress(port);

@@ -1,8 +1,9 @@
+import { BusError } from '../../bus/error.js';
 import { i2cWireMs } from '../../bus/i2c/bus.js';
 import type { I2cLink } from '../../bus/i2c/link.js';
-import { BusError } from '../../bus/error.js';
 import { chunks, type Bytes } from '../../bytes.js';
-import type { Driver, PaintCosts, PanelSettings, Run } from '../../driver.js';
+import type { PaintCosts, PanelSettings } from '../../driver.js';
+import { Hd44780Driver, type DdramRun } from '../hd44780/driver.js';
 import {
   CLEAR,
   displayControl,
@@ -14,7 +15,7 @@ import {
   setDisplayAddress,
   setGlyphAddress,
 } from '../hd44780/instructions.js';
-import { MAX_DATA_BYTES, Port, READ_CURE, type ByVacSetup } from './protocol.js';
+import { ByVacProtocol, MAX_DATA_BYTES, READ_CURE, type ByVacSetup } from './protocol.js';
 
 const LCD_COMMAND = 0x01;
 const LCD_DATA = 0x02;
@@ -22,20 +23,20 @@ const BACKLIGHT = 0x03;
 const DISPLAY_ON = 0x05;
 
 /** The LCD half of a BV4208 or BV4218. The firmware passes bytes on to the controller over four lines. */
-export class ByVacDriver implements Driver {
-  readonly port: Port;
+export class ByVacDriver extends Hd44780Driver {
+  readonly port: ByVacProtocol;
   readonly costs: PaintCosts;
 
   constructor(
     link: I2cLink,
     private readonly setup: ByVacSetup,
   ) {
-    this.port = new Port(link, setup);
+    super(setup.geometry, { joinsRows: true });
+    this.port = new ByVacProtocol(link, setup);
     const wireMs = (bytes: number): number => i2cWireMs(bytes, link.clockHz);
     this.costs = {
       move: wireMs(2) + setup.delays.commandMs + wireMs(1),
       cell: wireMs(1) - wireMs(0) + setup.delays.characterMs,
-      joinsRows: true,
     };
   }
 
@@ -73,7 +74,7 @@ export class ByVacDriver implements Driver {
     await this.data(rows);
   }
 
-  async paint(runs: readonly Run[]): Promise<void> {
+  async writeDdram(runs: readonly DdramRun[]): Promise<void> {
     for (const { address, codes } of runs) {
       await this.instruction(setDisplayAddress(address));
       await this.data(codes);

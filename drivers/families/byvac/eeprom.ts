@@ -1,6 +1,6 @@
 import { hex, type Bytes } from '../../bytes.js';
 import { CommandError } from '../../commands.js';
-import { MAX_DATA_BYTES, READ_CURE, withoutTopBit, type Port } from './protocol.js';
+import { MAX_DATA_BYTES, READ_CURE, withoutTopBit, type ByVacProtocol } from './protocol.js';
 
 const READ_EEPROM = 0x90;
 const WRITE_EEPROM = 0x91;
@@ -12,13 +12,13 @@ const MAX_EEPROM_BYTES = 256;
 /** A byte takes a few milliseconds. */
 const WRITE_TIMEOUT_MS = 500;
 
-export async function eepromSize(port: Port): Promise<number> {
+export async function eepromSize(port: ByVacProtocol): Promise<number> {
   const [last = 0] = await port.ask(END_OF_EEPROM, 1);
   return last + 1;
 }
 
 /** The 7-bit address that the board takes at power-up. */
-export async function storedAddress(port: Port): Promise<number> {
+export async function storedAddress(port: ByVacProtocol): Promise<number> {
   const [address = 0] = await readEeprom(port, 0, 1);
   return address >> 1;
 }
@@ -29,7 +29,7 @@ export function refuseBeyondEnd(offset: number, length: number, size = MAX_EEPRO
   throw new CommandError('invalid-argument', `${message} Use a lower offset or fewer bytes.`);
 }
 
-export async function readEeprom(port: Port, offset: number, length: number): Promise<number[]> {
+export async function readEeprom(port: ByVacProtocol, offset: number, length: number): Promise<number[]> {
   refuseBeyondEnd(offset, length);
   const topBitStuck = await firstTopBitStuck(port);
   refuseBeyondEnd(offset, length, await eepromSize(port));
@@ -51,7 +51,7 @@ export async function readEeprom(port: Port, offset: number, length: number): Pr
 }
 
 /** Writes the bytes that differ, one at a time as ByVac's own library does, and reads them back. */
-export async function writeEeprom(port: Port, offset: number, data: Bytes): Promise<void> {
+export async function writeEeprom(port: ByVacProtocol, offset: number, data: Bytes): Promise<void> {
   const before = await readEeprom(port, offset, data.length);
   for (const [index, byte] of data.entries()) {
     if (byte === before[index]) continue;
@@ -67,7 +67,7 @@ export async function writeEeprom(port: Port, offset: number, data: Bytes): Prom
 }
 
 /** Refuses a bus that spoils more of a reply than that one bit: EEPROM bytes need all eight. */
-async function firstTopBitStuck(port: Port): Promise<boolean> {
+async function firstTopBitStuck(port: ByVacProtocol): Promise<boolean> {
   const { pattern, problem } = await port.test();
   const [first, ...rest] = pattern.map((byte) => byte !== withoutTopBit(byte));
   if (problem || rest.includes(true)) {
@@ -77,7 +77,7 @@ async function firstTopBitStuck(port: Port): Promise<boolean> {
   return first === true;
 }
 
-async function awaitWrite(port: Port): Promise<void> {
+async function awaitWrite(port: ByVacProtocol): Promise<void> {
   const { clock } = port.setup;
   const deadline = clock.now() + WRITE_TIMEOUT_MS;
   while ((await port.askSmall(CONFIRM_WRITE)) !== 0) {

@@ -2,11 +2,11 @@ import { Type } from '@sinclair/typebox';
 import { hex } from '../../bytes.js';
 import { byte, CommandError, commandFor } from '../../commands.js';
 import { fields } from '../../schema.js';
-import type { Geometry } from '../hd44780/geometry.js';
+import type { DdramLayout } from '../hd44780/geometry.js';
 import { CLEAR, setDisplayAddress } from '../hd44780/instructions.js';
 import type { ByVacDriver } from './driver.js';
 import { eepromSize, readEeprom, refuseBeyondEnd, writeEeprom } from './eeprom.js';
-import type { Port } from './protocol.js';
+import type { ByVacProtocol } from './protocol.js';
 
 const PRINT_MESSAGE = 0x04;
 const MESSAGE_AREA = 0x06;
@@ -17,7 +17,7 @@ const INSTRUCTION_FOLLOWS = 0x01;
 
 export const SYSTEM_AREA_BYTES = 16;
 
-export function signOnOffset(port: Port): Promise<number> {
+export function signOnOffset(port: ByVacProtocol): Promise<number> {
   return port.askSmall(MESSAGE_AREA);
 }
 
@@ -28,7 +28,7 @@ export function refuseEightBitMode(instruction: number): void {
 }
 
 /** The first row starts at the cursor; the others start at their own addresses. */
-function encode({ cols, rows, segments }: Geometry, text: string, clear: boolean): number[] {
+function encode({ cols, rows, segments }: DdramLayout, text: string, clear: boolean): number[] {
   const lines = text.split('\n');
   if (lines.length > rows || lines.some((line) => line.length > cols)) {
     const message = `The text does not fit ${cols}x${rows}. Shorten it, or break its rows with \\n.`;

@@ -2,9 +2,10 @@ import { Type, type Static } from '@sinclair/typebox';
 import type { I2cLink } from '../../bus/i2c/link.js';
 import { hex, type Bytes } from '../../bytes.js';
 import { fields } from '../../schema.js';
-import type { Setup } from '../../driver.js';
+import { hd44780Options, type Hd44780Setup } from '../hd44780/board.js';
 
 export const options = fields({
+  ...hd44780Options,
   invertBacklight: Type.Boolean({
     default: false,
     description: 'The backlight is lit when the pin is low, because the pin drives its cathode.',
@@ -20,7 +21,7 @@ export const timing = {
   fast: { commandMs: 0, characterMs: 0, clearMs: 2, readMs: 0, eepromMs: 5, resetMs: 1000 },
 };
 
-export type ByVacSetup = Setup<Static<typeof options>, keyof typeof timing.safe>;
+export type ByVacSetup = Hd44780Setup<Static<typeof options>, keyof typeof timing.safe>;
 
 /** The datasheets' 0x42 is the 8-bit form. */
 export const DEFAULT_ADDRESS = 0x21;
@@ -37,7 +38,7 @@ export function withoutTopBit(byte: number): number {
 }
 
 /** The protocol that the BV4208 and BV4218 share: one command a transfer, and a second one for a reply. */
-export class Port {
+export class ByVacProtocol {
   /** The last command was Sleep. Any other one wakes the board. */
   asleep = false;
 

@@ -1,8 +1,9 @@
 import { i2cWireMs } from '../../bus/i2c/bus.js';
 import type { I2cLink } from '../../bus/i2c/link.js';
 import { chunks, type Bytes } from '../../bytes.js';
-import { DirectDriver, type DirectDelay, type Message } from '../hd44780/host-timed-driver.js';
-import type { PaintCosts, Setup } from '../../driver.js';
+import type { PaintCosts } from '../../driver.js';
+import type { Hd44780Setup } from '../hd44780/board.js';
+import { HostTimedDriver, type HostDelay, type Message } from '../hd44780/host-timed-driver.js';
 
 /** Co: one byte follows, then another control byte. Without it, the rest of the transfer follows. */
 const MORE = 0x80;
@@ -16,7 +17,7 @@ export interface Dialect {
 }
 
 /** A controller with its own I2C interface, where a control byte stands in for RS. It is never read. */
-export abstract class ControlByteDriver<Delay extends string = never> extends DirectDriver<Delay> {
+export abstract class ControlByteDriver<Delay extends string = never> extends HostTimedDriver<Delay> {
   readonly costs: PaintCosts;
   /** The controller cannot hold the bus, so a fast bus must spend more bytes on each character. */
   private readonly pace: 'stream' | 'pairs' | 'single';
@@ -26,7 +27,7 @@ export abstract class ControlByteDriver<Delay extends string = never> extends Di
   constructor(
     protected readonly link: I2cLink,
     private readonly dialect: Dialect,
-    setup: Setup<object, DirectDelay | Delay>,
+    setup: Hd44780Setup<object, HostDelay | Delay>,
   ) {
     super(setup);
     const { instructionMs } = setup.delays;
@@ -39,7 +40,7 @@ export abstract class ControlByteDriver<Delay extends string = never> extends Di
       pairs: { move: 3, cell: 2 },
       single: { move: 3, cell: 3 },
     };
-    this.costs = { ...costs[this.pace], joinsRows: true };
+    this.costs = costs[this.pace];
   }
 
   protected async send(messages: readonly Message[], busyMs = 0): Promise<void> {

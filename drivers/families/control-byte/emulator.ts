@@ -1,7 +1,7 @@
 import { hex } from '../../bytes.js';
-import { arrivalMs, DirectEmulator } from '../hd44780/host-timed-emulator.js';
 import type { Wire } from '../../emulator.js';
 import type { EmulatedController } from '../hd44780/emulated-controller.js';
+import { arrivalMs, HostTimedEmulator } from '../hd44780/host-timed-emulator.js';
 
 const CO = 0x80;
 const RS = 0x40;
@@ -9,7 +9,7 @@ const RS = 0x40;
 /** The write-only I2C interface of the ST7032 and the AiP31068. Every transfer starts afresh. */
 export abstract class ControlByteEmulator<
   Lcd extends EmulatedController = EmulatedController,
-> extends DirectEmulator<Lcd> {
+> extends HostTimedEmulator<Lcd> {
   write(_address: number, bytes: Uint8Array, wire: Wire): void {
     let control: number | undefined;
     for (const [index, byte] of bytes.entries()) {

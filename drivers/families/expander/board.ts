@@ -1,5 +1,5 @@
+import type { Capabilities } from '../../board.js';
 import { hex } from '../../bytes.js';
-import type { Capabilities } from '../../driver.js';
 import type { PinMap } from './pins.js';
 
 /** `safe` covers a controller with a slow oscillator; `fast` one that runs at the nominal 270 kHz. */

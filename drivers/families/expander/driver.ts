@@ -1,21 +1,22 @@
 import { sleep } from '../../clock.js';
-import { DirectDriver, type DirectDelay, type Message } from '../hd44780/host-timed-driver.js';
-import type { PaintCosts, PanelSettings, Setup } from '../../driver.js';
+import type { PaintCosts, PanelSettings } from '../../driver.js';
+import type { Hd44780Setup } from '../hd44780/board.js';
+import { HostTimedDriver, type HostDelay, type Message } from '../hd44780/host-timed-driver.js';
 import { functionSet, REGAIN_STEP } from '../hd44780/instructions.js';
 import { Encoder } from './encoder.js';
 import type { Pins } from './pins.js';
-import type { Port } from './port.js';
+import type { ExpanderPort } from './port.js';
 
-export type ExpanderSetup = Setup<object, DirectDelay | 'resetMs'>;
+export type ExpanderSetup = Hd44780Setup<object, HostDelay | 'resetMs'>;
 
 /** An HD44780 in 4-bit mode, on the port of an I2C expander. */
-export class ExpanderDriver extends DirectDriver<'resetMs'> {
+export class ExpanderDriver extends HostTimedDriver<'resetMs'> {
   readonly costs: PaintCosts;
   protected readonly encoder: Encoder;
   private lastSentMs = -Infinity;
 
   constructor(
-    private readonly port: Port,
+    private readonly port: ExpanderPort,
     protected readonly pins: Pins,
     clockHz: number,
     setup: ExpanderSetup,
@@ -24,7 +25,7 @@ export class ExpanderDriver extends DirectDriver<'resetMs'> {
     this.encoder = new Encoder(pins, (setup.delays.instructionMs * clockHz) / 1000 / port.valueClocks);
     const cell = 4 + this.encoder.padding;
     // RS settles twice around a move, unless padding covers that.
-    this.costs = { move: this.encoder.padding > 0 ? cell : cell + 2, cell, joinsRows: true };
+    this.costs = { move: this.encoder.padding > 0 ? cell : cell + 2, cell };
   }
 
   protected send(messages: readonly Message[], busyMs = 0): Promise<void> {

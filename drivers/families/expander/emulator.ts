@@ -1,7 +1,7 @@
 import type { Clock } from '../../clock.js';
-import { DirectEmulator } from '../hd44780/host-timed-emulator.js';
 import type { Emulator } from '../../emulator.js';
 import { EmulatedController } from '../hd44780/emulated-controller.js';
+import { HostTimedEmulator } from '../hd44780/host-timed-emulator.js';
 import type { BackpackOptions } from './pins.js';
 
 /** The signal on each port bit, from bit 0 up. `/led` lights the backlight when low. */
@@ -26,7 +26,7 @@ export function wiringFor<Preset extends string>(
 }
 
 /** An HD44780 whose RS, RW, E and D4 to D7 hang on an 8-bit port. */
-export abstract class ExpanderEmulator extends DirectEmulator {
+export abstract class ExpanderEmulator extends HostTimedEmulator {
   /** Some backpacks ground the LCD's RW, so that an attempt to read writes. */
   rwTiedLow = false;
   /** The levels on the port's pins. */

@@ -1,7 +1,7 @@
 import { hex } from '../../bytes.js';
 import type { Clock } from '../../clock.js';
-import { arrivalMs } from '../hd44780/host-timed-emulator.js';
 import type { Wire } from '../../emulator.js';
+import { arrivalMs } from '../hd44780/host-timed-emulator.js';
 import { ExpanderEmulator, type Wiring } from './emulator.js';
 
 /** One port's registers, in the order of the MCP23008's addresses. */

@@ -1,6 +1,6 @@
 import { Type, type Static, type TInteger, type TUnsafe } from '@sinclair/typebox';
+import type { SettingProblem } from '../../device.js';
 import { fields } from '../../schema.js';
-import type { SettingProblem } from '../../driver.js';
 
 const pin = (description: string): TInteger => Type.Integer({ minimum: 0, maximum: 7, description });
 

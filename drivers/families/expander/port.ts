@@ -2,7 +2,7 @@ import type { I2cLink } from '../../bus/i2c/link.js';
 import { chunks } from '../../bytes.js';
 
 /** The eight outputs of an expander that the LCD hangs on. */
-export interface Port {
+export interface ExpanderPort {
   /** Clocks on the bus from one value to the next. */
   readonly valueClocks: number;
   /** From any state, makes the pins outputs with this value. */

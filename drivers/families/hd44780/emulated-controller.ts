@@ -1,4 +1,5 @@
 import { hex } from '../../bytes.js';
+import type { EmulatedGlass } from '../../emulator.js';
 
 const BLANK = 0x20;
 const MAX_VIOLATIONS = 100;
@@ -7,7 +8,7 @@ const MAX_VIOLATIONS = 100;
  * An emulated HD44780, from its datasheet alone. Pass `atMs` when the host is responsible for the
  * controller's timing; leave it out when a board's firmware is.
  */
-export class EmulatedController {
+export class EmulatedController implements EmulatedGlass {
   /** Overruns, bytes sent while busy and malformed commands, from the controller and its board. */
   readonly violations: string[] = [];
   readonly ddram = new Uint8Array(0x80).fill(BLANK);
@@ -93,6 +94,12 @@ export class EmulatedController {
         const offset = (position + this.shift) % (this.twoLine ? 40 : 80);
         return this.ddram[(secondLine ? 0x40 : 0) + offset] ?? BLANK;
       }),
+    );
+  }
+
+  visibleCells(geometry: { cols: number; rows: number; split: boolean }): (number | number[])[][] {
+    return this.visibleCodes(geometry).map((codes) =>
+      codes.map((code) => (code < 16 ? this.glyph(code) : code)),
     );
   }
 

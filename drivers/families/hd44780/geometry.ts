@@ -1,3 +1,5 @@
+import type { Geometry, Position } from '../../driver.js';
+
 /** Cells that are neighbours both on the glass and in DDRAM. */
 export interface Segment {
   row: number;
@@ -6,9 +8,8 @@ export interface Segment {
   address: number;
 }
 
-export interface Geometry {
-  cols: number;
-  rows: number;
+/** Where each cell of the glass is in an HD44780's display memory. */
+export interface DdramLayout extends Geometry {
   /** One row that the controller sees as two half-length lines. */
   split: boolean;
   /** The N bit of Function Set. */
@@ -31,7 +32,7 @@ export function sizeProblem(cols: number, rows: number): string | undefined {
   return undefined;
 }
 
-export function geometryOf(cols: number, rows: number, split = false): Geometry {
+export function geometryOf(cols: number, rows: number, split = false): DdramLayout {
   const half = cols / 2;
   // Rows 2 and 3 continue rows 0 and 1 in DDRAM.
   const segments = split
@@ -45,15 +46,27 @@ export function geometryOf(cols: number, rows: number, split = false): Geometry 
   return { cols, rows, split, twoLine: segments.length > 1, segments };
 }
 
-export function addressOf(geometry: Geometry, row: number, col: number): number {
+export function addressOf(geometry: DdramLayout, row: number, col: number): number {
   const segment = geometry.segments.find((s) => s.row === row && col >= s.col && col < s.col + s.length);
   if (!segment) throw new RangeError(`row ${row}, column ${col} is off the display`);
   return segment.address + col - segment.col;
 }
 
 /** Where the address counter goes after a write at `address`. */
-export function nextAddress(geometry: Geometry, address: number): number {
+export function nextAddress(geometry: DdramLayout, address: number): number {
   if (!geometry.twoLine) return (address + 1) % (2 * LINE_LENGTH);
   if (address === LINE_LENGTH - 1) return SECOND_LINE;
   return address === SECOND_LINE + LINE_LENGTH - 1 ? 0 : address + 1;
+}
+
+/** The cells in DDRAM order, cut wherever the address counter, or else the board, does not carry on. */
+export function writeOrderOf(geometry: DdramLayout, joinsRows: boolean): Position[][] {
+  const order: Position[][] = [];
+  let next: number | undefined;
+  for (const { row, col, length, address } of geometry.segments.toSorted((a, b) => a.address - b.address)) {
+    if (!joinsRows || address !== next) order.push([]);
+    order.at(-1)?.push(...Array.from({ length }, (_, offset) => ({ row, col: col + offset })));
+    next = nextAddress(geometry, address + length - 1);
+  }
+  return order;
 }

@@ -1,6 +1,8 @@
 import type { Bytes } from '../../bytes.js';
 import { sleep } from '../../clock.js';
-import type { Driver, PaintCosts, PanelSettings, Run, Setup } from '../../driver.js';
+import type { PanelSettings } from '../../driver.js';
+import type { Hd44780Setup } from './board.js';
+import { Hd44780Driver, type DdramRun } from './driver.js';
 import { nextAddress } from './geometry.js';
 import {
   CLEAR,
@@ -11,7 +13,7 @@ import {
   setGlyphAddress,
 } from './instructions.js';
 
-export type DirectDelay = 'powerUpMs' | 'instructionMs' | 'clearMs';
+export type HostDelay = 'powerUpMs' | 'instructionMs' | 'clearMs';
 
 /** Instructions, then the data that they address. */
 export interface Message {
@@ -23,14 +25,15 @@ export interface Message {
 const HOME = 0x03;
 
 /** A controller with no firmware in front of it, so that its timing is the host's job. */
-export abstract class DirectDriver<Delay extends string = never> implements Driver {
-  abstract readonly costs: PaintCosts;
+export abstract class HostTimedDriver<Delay extends string = never> extends Hd44780Driver {
   /** Where the last paint left the address counter, and so the cursor. */
   private cursor = 0;
   /** The settings in the latest Display Control. */
   protected shown: Pick<PanelSettings, 'power' | 'cursor'> = { power: true, cursor: 'off' };
 
-  constructor(protected readonly setup: Setup<object, DirectDelay | Delay>) {}
+  constructor(protected readonly setup: Hd44780Setup<object, HostDelay | Delay>) {
+    super(setup.geometry, { joinsRows: true });
+  }
 
   async init(settings: PanelSettings): Promise<void> {
     await sleep(this.setup.clock, this.setup.delays.powerUpMs);
@@ -59,7 +62,7 @@ export abstract class DirectDriver<Delay extends string = never> implements Driv
     return this.send([{ instructions: [setGlyphAddress(slot)], data: rows }]);
   }
 
-  async paint(runs: readonly Run[]): Promise<void> {
+  async writeDdram(runs: readonly DdramRun[]): Promise<void> {
     const last = runs.at(-1);
     if (!last) return;
     this.cursor = last.codes.reduce((address) => nextAddress(this.setup.geometry, address), last.address);

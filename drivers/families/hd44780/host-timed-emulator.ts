@@ -6,7 +6,7 @@ import type { EmulatedController } from './emulated-controller.js';
 const RESET_MS = 40;
 
 /** What boards without firmware have in common. The board gets its power as it is created. */
-export abstract class DirectEmulator<
+export abstract class HostTimedEmulator<
   Lcd extends EmulatedController = EmulatedController,
 > implements I2cEmulator {
   readonly eepromWrites = 0;

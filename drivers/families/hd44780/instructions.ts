@@ -1,5 +1,5 @@
 import type { PanelSettings } from '../../driver.js';
-import type { Geometry } from './geometry.js';
+import type { DdramLayout } from './geometry.js';
 
 export const CLEAR = 0x01;
 export const HOME = 0x02;
@@ -13,7 +13,7 @@ export const ENTRY_MODE = 0x06;
  */
 export const REGAIN_STEP: readonly number[] = [0x83, 0x82];
 
-export function functionSet(geometry: Geometry, width: 4 | 8): number {
+export function functionSet(geometry: DdramLayout, width: 4 | 8): number {
   return 0x20 | (width === 8 ? 0x10 : 0) | (geometry.twoLine ? 0x08 : 0);
 }
 

@@ -1,19 +1,20 @@
 import { Type, type Static } from '@sinclair/typebox';
-import { collide } from '../../../drivers/bus/i2c/bus.js';
 import { BusError } from '../../../drivers/bus/error.js';
-import { fields, oneOf } from '../../../drivers/schema.js';
+import { collide } from '../../../drivers/bus/i2c/bus.js';
+import { BUS_NAMES } from '../../../drivers/bus/kinds.js';
 import { scanBus } from '../../../drivers/scan.js';
-import { ifReader, maySee, requireAllDisplays } from '../access.js';
+import { fields, oneOf } from '../../../drivers/schema.js';
 import type { Display } from '../../display/display.js';
-import { faultOf } from '../../panel/faults.js';
 import type { Hub } from '../../hub/hub.js';
+import { faultOf } from '../../panel/faults.js';
+import { ifReader, maySee, requireAllDisplays } from '../access.js';
 import { notFound, Problem } from '../problem.js';
 import { hubOperation, noInput } from './operation.js';
 
 const busSchema = Type.Object(
   {
     id: Type.String({ examples: ['i2c-1'] }),
-    kind: oneOf(['i2c', 'serial']),
+    kind: oneOf(BUS_NAMES),
     device: Type.String(),
     clockHz: Type.Optional(Type.Integer()),
     displays: Type.Array(Type.String()),
@@ -55,14 +56,12 @@ export const busOperations = [
     input: noInput,
     result: Type.Object({ buses: Type.Array(busSchema) }),
     run(_, { hub, caller }): { buses: Static<typeof busSchema>[] } {
-      const buses = [...hub.buses.open].map(([id, bus]) => {
-        const { kind, device } = bus;
-        const { stats, waiting } = bus.scheduler;
+      const buses = [...hub.buses.open.values()].map(({ id, kind, bus: { device, clockHz, scheduler } }) => {
+        const { stats, waiting } = scheduler;
         const load = Math.min(stats.busyMs / Math.max(hub.clock.now() - hub.startedMs, 1), 1);
         const displays = displaysOn(hub, id).flatMap((display) =>
           maySee(caller, display.id) ? [display.id] : [],
         );
-        const clockHz = bus.kind === 'i2c' ? bus.clockHz : undefined;
         return { id, kind, device, clockHz, displays, ...stats, load, waiting };
       });
       return { buses: buses.filter(({ displays }) => displays.length > 0) };
@@ -92,22 +91,21 @@ export const busOperations = [
     result: Type.Object({ bus: Type.String(), devices: Type.Array(foundSchema) }),
     async run({ bus, mux }, { hub, caller }) {
       requireAllDisplays(caller);
-      const kind = hub.buses.open.get(bus)?.kind;
-      if (kind === 'serial')
-        throw new Problem('not-supported', 'A serial port has no addresses. Scan an I2C bus.');
-      if (!kind && !/^i2c-\d{1,4}$/.test(bus))
+      if (!hub.buses.open.has(bus) && !/^i2c-\d{1,4}$/.test(bus))
         throw notFound('bus', bus, ifReader(caller, hub.buses.open.keys()));
 
       const found = await hub.buses
-        .borrow(bus, (i2c) => scanBus(i2c, mux))
+        .borrowI2c(bus, (i2c) => scanBus(i2c, mux))
         .catch((error: unknown) => {
           if (!(error instanceof BusError)) throw error;
           throw new Problem('bus-unavailable', `${error.message} ${error.cure}`, { error: faultOf(error) });
         });
+      if (!found) throw new Problem('not-supported', 'This kind of bus has no addresses. Scan an I2C bus.');
       const displayAt = (address: number): string | undefined =>
         displaysOn(hub, bus).find(
           ({ connection: { link } }) =>
-            'mux' in link && (mux ?? !link.mux) && collide(link, { address, mux }),
+            link.address === address &&
+            (mux ? collide({ address, mux: link.mux }, { address, mux }) : !link.mux),
         )?.id;
       return { bus, devices: found.map((device) => ({ ...device, display: displayAt(device.address) })) };
     },

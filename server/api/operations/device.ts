@@ -1,8 +1,7 @@
 import { Type, type TObject } from '@sinclair/typebox';
-import type { Scope } from '../../../config/schema.js';
 import { hex } from '../../../drivers/bytes.js';
 import { argumentSchema, type DeviceCommand } from '../../../drivers/commands.js';
-import { requireScopes } from '../access.js';
+import { requireScopes, type Scope } from '../access.js';
 import { notFound, Problem } from '../problem.js';
 import { displayOperation, noInput } from './operation.js';
 import { validate } from './validate.js';
@@ -78,7 +77,7 @@ export const deviceOperations = [
     ),
     example: {},
     result: anyObject,
-    async run(display, { command: name, ...given }, { caller }) {
+    async run(display, { command: name, ...given }, { caller, hub }) {
       const { commands } = display.config.board;
       const command = commands.find((candidate) => candidate.name === name);
       const known = commands.map((other) => other.name);
@@ -94,7 +93,7 @@ export const deviceOperations = [
       if (command.destructive && confirm !== true) {
         throw new Problem('confirmation-required', `${name} is destructive. Add "confirm": true to run it.`);
       }
-      return display.runCommand(command, args);
+      return display.runCommand(hub.inputOf(display).guarded(command), args);
     },
   }),
 ];

@@ -1,10 +1,10 @@
 import { Type } from '@sinclair/typebox';
-import { maySee, type Caller } from '../access.js';
 import { positionProblem, settingProblem } from '../../display/capabilities.js';
-import { displaySchema, settingsPatchSchema, type DisplayInfo, type Settings } from '../display-schemas.js';
 import type { Hub } from '../../hub/hub.js';
-import { Problem } from '../problem.js';
 import { frameSvg } from '../../screens/svg.js';
+import { maySee, type Caller } from '../access.js';
+import { displaySchema, settingsPatchSchema, type DisplayInfo, type Settings } from '../display-schemas.js';
+import { Problem } from '../problem.js';
 import { displayOperation, hubOperation, noInput, refuse, writeOperation } from './operation.js';
 
 export function describeDisplays(hub: Hub, caller: Caller): DisplayInfo[] {
@@ -49,7 +49,7 @@ export const displayOperations = [
     input: settingsPatchSchema,
     example: { backlight: false },
     run(display, given) {
-      const patch = display.capabilities.backlight ? given : withoutUnchanged(given, display.scene.settings);
+      const patch = display.capabilities.backlight ? given : withoutUnchanged(given, display.settings);
       if (patch.cursorAt) refuse(positionProblem(patch.cursorAt, display.config.geometry));
       const problem = settingProblem(patch, display.capabilities, display.config.geometry);
       if (problem) throw new Problem('not-supported', problem);
@@ -73,10 +73,10 @@ export const displayOperations = [
     input: noInput,
     result: Type.String(),
     mediaType: 'image/svg+xml',
-    run({ showing: { frame, picture }, scene }) {
+    run({ showing: { frame, picture }, surface }) {
       const { backlight, power, color, cursor: style } = picture.settings;
       const cursor = picture.cursorAt && style !== 'off' ? { ...picture.cursorAt, style } : undefined;
-      return frameSvg(frame.cells, { charset: scene.surface.charset, backlight, power, color, cursor });
+      return frameSvg(frame.cells, { charset: surface.charset, backlight, power, color, cursor });
     },
   }),
 ];

@@ -1,10 +1,10 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { fields } from '../../../drivers/schema.js';
-import { ifReader, mayRead, type Caller } from '../access.js';
 import type { Display } from '../../display/display.js';
+import { nameSchema } from '../../validation/common-schemas.js';
+import { ifReader, mayRead, type Caller } from '../access.js';
 import { LIMITS } from '../limits.js';
 import { limitReached, notFound, quote } from '../problem.js';
-import { nameSchema } from '../../validation/common-schemas.js';
 import { displayOperation, noInput, refuse, writeOperation } from './operation.js';
 
 const named = fields({ name: nameSchema('smile') });
@@ -23,7 +23,7 @@ function bitsOf(row: Static<typeof rowSchema>): number {
   return typeof row === 'number' ? row : Number.parseInt(row.replace(/[#X]/g, '1').replace(/[. ]/g, '0'), 2);
 }
 
-function describe({ scene: { glyphs } }: Display, name: string): Static<typeof glyphSchema> {
+function describe({ glyphs }: Display, name: string): Static<typeof glyphSchema> {
   const glyph = glyphs.get(name);
   if (!glyph) throw notFound('glyph', name, [...glyphs.keys()]);
   return { name, rows: [...glyph.rows], char: glyph.char };
@@ -31,12 +31,7 @@ function describe({ scene: { glyphs } }: Display, name: string): Static<typeof g
 
 let segmenter: Intl.Segmenter | undefined;
 
-function charProblem(
-  { scene: { glyphs } }: Display,
-  name: string,
-  char: string,
-  caller: Caller,
-): string | undefined {
+function charProblem({ glyphs }: Display, name: string, char: string, caller: Caller): string | undefined {
   if (
     [...(segmenter ??= new Intl.Segmenter()).segment(char)].length !== 1 ||
     /^[\s\p{Cc}\p{Cf}\p{M}]/u.test(char)
@@ -65,7 +60,7 @@ export const glyphOperations = [
     }),
     example: { rows: ['.....', '.#.#.', '.#.#.', '.....', '#...#', '.###.', '.....', '.....'], char: '☺' },
     run(display, { name, rows, char }, caller) {
-      const { glyphs } = display.scene;
+      const { glyphs } = display;
       if (char !== undefined) refuse(charProblem(display, name, char, caller));
       if (!glyphs.has(name) && glyphs.size >= LIMITS.glyphs)
         throw limitReached(LIMITS.glyphs, 'glyphs', 'Delete one.');
@@ -80,7 +75,7 @@ export const glyphOperations = [
     scopes: ['read'],
     input: noInput,
     result: Type.Object({ glyphs: Type.Array(glyphSchema) }),
-    run: (display) => ({ glyphs: [...display.scene.glyphs.keys()].map((name) => describe(display, name)) }),
+    run: (display) => ({ glyphs: [...display.glyphs.keys()].map((name) => describe(display, name)) }),
   }),
   displayOperation({
     name: 'getGlyph',
@@ -99,7 +94,7 @@ export const glyphOperations = [
     path: '/glyphs/{name}',
     input: named,
     run(display, { name }, caller) {
-      const glyphs = new Map(display.scene.glyphs);
+      const glyphs = new Map(display.glyphs);
       if (!glyphs.delete(name)) throw notFound('glyph', name, ifReader(caller, glyphs.keys()));
       return display.setGlyphs(glyphs);
     },

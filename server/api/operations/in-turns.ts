@@ -1,7 +1,7 @@
 import type { Display } from '../../display/display.js';
-import { LIMITS } from '../limits.js';
 import { prepare } from '../../screens/prepare.js';
 import type { Source } from '../../util/turns.js';
+import { LIMITS } from '../limits.js';
 import { perform } from './index.js';
 import type { Call, Operation } from './operation.js';
 
@@ -29,7 +29,7 @@ export function performInTurns(
     const onlyChecks: Operation = { ...operation, run: (input, _call, display) => [input, display] };
     const [input, display] = perform(onlyChecks, displayId, readInput, call) as [Content, Display?];
     yield;
-    if (display) yield* prepare(widgetsIn(input, display), display.scene.surface, call.hub.clock.wall());
+    if (display) yield* prepare(widgetsIn(input, display), display.surface, call.hub.clock.wall());
     return perform(operation, displayId, () => input, call);
   }
   return call.hub.turns.finish(from.source, steps());
@@ -43,7 +43,7 @@ interface Content {
   lines?: string[];
 }
 
-function widgetsIn({ widgets, text = '', lines = [text] }: Content, { scene }: Display): Widgets {
+function widgetsIn({ widgets, text = '', lines = [text] }: Content, { surface }: Display): Widgets {
   if (widgets) return widgets.slice(0, LIMITS.widgetsPerScreen);
-  return lines.slice(0, scene.surface.rows).map((line) => ({ type: 'text', text: line }));
+  return lines.slice(0, surface.rows).map((line) => ({ type: 'text', text: line }));
 }

@@ -1,5 +1,5 @@
-import { ifReader, maySee, requireDisplay, requireScopes } from '../access.js';
 import type { Display } from '../../display/display.js';
+import { ifReader, maySee, requireDisplay, requireScopes } from '../access.js';
 import { notFound } from '../problem.js';
 import { busOperations } from './buses.js';
 import { deviceOperations } from './device.js';

@@ -1,15 +1,14 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { fields, oneOf } from '../../../drivers/schema.js';
-import type { Caller } from '../access.js';
 import type { Display } from '../../display/display.js';
-import { offlineProblem, STOPPED } from '../../panel/faults.js';
 import type { Input } from '../../input/input.js';
-import { PROMPT_SCREEN, type Prompt } from '../../input/prompts.js';
+import type { Prompt } from '../../input/prompts.js';
+import { offlineProblem } from '../../panel/faults.js';
+import { answerSchema, OUTCOMES, questionProblem, questionSchema } from '../../screens/prompts/schema.js';
 import { receiptSchema, type Receipt } from '../display-schemas.js';
 import { promptStateSchema } from '../event-schemas.js';
 import { Problem } from '../problem.js';
-import { answerSchema, OUTCOMES, questionProblem, questionSchema } from '../../screens/prompts/schema.js';
-import { displayOperation, refuse } from './operation.js';
+import { displayOperation, refuse, type Call } from './operation.js';
 
 const onePrompt = fields({ promptId: Type.String({ maxLength: 64 }) });
 
@@ -27,8 +26,8 @@ const promptSchema = Type.Object(
   },
 );
 
-function inputOf(display: Display): Input {
-  if (display.input) return display.input;
+function inputOf(display: Display, { hub }: Call): Input {
+  if (display.capabilities.keypad) return hub.inputOf(display);
   throw new Problem('not-supported', `Display ${display.id} has no keypad, or its config turns it off.`);
 }
 
@@ -37,9 +36,9 @@ function describe({ id, state, ending }: Prompt): Static<typeof promptSchema> {
 }
 
 /** Another token's prompt does not exist, as far as this caller can tell. */
-function find(display: Display, id: string, caller: Caller): Prompt {
-  const prompt = inputOf(display).prompts.find(id);
-  if (prompt?.owner === caller.name) return prompt;
+function find(display: Display, id: string, call: Call): Prompt {
+  const prompt = inputOf(display, call).prompts.find(id);
+  if (prompt?.owner === call.caller.name) return prompt;
   throw new Problem('not-found', 'This token has no such prompt. Use the id that creating the prompt gave.');
 }
 
@@ -61,15 +60,11 @@ export const keyOperations = [
     result: Type.Object({ ...promptSchema.properties, ...receiptSchema.properties }),
     deferred: true,
     async run(display, question, call) {
-      const { prompts } = inputOf(display);
+      const { prompts } = inputOf(display, call);
       refuse(questionProblem(question));
-      if (display.stopping) throw offlineProblem(STOPPED);
       if (call.wait && display.panel.fault) throw offlineProblem(display.panel.fault);
       const prompt = prompts.ask(question, call.caller.name);
-      const accepted = receipt(
-        display,
-        prompt.state === 'active' && display.showing.screen?.spec.name === PROMPT_SCREEN,
-      );
+      const accepted = receipt(display, prompt.state === 'active' && prompts.isVisible);
       if (call.wait) {
         const withdraw = call.onAbandon(() => {
           prompts.cancel(prompt);
@@ -88,9 +83,9 @@ export const keyOperations = [
     scopes: ['keys'],
     input: onePrompt,
     result: promptSchema,
-    async run(display, { promptId }, { caller, wait }) {
-      const prompt = find(display, promptId, caller);
-      if (wait) await prompt.ended;
+    async run(display, { promptId }, call) {
+      const prompt = find(display, promptId, call);
+      if (call.wait) await prompt.ended;
       return describe(prompt);
     },
   }),
@@ -102,9 +97,9 @@ export const keyOperations = [
     scopes: ['keys'],
     input: onePrompt,
     result: promptSchema,
-    run(display, { promptId }, { caller }) {
-      const prompt = find(display, promptId, caller);
-      inputOf(display).prompts.cancel(prompt);
+    run(display, { promptId }, call) {
+      const prompt = find(display, promptId, call);
+      inputOf(display, call).prompts.cancel(prompt);
       return describe(prompt);
     },
   }),
@@ -127,8 +122,10 @@ export const keyOperations = [
     example: { key: '5' },
     result: receiptSchema,
     deferred: true,
-    async run(display, { key, holdMs }, { wait }) {
-      const { virtual } = inputOf(display);
+    async run(display, { key, holdMs }, call) {
+      const emulated = inputOf(display, call).keypads.filter(({ virtual }) => virtual);
+      const { virtual } =
+        emulated.find(({ config }) => Object.values(config.map).includes(String(key))) ?? emulated[0] ?? {};
       if (!virtual) {
         throw new Problem(
           'not-supported',
@@ -138,7 +135,7 @@ export const keyOperations = [
       // Start-up drops the presses that it finds.
       await display.panel.painted(0);
       const { seen } = await virtual.press(String(key), holdMs);
-      if (wait) await seen;
+      if (call.wait) await seen;
       return { ...receipt(display, false), visible: true };
     },
   }),

@@ -1,10 +1,9 @@
 import type { Static, TObject, TSchema } from '@sinclair/typebox';
-import type { Scope } from '../../../config/schema.js';
 import { fields } from '../../../drivers/schema.js';
-import type { Caller } from '../access.js';
 import type { Display } from '../../display/display.js';
-import { receiptSchema, type Receipt } from '../display-schemas.js';
 import type { Hub } from '../../hub/hub.js';
+import type { Caller, Scope } from '../access.js';
+import { receiptSchema, type Receipt } from '../display-schemas.js';
 import { Problem } from '../problem.js';
 
 export const DISPLAY_PATH = '/v1/displays/{id}';

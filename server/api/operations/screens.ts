@@ -1,16 +1,22 @@
 import { randomUUID } from 'node:crypto';
 import { Type, type Static } from '@sinclair/typebox';
 import { fields, oneOf } from '../../../drivers/schema.js';
-import { ifReader, type Caller } from '../access.js';
 import type { Display } from '../../display/display.js';
+import {
+  BLANK_MAIN,
+  DEFAULT_DURATION_MS,
+  DEFAULT_PRIORITY,
+  MAIN,
+  type Screen,
+  type ScreenSpec,
+} from '../../screens/stack.js';
+import { widgetProblem } from '../../screens/widgets/problems.js';
+import { widgetSchema, type Widget } from '../../screens/widgets/schema.js';
+import { duration, nameSchema, priority } from '../../validation/common-schemas.js';
+import { ifReader, type Caller } from '../access.js';
 import { receiptSchema } from '../display-schemas.js';
 import { LIMITS } from '../limits.js';
 import { limitReached, notFound, Problem } from '../problem.js';
-import { duration, nameSchema, priority } from '../../validation/common-schemas.js';
-import { BLANK_MAIN, DEFAULT_DURATION_MS, DEFAULT_PRIORITY, MAIN } from '../../screens/stack.js';
-import type { Screen, ScreenSpec } from '../../screens/stack.js';
-import { widgetProblem } from '../../screens/widgets/problems.js';
-import { widgetSchema, type Widget } from '../../screens/widgets/schema.js';
 import { displayOperation, noInput, refuse, writeOperation } from './operation.js';
 import { textFields, widgetsForText } from './text.js';
 
@@ -51,15 +57,15 @@ function describe(display: Display, screen: Screen): Static<typeof screenSchema>
   };
 }
 
-function find({ scene: { stack } }: Display, name: string, caller: Caller): Screen {
-  const screen = stack.get(name);
+function find({ screens }: Display, name: string, caller: Caller): Screen {
+  const screen = screens.get(name);
   if (screen) return screen;
-  const known = stack.all().map(({ spec }) => spec.name);
+  const known = screens.all().map(({ spec }) => spec.name);
   throw notFound('screen', name, ifReader(caller, known));
 }
 
 function count(display: Display, kind: ScreenSpec['kind']): number {
-  return display.scene.stack
+  return display.screens
     .all()
     .filter(({ spec }) => spec.kind === kind && spec.name !== MAIN && !spec.transient).length;
 }
@@ -102,14 +108,14 @@ export const screenOperations = [
       ],
     },
     run(display, { kind, visible, ...input }, caller) {
-      const { stack, surface, glyphs } = display.scene;
-      refuseOversize(input.widgets, stack.get(input.name)?.spec.widgets);
+      const { screens, surface, glyphs } = display;
+      refuseOversize(input.widgets, screens.get(input.name)?.spec.widgets);
       const ownIcons = ifReader(caller, glyphs.keys()) ?? [];
       for (const [index, widget] of input.widgets.entries()) {
         const problem = widgetProblem(widget, surface, ownIcons);
         refuse(problem && `widgets[${index}]: ${problem}`);
       }
-      if (!stack.get(input.name) && count(display, 'screen') >= LIMITS.screens) {
+      if (!screens.get(input.name) && count(display, 'screen') >= LIMITS.screens) {
         throw limitReached(LIMITS.screens, 'screens', 'Delete one, or give screens a ttlMs.');
       }
       return display.putScreen({ ...BLANK_MAIN, ...input });
@@ -127,8 +133,8 @@ export const screenOperations = [
       held: Type.Boolean({ description: 'The rotation is on hold.' }),
     }),
     run: (display) => ({
-      screens: display.scene.stack.all().map((screen) => describe(display, screen)),
-      held: display.scene.stack.held,
+      screens: display.screens.all().map((screen) => describe(display, screen)),
+      held: display.screens.held,
     }),
   }),
   displayOperation({

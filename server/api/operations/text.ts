@@ -1,15 +1,15 @@
 import { Type } from '@sinclair/typebox';
 import { fields } from '../../../drivers/schema.js';
-import { mayRead, type Caller } from '../access.js';
 import { positionProblem } from '../../display/capabilities.js';
 import type { Display } from '../../display/display.js';
-import type { Receipt } from '../display-schemas.js';
-import { LIMITS } from '../limits.js';
-import { position } from '../../validation/common-schemas.js';
 import { mainFromText, replaceRow, writeAt } from '../../screens/main-screen.js';
 import { place } from '../../screens/render.js';
 import { BLANK_MAIN, MAIN, type ScreenSpec } from '../../screens/stack.js';
 import { alignSchema, overflowSchema, type Widget } from '../../screens/widgets/schema.js';
+import { position } from '../../validation/common-schemas.js';
+import { mayRead, type Caller } from '../access.js';
+import type { Receipt } from '../display-schemas.js';
+import { LIMITS } from '../limits.js';
 import { noInput, refuse, writeOperation } from './operation.js';
 
 const text = Type.String({ maxLength: LIMITS.bodyBytes, description: 'Any language. It is never markup.' });
@@ -31,11 +31,11 @@ export function widgetsForText(
   if ((input.text === undefined) === (input.lines === undefined)) {
     refuse('Send either text or lines, such as {"text": "Hello"} or {"lines": ["One", "Two"]}.');
   }
-  return mainFromText(input, display.scene.surface);
+  return mainFromText(input, display.surface);
 }
 
 function main(display: Display): ScreenSpec {
-  return display.scene.stack.get(MAIN)?.spec ?? BLANK_MAIN;
+  return display.screens.get(MAIN)?.spec ?? BLANK_MAIN;
 }
 
 function putMain(display: Display, widgets: readonly Widget[]): Receipt {
@@ -51,7 +51,7 @@ function editMain(
 ): Receipt {
   const receipt = putMain(display, edit(main(display).widgets));
   if (receipt.warnings.length === 0 || mayRead(caller)) return receipt;
-  return { ...receipt, warnings: display.scene.render(place(edit([]), [], 0), display.moment()).warnings };
+  return { ...receipt, warnings: display.preview(edit([])).warnings };
 }
 
 export const textOperations = [
@@ -83,7 +83,7 @@ export const textOperations = [
     example: { text: '21.5°C', align: 'right' },
     bareText: true,
     run(display, { row, ...content }, caller) {
-      const { surface } = display.scene;
+      const { surface } = display;
       refuse(positionProblem({ row }, surface));
       return editMain(display, caller, (widgets) => replaceRow(widgets, row, content, surface));
     },
@@ -101,7 +101,7 @@ export const textOperations = [
     example: { row: 1, col: 4, text: 'OK' },
     bareText: true,
     run(display, { row = 0, col = 0, text }, caller) {
-      const { surface } = display.scene;
+      const { surface } = display;
       refuse(positionProblem({ row, col }, surface));
       return editMain(display, caller, (widgets) => writeAt(widgets, { row, col, text }, surface));
     },

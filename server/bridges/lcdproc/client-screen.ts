@@ -1,6 +1,6 @@
 import type { CursorStyle } from '../../../drivers/driver.js';
-import type { Client } from './client.js';
 import { Light } from './light.js';
+import type { Peer } from './peer.js';
 
 /** On lcdhub's scale: `info` is level with REST screens, and all are below notifications and prompts. */
 export const PRIORITIES = { hidden: 0, background: 25, info: 50, foreground: 60, alert: 70, input: 75 };
@@ -32,21 +32,21 @@ export interface Drawable {
 }
 
 /** A client's widget. */
-export interface Part extends Drawable {
+export interface ClientWidget extends Drawable {
   id: string;
   type: Shape['type'];
-  children: Part[];
+  children: ClientWidget[];
 }
 
 export interface Found {
-  part: Part;
-  siblings: Part[];
+  part: ClientWidget;
+  siblings: ClientWidget[];
   /** How many frames it is in. */
   depth: number;
 }
 
 /** The first with this id, looking into frames. */
-export function findPart(siblings: Part[], id: string, depth = 0): Found | undefined {
+export function findPart(siblings: ClientWidget[], id: string, depth = 0): Found | undefined {
   for (const part of siblings) {
     const found = part.id === id ? { part, siblings, depth } : findPart(part.children, id, depth + 1);
     if (found) return found;
@@ -55,23 +55,23 @@ export function findPart(siblings: Part[], id: string, depth = 0): Found | undef
 }
 
 /** A screen in LCDproc's terms, with durations in ticks. */
-export class Sheet {
+export class ClientScreen {
   priority: Priority = 'info';
   duration = 32;
   timeout: number | undefined;
-  /** What is left of `timeout`, where the display does not know it. */
-  leftMs: number | undefined;
+  /** `timeout` has been set since the screen was last drawn, so it starts again. */
+  restartsTimeout = false;
   heartbeat: 'on' | 'off' | 'open' = 'open';
   readonly light = new Light();
   cursor: { style: CursorStyle; x: number; y: number } = { style: 'off', x: 1, y: 1 };
-  readonly parts: Part[] = [];
+  readonly parts: ClientWidget[] = [];
   partCount = 0;
   readonly keys = new Set<string>();
   /** Its name among the display's screens. */
   readonly name: string;
 
   constructor(
-    readonly owner: Client,
+    readonly owner: Peer & { screens: Map<string, ClientScreen> },
     readonly id: string,
     public width: number,
     public height: number,

@@ -4,14 +4,14 @@ import type { Turns } from '../../util/turns.js';
 import type { Client } from './client.js';
 import { execute } from './commands/index.js';
 import { CAPS } from './limits.js';
-import type { Station } from './server.js';
+import type { LcdprocServer } from './server.js';
 
 /** How HTTP and TLS begin. Without this, any web page could post commands to the port. */
 const FROM_BROWSER = /^(?:[A-Z]+ (?:[/*]|\S+ HTTP\/)|[Hh]ost:)/;
 const TLS_HANDSHAKE = '\x16\x03';
 
 /** Cuts one socket's input into lines, and sends the replies. */
-export class Connection {
+export class ClientSocket {
   private readonly client: Client;
   /** The line so far. It stops growing once it is too long. */
   private line = '';
@@ -21,11 +21,11 @@ export class Connection {
 
   constructor(
     private readonly socket: Socket,
-    private readonly station: Station,
+    private readonly server: LcdprocServer,
     private readonly log: Logger,
     private readonly turns: Turns,
   ) {
-    this.client = station.join({ send: this.send.bind(this), close: this.close.bind(this) });
+    this.client = server.join({ send: this.send.bind(this), close: this.close.bind(this) });
   }
 
   start(): void {
@@ -37,7 +37,7 @@ export class Connection {
     socket.on('end', () => {
       turns.run(socket, 'lcdproc', this.close.bind(this));
     });
-    // `close` follows.
+    // A `close` event follows every error, and is handled below.
     socket.on('error', () => undefined);
     socket.on('close', this.close.bind(this));
   }
@@ -64,7 +64,7 @@ export class Connection {
 
   private run(line: string): void {
     try {
-      execute(line, this.client, this.station);
+      execute(line, this.client, this.server);
     } catch (error) {
       this.log.error({ err: error }, 'An LCDproc command failed unexpectedly');
       this.client.complain('This is a fault in lcdhub; its log has the details');
@@ -92,7 +92,7 @@ export class Connection {
     if (this.closed) return;
     this.closed = true;
     this.flush();
-    this.station.leave(this.client);
+    this.server.leave(this.client);
     // Waiting for a client that does not read would hold its place for good.
     if (this.socket.writableLength > 0) this.socket.destroy();
     else this.socket.destroySoon();

@@ -1,12 +1,8 @@
+import type { ClientScreen } from './client-screen.js';
 import { Light } from './light.js';
 import { CAPS, type QUOTAS } from './limits.js';
 import type { Item } from './menu/item.js';
-import type { Sheet } from './client-screen.js';
-
-export interface Wire {
-  send(line: string): void;
-  close(): void;
-}
+import type { Output, Peer } from './peer.js';
 
 /** A command cannot be done. Its message goes to the client after `huh?`. */
 export class Refusal extends Error {}
@@ -21,11 +17,11 @@ export function checkedId(id: string): string {
 }
 
 /** What one connection owns. */
-export class Client {
+export class Client implements Peer {
   greeted = false;
   name: string | undefined;
   readonly light = new Light();
-  readonly screens = new Map<string, Sheet>();
+  readonly screens = new Map<string, ClientScreen>();
   /** Each key that it has reserved, and whether exclusively. */
   readonly keys = new Map<string, boolean>();
   menu: Item | undefined;
@@ -34,11 +30,11 @@ export class Client {
 
   constructor(
     readonly number: number,
-    readonly wire: Wire,
+    readonly output: Output,
   ) {}
 
   complain(message: string): void {
-    this.wire.send(`huh? ${message}`);
+    this.output.send(`huh? ${message}`);
   }
 
   /** Does one part of a command; a refusal is sent, and the command goes on. */
@@ -55,7 +51,7 @@ export class Client {
     if (things === 'screens') return this.screens.size;
     if (things === 'menu items') return this.items.size;
     let count = 0;
-    for (const sheet of this.screens.values()) count += sheet.partCount;
+    for (const screen of this.screens.values()) count += screen.partCount;
     return count;
   }
 }

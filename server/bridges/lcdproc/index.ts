@@ -1,13 +1,13 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
-import { isLoopback } from '../../../config/sections/auth.js';
-import type { LcdprocConfig } from '../../../config/sections/lcdproc.js';
 import { ListenError } from '../../http/listen.js';
 import type { Hub } from '../../hub/hub.js';
-import type { Bridge } from '../index.js';
-import { Connection } from './client-socket.js';
+import { isLoopback } from '../../util/loopback.js';
+import type { Bridge } from '../bridge.js';
+import { ClientSocket } from './client-socket.js';
+import type { LcdprocConfig } from './config.js';
 import { CAPS } from './limits.js';
-import { Station } from './server.js';
+import { LcdprocServer } from './server.js';
 
 /** Finds a client whose machine has vanished, so that its screens go. */
 const KEEP_ALIVE_MS = 60_000;
@@ -26,15 +26,15 @@ export async function startLcdproc(config: LcdprocConfig, hub: Hub): Promise<Bri
   if (!display)
     throw new ListenError(`There is no display "${id}" for LCDproc clients. Change lcdproc.display.`);
 
-  const server = createServer({
+  const listener = createServer({
     allowHalfOpen: true,
     noDelay: true,
     keepAlive: true,
     keepAliveInitialDelay: KEEP_ALIVE_MS,
   });
-  server.maxConnections = CAPS.clients;
+  listener.maxConnections = CAPS.clients;
   try {
-    await once(server.listen(config.port, host), 'listening');
+    await once(listener.listen(config.port, host), 'listening');
   } catch (error) {
     const { code = '', message } = error as NodeJS.ErrnoException;
     throw new ListenError(
@@ -42,23 +42,23 @@ export async function startLcdproc(config: LcdprocConfig, hub: Hub): Promise<Bri
     );
   }
 
-  const station = new Station(config, display, hub.clock);
+  const server = new LcdprocServer(config, display, hub.clock);
   const unsubscribe = hub.events.subscribe((event) => {
-    if (event.type === 'key' && event.display === id) station.keyboard.take(event);
+    if (event.type === 'key' && event.display === id) server.keyboard.take(event);
   });
   const sockets = new Set<Socket>();
-  server.on('connection', (socket) => {
+  listener.on('connection', (socket) => {
     sockets.add(socket.on('close', () => sockets.delete(socket)));
-    new Connection(socket, station, log, hub.turns).start();
+    new ClientSocket(socket, server, log, hub.turns).start();
   });
-  server.once('drop', () => {
+  listener.once('drop', () => {
     log.warn(`An LCDproc client was turned away: ${CAPS.clients} are connected.`);
   });
-  server.on('error', (error) => {
+  listener.on('error', (error) => {
     log.warn(`An LCDproc client could not be accepted: ${error.message}`);
   });
 
-  const { port } = server.address() as AddressInfo;
+  const { port } = listener.address() as AddressInfo;
   log.info({ lcdprocPort: port }, `LCDproc clients reach ${id} on ${host}, port ${port}.`);
   if (!isLoopback(host))
     log.warn(
@@ -68,14 +68,14 @@ export async function startLcdproc(config: LcdprocConfig, hub: Hub): Promise<Bri
   return {
     displaysChanged() {
       const next = hub.displays.get(id);
-      if (next) station.stage.moveTo(next);
+      if (next) server.sync.moveTo(next);
     },
     async stop(reason) {
       unsubscribe();
-      if (reason === 'reload') station.stage.clear();
-      station.stage.stop();
+      if (reason === 'reload') server.sync.clear();
+      server.sync.stop();
       for (const socket of sockets) socket.destroy();
-      await new Promise((resolve) => server.close(resolve));
+      await new Promise((resolve) => listener.close(resolve));
     },
   };
 }

@@ -1,10 +1,10 @@
-import type { LcdprocConfig } from '../../../config/sections/lcdproc.js';
-import type { Key } from '../../input/key-names.js';
+import type { EventOf } from '../../api/event-schemas.js';
 import type { Client } from './client.js';
+import type { LcdprocConfig } from './config.js';
 import type { Move } from './menu/editors.js';
 import type { Navigator } from './menu/navigator.js';
 import { MENU_SCREEN } from './menu/view.js';
-import type { Stage } from './screen-sync.js';
+import type { ScreenSync } from './screen-sync.js';
 
 /** A 16-key pad's letters, the cross on a 12-key pad, and the middle one of five buttons. */
 const DEFAULT_KEYS = {
@@ -12,7 +12,7 @@ const DEFAULT_KEYS = {
   ...{ 2: 'Up', 8: 'Down', 4: 'Left', 6: 'Right' },
   Select: 'Enter',
 };
-/** Five buttons leave none for the menu. */
+/** A pad of five buttons has no spare key for the menu, so a long press opens it. */
 const DEFAULT_LONG_KEYS = { Select: 'Escape' };
 
 const ARROWS = ['Up', 'Down', 'Left', 'Right'] as const;
@@ -33,7 +33,7 @@ export class Keyboard {
   constructor(
     private readonly config: LcdprocConfig,
     private readonly clients: ReadonlySet<Client>,
-    private readonly stage: Stage,
+    private readonly sync: ScreenSync,
     private readonly menus: Navigator,
   ) {
     this.menuKey = config.menuKey === 'none' ? undefined : config.menuKey;
@@ -47,8 +47,8 @@ export class Keyboard {
     return [...this.clients].every(({ keys }) => !keys.has(name) || !(exclusive || keys.get(name)));
   }
 
-  take({ key, action }: Key): void {
-    const long = this.stage.display.capabilities.heldKeys ? this.longKeys.get(key) : undefined;
+  take({ key, action }: EventOf<'key'>): void {
+    const long = this.sync.display.capabilities.heldKeys ? this.longKeys.get(key) : undefined;
     if (long === undefined || long === this.nameOf(key)) {
       if (action !== 'release') this.press(this.nameOf(key), key, action === 'repeat');
     } else if (action === 'press') this.undecided.add(key);
@@ -58,9 +58,13 @@ export class Keyboard {
   }
 
   private nameOf(key: string): string {
-    const { accept = '', cancel = '' } = this.stage.display.config.keypad ?? {};
-    const names = { ...DEFAULT_KEYS, [accept]: 'Enter', [cancel]: 'Escape', ...this.config.keys };
-    return new Map(Object.entries(names)).get(key) ?? key;
+    const { keypads } = this.sync.display.config;
+    const roles = keypads.map(({ accept, cancel }) => ({ [accept]: 'Enter', [cancel]: 'Escape' }));
+    return (
+      new Map([DEFAULT_KEYS, ...roles, this.config.keys].flatMap((names) => Object.entries(names))).get(
+        key,
+      ) ?? key
+    );
   }
 
   /** `own` is the keypad's name for it, which a client may reserve too. */
@@ -70,38 +74,38 @@ export class Keyboard {
     const isMenuKey = name === this.menuKey;
     if (!isMenuKey && names.some((one) => this.offer(one))) return;
 
-    const { stage, menus } = this;
+    const { sync, menus } = this;
     const move = MOVES.find((one) => one === name);
     // A key that is held must not run an action again and again.
     if (isRepeat && !ARROWS.some((arrow) => arrow === name)) return;
     if (menus.current) {
-      const drawn = stage.display.scene.stack.get(MENU_SCREEN);
+      const drawn = sync.display.screens.get(MENU_SCREEN);
       // Under a notification, nobody sees what a key would choose.
-      if (drawn && drawn !== stage.display.showing.screen) return;
-      const canMoveRight = stage.display.capabilities.keys.some((key) => this.nameOf(key) === 'Right');
+      if (drawn && drawn !== sync.display.showing.screen) return;
+      const canMoveRight = sync.display.capabilities.keys.some((key) => this.nameOf(key) === 'Right');
       const isBack = name === (this.menuKey ?? 'Escape');
       menus.press({ move: isBack ? 'Back' : move, char: isDigit ? own : name, canMoveRight });
-      stage.touch(undefined, 0);
+      sync.touch(undefined, 0);
     } else if (isMenuKey) {
       menus.open();
-      stage.touch(undefined, 0);
+      sync.touch(undefined, 0);
     } else {
       const step = STEPS.get(move);
-      if (step !== undefined) stage.rotate(step);
+      if (step !== undefined) sync.rotate(step);
     }
   }
 
   /** Gives whether a client took the key. */
   private offer(name: string): boolean {
-    const visible = this.menus.current ? undefined : this.stage.visible;
+    const visible = this.menus.current ? undefined : this.sync.visible;
     if (visible?.keys.has(name)) {
-      visible.owner.wire.send(`key ${name} ${visible.id}`);
+      visible.owner.output.send(`key ${name} ${visible.id}`);
       return true;
     }
     const taker = [...this.clients].find(
       (client) => client.keys.get(name) === true || (client.keys.has(name) && client === visible?.owner),
     );
-    taker?.wire.send(`key ${name}`);
+    taker?.output.send(`key ${name}`);
     return taker !== undefined;
   }
 }

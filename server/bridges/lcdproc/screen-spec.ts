@@ -1,36 +1,36 @@
-import type { LcdprocConfig } from '../../../config/sections/lcdproc.js';
 import type { Surface } from '../../screens/render.js';
 import type { ScreenSpec } from '../../screens/stack.js';
+import { PRIORITIES, type ClientScreen } from './client-screen.js';
+import type { LcdprocConfig } from './config.js';
 import { layOut } from './layout.js';
-import { Pane } from './viewport.js';
-import { PRIORITIES, type Sheet } from './client-screen.js';
 import type { Ticker } from './ticker.js';
+import { Viewport } from './viewport.js';
 
 /** The turn of a screen that does not rotate. */
 export const ENDLESS_MS = 365 * 86_400_000;
 
 /** A client's screen as one of ours, at one moment. `notice` goes in the bottom right corner. */
 export function specOf(
-  sheet: Sheet,
+  screen: ClientScreen,
   config: LcdprocConfig,
   surface: Surface,
   ticker: Ticker,
   notice = '',
 ): ScreenSpec {
-  const { name, priority, duration, timeout, height, cursor, owner } = sheet;
+  const { name, priority, duration, timeout, height, cursor, owner } = screen;
   const { cols, rows } = surface;
-  const pane = new Pane(surface);
-  layOut(sheet.parts, pane, ticker, height, Math.max(Math.floor(duration / height), 1));
+  const viewport = new Viewport(surface);
+  layOut(screen.parts, viewport, ticker, height, Math.max(Math.floor(duration / height), 1));
   if (
     config.heartbeat !== 'off' &&
-    (sheet.heartbeat === 'open' ? config.heartbeat : sheet.heartbeat) === 'on'
+    (screen.heartbeat === 'open' ? config.heartbeat : screen.heartbeat) === 'on'
   ) {
-    pane.icon(0, cols - 1, [0, 2].includes(ticker.every(1) % 8) ? 'heart-open' : 'heart');
+    viewport.icon(0, cols - 1, [0, 2].includes(ticker.every(1) % 8) ? 'heart-open' : 'heart');
   }
-  pane.text(rows - 1, cols - notice.length, notice);
+  viewport.text(rows - 1, cols - notice.length, notice);
 
   const rotates = priority === 'info' || priority === 'foreground';
-  const light = owner.light.isOpen ? sheet.light : owner.light;
+  const light = owner.light.isOpen ? screen.light : owner.light;
   const hasCursor = cursor.style !== 'off' && cursor.x <= cols && cursor.y <= rows;
   return {
     name,
@@ -40,7 +40,7 @@ export function specOf(
     durationMs: rotates ? duration * config.tickMs : ENDLESS_MS,
     ttlMs: timeout && timeout * config.tickMs,
     ttlWhileVisible: timeout === undefined ? undefined : true,
-    widgets: pane.finish(),
+    widgets: viewport.finish(),
     backlight: config.clientBacklight ? light.at(ticker.every) : undefined,
     cursor: hasCursor ? { style: cursor.style, row: cursor.y - 1, col: cursor.x - 1 } : undefined,
   };

@@ -1,17 +1,18 @@
-import type { LcdprocConfig } from '../../../config/sections/lcdproc.js';
 import type { Clock } from '../../../drivers/clock.js';
 import type { Display } from '../../display/display.js';
-import { Client, refuse, type Wire } from './client.js';
+import { Client, refuse } from './client.js';
+import type { LcdprocConfig } from './config.js';
 import { Keyboard } from './keyboard.js';
 import { QUOTAS, SHARES } from './limits.js';
 import { Navigator } from './menu/navigator.js';
 import { menuSpec } from './menu/view.js';
-import { Stage } from './screen-sync.js';
+import type { Output } from './peer.js';
+import { ScreenSync } from './screen-sync.js';
 
 /** What the clients of one display share. */
-export class Station {
+export class LcdprocServer {
   readonly clients = new Set<Client>();
-  readonly stage: Stage;
+  readonly sync: ScreenSync;
   readonly menus: Navigator;
   readonly keyboard: Keyboard;
   private joined = 0;
@@ -22,25 +23,25 @@ export class Station {
     readonly clock: Clock,
   ) {
     this.menus = new Navigator(config.encoding);
-    this.stage = new Stage(config, display, clock, (surface) => menuSpec(this.menus, surface, config));
-    this.keyboard = new Keyboard(config, this.clients, this.stage, this.menus);
+    this.sync = new ScreenSync(config, display, clock, (surface) => menuSpec(this.menus, surface, config));
+    this.keyboard = new Keyboard(config, this.clients, this.sync, this.menus);
   }
 
-  join(wire: Wire): Client {
-    const client = new Client(++this.joined, wire);
+  join(output: Output): Client {
+    const client = new Client(++this.joined, output);
     this.clients.add(client);
     return client;
   }
 
   leave(client: Client): void {
-    const { stage } = this;
+    const { sync } = this;
     this.clients.delete(client);
     // The visible one goes last, or each of the others would come up in turn.
-    for (const sheet of client.screens.values()) if (sheet !== stage.visible) stage.remove(sheet);
-    for (const sheet of client.screens.values()) stage.remove(sheet);
+    for (const screen of client.screens.values()) if (screen !== sync.visible) sync.remove(screen);
+    for (const screen of client.screens.values()) sync.remove(screen);
     if (!client.menu) return;
     this.menus.remove(client.menu);
-    stage.touch();
+    sync.touch();
   }
 
   /** Refuses unless the client may have one more. */

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import type { LcdprocConfig } from '../../../config/sections/lcdproc.js';
+import type { LcdprocConfig } from './config.js';
 import { CAPS } from './limits.js';
 
 // A line and its tokens hold one byte in each character, so that ids go back exactly as they came.

@@ -33,20 +33,20 @@ function limitText(widgets: Boxed[]): void {
  * Makes widgets inside a part of the display; rows and columns count from 0. LCDproc's widgets leave
  * alone the cells that they do not fill, so each gets exactly the box that it needs.
  */
-export class Pane {
+export class Viewport {
   constructor(
     readonly surface: Surface,
     readonly box: Box = { row: 0, col: 0, width: surface.cols, height: surface.rows },
     private readonly planned: Planned[] = [],
   ) {}
 
-  /** The part of this pane that lies in `box`. */
-  within(box: Box): Pane {
+  /** The part of this viewport that lies in `box`. */
+  within(box: Box): Viewport {
     const row = Math.max(box.row, this.box.row);
     const col = Math.max(box.col, this.box.col);
     const width = Math.min(box.col + box.width, this.box.col + this.box.width) - col;
     const height = Math.min(box.row + box.height, this.box.row + this.box.height) - row;
-    return new Pane(this.surface, { row, col, width, height }, this.planned);
+    return new Viewport(this.surface, { row, col, width, height }, this.planned);
   }
 
   /** In cells. It is exact up to the display's width. */
@@ -115,7 +115,7 @@ export class Pane {
     return showing.reverse();
   }
 
-  /** The cells from here to the right edge; 0 outside the pane. */
+  /** The cells from here to the right edge; 0 outside the viewport. */
   private room(row: number, col: number): number {
     const { box } = this;
     const isInside = row >= box.row && row < box.row + box.height && col >= box.col;

@@ -1,8 +1,8 @@
-import type { MqttConfig } from '../../../config/sections/mqtt.js';
-import type { Display } from '../../display/display.js';
 import type { HubEvent } from '../../api/event-schemas.js';
+import type { Display } from '../../display/display.js';
 import type { Hub } from '../../hub/hub.js';
-import type { Connection } from './broker-connection.js';
+import type { BrokerConnection } from './broker-connection.js';
+import type { MqttConfig } from './config.js';
 import { discoveryOf, withRemovals } from './discovery.js';
 import { StateFeed } from './state.js';
 import type { Subscription } from './subscription.js';
@@ -16,7 +16,7 @@ export class Announcer {
   constructor(
     private readonly config: MqttConfig,
     private readonly topics: Topics,
-    private readonly connection: Connection,
+    private readonly connection: BrokerConnection,
     private readonly hub: Hub,
   ) {}
 

@@ -1,9 +1,9 @@
 import { connect, type IClientOptions, type IPublishPacket, type MqttClient } from 'mqtt';
-import type { MqttConfig } from '../../../config/sections/mqtt.js';
-import { Alarm, atMost } from '../../util/alarm.js';
-import type { Hub } from '../../hub/hub.js';
 import { LIMITS } from '../../api/limits.js';
+import type { Hub } from '../../hub/hub.js';
+import { Alarm, atMost } from '../../util/alarm.js';
 import type { Source } from '../../util/turns.js';
+import type { MqttConfig } from './config.js';
 import { cureFor, refusesVersion } from './faults.js';
 import type { Message, Subscription } from './subscription.js';
 
@@ -25,7 +25,7 @@ interface Listener {
 }
 
 /** Keeps a connection to the broker. Each attempt has a fresh client and session, so nothing is ever queued. */
-export class Connection {
+export class BrokerConnection {
   /** It needs no pause, since the next message is read only after the tasks of this one. */
   readonly source: Source = { pause: () => undefined, resume: () => undefined };
   private client: MqttClient | undefined;
@@ -151,7 +151,8 @@ export class Connection {
       port: Number(port) || undefined,
       path: pathname + search,
       ...{ username, password, ...tls },
-      // The same id ends a half-open earlier connection now, so its will cannot follow our `online`.
+      // A fixed id makes the broker drop our earlier connection at once. Its last will could otherwise
+      // overwrite our `online`.
       clientId: `lcdhub-${node}`,
       will: { topic: this.willTopic, payload: Buffer.from('offline'), retain: true, qos: 1 },
       protocolVersion: this.version,

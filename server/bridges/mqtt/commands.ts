@@ -1,13 +1,13 @@
-import type { MqttConfig } from '../../../config/sections/mqtt.js';
 import type { Caller } from '../../api/access.js';
-import type { Hub } from '../../hub/hub.js';
 import { LIMITS } from '../../api/limits.js';
 import { readBody, typed } from '../../api/operations/body.js';
 import { performInTurns } from '../../api/operations/in-turns.js';
 import { operationNamed } from '../../api/operations/index.js';
 import type { Call } from '../../api/operations/operation.js';
 import { asProblem, Problem } from '../../api/problem.js';
-import type { Connection } from './broker-connection.js';
+import type { Hub } from '../../hub/hub.js';
+import type { BrokerConnection } from './broker-connection.js';
+import type { MqttConfig } from './config.js';
 import type { Replays } from './replays.js';
 import type { Message, Subscription } from './subscription.js';
 import type { Topics } from './topics.js';
@@ -42,7 +42,7 @@ export class Commands {
   constructor(
     private readonly config: MqttConfig,
     private readonly topics: Topics,
-    private readonly connection: Connection,
+    private readonly connection: BrokerConnection,
     private readonly hub: Hub,
     private readonly replays: Replays,
   ) {}

@@ -1,7 +1,7 @@
-import { isRecord } from '../../validation/schema-node.js';
-import type { MqttConfig } from '../../../config/sections/mqtt.js';
 import type { DisplayInfo } from '../../api/display-schemas.js';
 import { packageVersion } from '../../util/package-files.js';
+import { isRecord } from '../../validation/schema-node.js';
+import type { MqttConfig } from './config.js';
 import type { Topics } from './topics.js';
 
 /** Home Assistant refuses a longer state. */
@@ -106,7 +106,7 @@ function lightEntity(color: DisplayInfo['capabilities']['color'], topic: TopicOf
     payload_on: '{"backlight": true}',
     payload_off: '{"backlight": false}',
     state_topic: state,
-    // What this gives is compared with the two payloads.
+    // Home Assistant compares this template's result with the payloads for on and off.
     state_value_template: '{"backlight": {{ value_json.settings.backlight | tojson }}}',
     ...(color === 'rgb' && {
       rgb_command_topic: command,

@@ -1,9 +1,9 @@
-import type { MqttConfig } from '../../../config/sections/mqtt.js';
 import type { Hub } from '../../hub/hub.js';
-import type { Bridge } from '../index.js';
+import type { Bridge } from '../bridge.js';
 import { Announcer } from './announcer.js';
+import { BrokerConnection } from './broker-connection.js';
 import { Commands } from './commands.js';
-import { Connection } from './broker-connection.js';
+import type { MqttConfig } from './config.js';
 import type { Replays } from './replays.js';
 import { deliver } from './subscription.js';
 import { Topics } from './topics.js';
@@ -13,9 +13,10 @@ export { Replays } from './replays.js';
 /** Returns at once, whether or not the broker is there. */
 export function startMqtt(config: MqttConfig, hub: Hub, replays: Replays): Bridge {
   const topics = new Topics(config);
-  const connection = new Connection(config, topics.availability, hub, {
+  const connection = new BrokerConnection(config, topics.availability, hub, {
     connected() {
-      // In this order `online` means that commands are heard, and an earlier run's discovery is still there to read.
+      // Subscribing comes first, so that commands work once we say `online`, and old discovery is read before
+      // we replace it.
       subscribe(announcer.announceAll.bind(announcer));
     },
     message(message) {

@@ -11,7 +11,7 @@ const MOST_DOUBTFUL = 32;
 interface Held {
   /** The digest of the last payload that was known to be retained. */
   retained?: string | undefined;
-  /** Those of the payloads since, where the protocol does not say which of them were. */
+  /** The digests of later payloads that may have been retained. MQTT 3.1.1 does not say which were. */
   doubtful: string[];
   /** Its replay is expected until then. */
   dueUntilMs: number;

@@ -1,9 +1,9 @@
 import type { Clock } from '../../../drivers/clock.js';
-import { Alarm } from '../../util/alarm.js';
 import type { Display } from '../../display/display.js';
 import { isRowText, splitIntoRows } from '../../screens/main-rows.js';
-import { linesOf, place } from '../../screens/render.js';
+import { linesOf } from '../../screens/render.js';
 import { MAIN } from '../../screens/stack.js';
+import { Alarm } from '../../util/alarm.js';
 
 /** The least time between two states. */
 const CHANGE_MS = 500;
@@ -14,9 +14,11 @@ const MOTION_MS = 10_000;
  * The rows of the main screen as they were written. Unlike the frame they stand still under a marquee or a
  * notification, so Home Assistant can edit them and its recorder stays quiet.
  */
-function mainRows({ scene }: Display): string[] {
-  const texts = splitIntoRows(scene.stack.get(MAIN)?.spec.widgets ?? [], scene.surface).filter(isRowText);
-  const lines = linesOf(scene.render(place(texts, [], 0), { nowMs: 0, wallMs: 0 }));
+function mainRows(display: Display): string[] {
+  const texts = splitIntoRows(display.screens.get(MAIN)?.spec.widgets ?? [], display.surface).filter(
+    isRowText,
+  );
+  const lines = linesOf(display.preview(texts));
   return lines.map((line, row) => {
     const [only, other] = texts.filter((text) => text.row === row);
     return only && !other && !only.col ? only.text : line.trimEnd();

@@ -1,4 +1,4 @@
-import { GROUPS, type MqttConfig } from '../../../config/sections/mqtt.js';
+import { GROUPS, type MqttConfig } from './config.js';
 
 const ROOT = 'lcdhub';
 

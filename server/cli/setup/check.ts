@@ -1,9 +1,9 @@
-import type { DisplayConfig } from '../../../config/config.js';
 import { ConfigError, loadConfig } from '../../../config/load.js';
 import { hex } from '../../../drivers/bytes.js';
-import { configFile } from './local.js';
+import type { DisplayConfig } from '../../display/config.js';
 import type { JsonOptions } from '../options.js';
 import { print } from '../output.js';
+import { configFile } from './local.js';
 
 /** Reads the file and the environment exactly as `serve` would, and touches nothing. */
 export function check(named: string | undefined, options: JsonOptions): void {

@@ -1,8 +1,4 @@
 import { Argument, Option, type Command } from 'commander';
-import type { DoctorOptions } from './doctor/doctor.js';
-import type { HealthOptions } from './health.js';
-import type { InitOptions } from './init/init.js';
-import { startLean } from './lean-start.js';
 import {
   configOption,
   duration,
@@ -14,6 +10,10 @@ import {
   type DisplayOptions,
   type JsonOptions,
 } from '../options.js';
+import type { DoctorOptions } from './doctor/doctor.js';
+import type { HealthOptions } from './health.js';
+import type { InitOptions } from './init/init.js';
+import { startLean } from './lean-start.js';
 import type { ScanOptions } from './scan.js';
 import type { ServeOptions } from './serve.js';
 import type { TestPatternOptions } from './test-pattern.js';
@@ -60,7 +60,9 @@ function addConfigCommands(program: Command): void {
       'after',
       examples('init', 'init --driver pcf8574 --size 20x4', 'init --driver bv4618-serial --bus /dev/ttyUSB0'),
     )
-    .action(async (file: string, options: InitOptions) => (await import('./init/init.js')).init(file, options));
+    .action(async (file: string, options: InitOptions) =>
+      (await import('./init/init.js')).init(file, options),
+    );
 
   withDaemon(program.command('scan'))
     .description('List what answers on an I2C bus.')

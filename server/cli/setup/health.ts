@@ -1,13 +1,13 @@
-import { localUrl } from '../../../config/schema.js';
 import { readDocument } from '../../../config/files.js';
 import { ConfigError } from '../../../config/load.js';
+import { localUrl } from '../../../config/schema.js';
 import { server as section } from '../../../config/sections/server.js';
 import { Setting } from '../../../config/setting.js';
-import { whyNotAlive } from './alive.js';
 import { connect, variable } from '../connect.js';
 import { Failure } from '../failure.js';
 import type { DaemonOptions } from '../options.js';
 import { print } from '../output.js';
+import { whyNotAlive } from './alive.js';
 import type { ServeOptions } from './serve.js';
 
 export interface HealthOptions extends DaemonOptions, ServeOptions {}

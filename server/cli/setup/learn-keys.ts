@@ -2,9 +2,9 @@ import { createInterface } from 'node:readline';
 import { hex } from '../../../drivers/bytes.js';
 import { interruption, target, type Target } from '../connect.js';
 import { Failure } from '../failure.js';
-import { keyEvents, requireKeypad } from '../use/keys.js';
 import type { DisplayOptions } from '../options.js';
 import { print, say } from '../output.js';
+import { keyEvents, requireKeypad } from '../use/keys.js';
 import { withOverlay } from './overlay.js';
 import { interactive } from './terminal.js';
 

@@ -6,7 +6,7 @@ import { say } from '../output.js';
 const TTL_MS = 15_000;
 const RENEW_MS = 5000;
 
-/** Lends `work` a screen above all others, and removes it afterwards. What lies beneath is never touched. */
+/** Gives `work` a screen above all others, and removes it afterwards. What lies beneath is never touched. */
 export async function withOverlay<T>(
   { client, display }: Target,
   work: (show: (rows: string[]) => Promise<void>) => Promise<T>,
@@ -20,7 +20,7 @@ export async function withOverlay<T>(
     const widgets = [{ type: 'text', text, overflow: 'clip' } as const];
     return (await client.call('screen', { display, ...screen, widgets, wait: true })).visible;
   };
-  // A renewal that fails is made good by the next, and a lasting fault shows at the next step.
+  // A failed renewal is ignored: the next one replaces it, and a lasting fault fails the command's next step.
   const timer = setInterval(() => {
     renewing = put().catch(() => undefined);
   }, RENEW_MS);

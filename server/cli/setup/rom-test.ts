@@ -7,7 +7,7 @@ const BUILT_IN = Object.values(roms);
 
 export interface RomTest {
   codes: number[];
-  /** What makes the daemon send those codes, under the ROM that it believes in. */
+  /** The characters that make the daemon send those codes, given the ROM in its config. */
   text: string;
   /** How they look on each ROM. */
   looks: { rom: string; shows: string }[];

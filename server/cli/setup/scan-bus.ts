@@ -1,25 +1,25 @@
 import { readdirSync } from 'node:fs';
 import { basename } from 'node:path';
-import { i2cDeviceNamed } from '../../../config/wiring/i2c.js';
 import { localUrl } from '../../../config/schema.js';
-import { adapterName, busClockHz } from '../../../drivers/bus/i2c/sysfs.js';
-import { I2cBus, type MuxChannel } from '../../../drivers/bus/i2c/bus.js';
-import { I2cDev } from '../../../drivers/bus/i2c/i2c-dev.js';
+import { i2cDeviceNamed } from '../../../config/wiring/i2c.js';
+import type { MuxChannel } from '../../../drivers/bus/bus.js';
 import { BusError } from '../../../drivers/bus/error.js';
+import { I2cBus } from '../../../drivers/bus/i2c/bus.js';
+import { OpenI2cBus } from '../../../drivers/bus/i2c/index.js';
+import { adapterName } from '../../../drivers/bus/i2c/sysfs.js';
 import { systemClock } from '../../../drivers/clock.js';
 import { scanBus } from '../../../drivers/scan.js';
 import type { FoundDevice, LcdhubClient } from '../../client/index.js';
-import { whyNotAlive } from './alive.js';
 import { connect, variable } from '../connect.js';
 import { explain, Failure, hasCode } from '../failure.js';
-import { configFile, daemonConfig, isStateDirInUse } from './local.js';
 import type { DaemonOptions } from '../options.js';
+import { whyNotAlive } from './alive.js';
+import { configFile, daemonConfig, isStateDirInUse } from './local.js';
 
 /** The header pins of every Pi. Other buses lead to HDMI, cameras or a PC's memory, and are scanned only by name. */
 export const USUAL_BUS = '/dev/i2c-1';
-export const STANDARD_HZ = 100_000;
 
-export interface Survey {
+export interface ScanResult {
   bus: string;
   devices: FoundDevice[];
   /** The daemon that scanned, if one did. */
@@ -36,7 +36,7 @@ export function i2cDevice(name = USUAL_BUS): string {
 }
 
 export async function withBus<T>(device: string, work: (bus: I2cBus) => Promise<T>): Promise<T> {
-  const bus = new I2cBus(device, busClockHz(device) ?? STANDARD_HZ, new I2cDev(device), systemClock);
+  const bus = new OpenI2cBus({ bus: device }, systemClock);
   try {
     return await work(bus);
   } finally {
@@ -45,11 +45,11 @@ export async function withBus<T>(device: string, work: (bus: I2cBus) => Promise<
 }
 
 /** A running daemon scans between its own transfers, so it is asked where there is one. */
-export async function survey(
+export async function findDevices(
   bus: string,
   mux: MuxChannel | undefined,
   options: DaemonOptions,
-): Promise<Survey> {
+): Promise<ScanResult> {
   const config = ownConfig();
   const client = connect({
     url: options.url ?? variable('LCDHUB_URL') ?? (config && localUrl(config.server)),

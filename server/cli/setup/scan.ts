@@ -1,8 +1,8 @@
-import type { MuxChannel } from '../../../drivers/bus/i2c/bus.js';
+import type { MuxChannel } from '../../../drivers/bus/bus.js';
 import { Failure } from '../failure.js';
 import type { DaemonOptions } from '../options.js';
 import { print, table } from '../output.js';
-import { i2cDevice, otherBuses, survey } from './scan-bus.js';
+import { findDevices, i2cDevice, otherBuses } from './scan-bus.js';
 
 export interface ScanOptions extends DaemonOptions {
   mux?: number;
@@ -17,7 +17,7 @@ export function nothingAnswers(bus: string): string {
 }
 
 export async function scan(name: string | undefined, options: ScanOptions): Promise<void> {
-  const result = await survey(i2cDevice(name), muxOf(options), options);
+  const result = await findDevices(i2cDevice(name), muxOf(options), options);
   const { bus, devices, through } = result;
   const rows = devices.map(({ hex, drivers, note, display }) => [
     hex,

@@ -3,8 +3,8 @@ import type { Config } from '../../../config/config.js';
 import { ConfigError, loadConfig } from '../../../config/load.js';
 import { Daemon } from '../../daemon.js';
 import { ListenError } from '../../http/listen.js';
-import { createLogger } from '../../util/log.js';
 import { StateDirInUse } from '../../store/store.js';
+import { createLogger } from '../../util/log.js';
 
 export interface ServeOptions {
   config?: string;

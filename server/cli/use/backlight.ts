@@ -1,6 +1,7 @@
 import { target } from '../connect.js';
 import { print } from '../output.js';
-import { acknowledge, type ChangeOptions } from './write.js';
+import type { ChangeOptions } from './write-options.js';
+import { acknowledge } from './write.js';
 
 export interface BacklightOptions extends ChangeOptions {
   color?: string;

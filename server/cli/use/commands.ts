@@ -1,8 +1,4 @@
 import { Argument, Option, type Command } from 'commander';
-import type { AskOptions, PromptType } from './ask.js';
-import type { BacklightOptions } from './backlight.js';
-import type { DeviceOptions } from './device.js';
-import type { KeysOptions } from './keys.js';
 import {
   count,
   duration,
@@ -12,8 +8,12 @@ import {
   withDisplay,
   type DaemonOptions,
 } from '../options.js';
+import type { AskOptions, PromptType } from './ask.js';
+import type { BacklightOptions } from './backlight.js';
+import type { DeviceOptions } from './device.js';
+import type { KeysOptions } from './keys.js';
 import type { ShowOptions } from './show.js';
-import type { ChangeOptions, NotifyOptions, WriteOptions } from './write.js';
+import type { ChangeOptions, NotifyOptions, WriteOptions } from './write-options.js';
 
 /** The commands that use a running daemon. Each loads its code only when it runs. */
 export function addDisplayCommands(program: Command): void {

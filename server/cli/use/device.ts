@@ -1,6 +1,6 @@
-import { branchesOf, choicesOf, type SchemaNode } from '../../validation/schema-node.js';
 import { hex } from '../../../drivers/bytes.js';
 import type { Device } from '../../client/index.js';
+import { branchesOf, choicesOf, type SchemaNode } from '../../validation/schema-node.js';
 import { target } from '../connect.js';
 import { Failure } from '../failure.js';
 import type { DisplayOptions } from '../options.js';

@@ -2,9 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Receipt } from '../../client/index.js';
 import { outage, type Target } from '../connect.js';
 import { Failure, hasCode } from '../failure.js';
-import { readLines } from './input.js';
 import { print, say } from '../output.js';
-import type { WriteOptions } from './write.js';
+import { readLines } from './input.js';
+import type { WriteOptions } from './write-options.js';
 
 /** No glass shows more than this many updates, and it keeps a flood below any rate limit. */
 const PAUSE_MS = 30;

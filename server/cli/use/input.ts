@@ -1,5 +1,5 @@
-import { DecodeError, decodeText } from '../../text/decode.js';
 import { LIMITS } from '../../api/limits.js';
+import { DecodeError, decodeText } from '../../text/decode.js';
 import { Failure } from '../failure.js';
 import { say } from '../output.js';
 

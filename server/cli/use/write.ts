@@ -1,31 +1,10 @@
-import type { InputOf, Receipt } from '../../client/index.js';
+import type { Receipt } from '../../client/index.js';
 import { target } from '../connect.js';
 import { Failure } from '../failure.js';
+import { print, say } from '../output.js';
 import { follow } from './follow.js';
 import { readInput } from './input.js';
-import type { DisplayOptions } from '../options.js';
-import { print, say } from '../output.js';
-
-export interface ChangeOptions extends DisplayOptions {
-  wait: boolean;
-}
-
-interface TextOptions extends ChangeOptions, Pick<InputOf<'text'>, 'align' | 'overflow'> {
-  lines?: boolean;
-}
-
-export interface WriteOptions extends TextOptions {
-  row?: number;
-  col?: number;
-  follow?: boolean;
-  tail?: number;
-}
-
-export interface NotifyOptions extends TextOptions {
-  ttl?: number;
-  priority?: number;
-  flash?: boolean;
-}
+import type { ChangeOptions, NotifyOptions, TextOptions, WriteOptions } from './write-options.js';
 
 export async function write(words: string[], options: WriteOptions): Promise<void> {
   const { row, col, align, overflow, wait } = options;

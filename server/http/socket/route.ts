@@ -1,10 +1,10 @@
 import websocket from '@fastify/websocket';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Tokens } from '../../api/access.js';
-import { Alarm } from '../../util/alarm.js';
-import type { Hub } from '../../hub/hub.js';
 import { LIMITS } from '../../api/limits.js';
 import { Problem } from '../../api/problem.js';
+import type { Hub } from '../../hub/hub.js';
+import { Alarm } from '../../util/alarm.js';
 import type { Exposure } from '../exposure.js';
 import { callerOf, identify, type RateLimit } from '../gate.js';
 import { CLOSE_CODES } from './outbox.js';

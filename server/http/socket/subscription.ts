@@ -1,12 +1,11 @@
 import { Type, type Static } from '@sinclair/typebox';
-import type { Scope } from '../../../config/schema.js';
 import { fields } from '../../../drivers/schema.js';
-import { maySee, requireScopes, type Caller } from '../../api/access.js';
+import { maySee, requireScopes, type Caller, type Scope } from '../../api/access.js';
 import type { EventType, HubEvent } from '../../api/event-schemas.js';
-import type { Hub } from '../../hub/hub.js';
 import { findDisplay } from '../../api/operations/index.js';
 import { validate } from '../../api/operations/validate.js';
 import { Problem, quote } from '../../api/problem.js';
+import type { Hub } from '../../hub/hub.js';
 
 /** Keys can be door codes. */
 const SCOPE_OF: Record<EventType, Scope> = { key: 'keys', frame: 'read', status: 'read', prompt: 'keys' };

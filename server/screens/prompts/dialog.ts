@@ -2,7 +2,7 @@ import type { Widget } from '../widgets/schema.js';
 import type { Answer } from './schema.js';
 
 /** What a key means to a prompt; a number is a digit. */
-export type Input = 'accept' | 'erase' | 'up' | 'down' | 'right' | number;
+export type DialogKey = 'accept' | 'erase' | 'up' | 'down' | 'right' | number;
 
 export type Ending =
   { outcome: 'answered'; value: Answer; index?: number } | { outcome: 'cancelled' | 'timeout' };
@@ -18,7 +18,7 @@ export interface Area {
 /** The state of one prompt. */
 export interface Dialog {
   /** Gives the ending, if this key brought one. */
-  press(input: Input): Ending | undefined;
+  press(input: DialogKey): Ending | undefined;
   /** Drops what has been typed, so that the next person does not add to it. */
   forget(): void;
   draw(area: Area): Widget[];
@@ -28,7 +28,7 @@ export interface Dialog {
   readonly typingSecret?: boolean;
 }
 
-const NAMED_KEYS = new Map<string, Input>([
+const NAMED_KEYS = new Map<string, DialogKey>([
   ['Select', 'accept'],
   ['Enter', 'accept'],
   ['Left', 'erase'],
@@ -40,7 +40,7 @@ const NAMED_KEYS = new Map<string, Input>([
   ['Right', 'right'],
 ]);
 
-export function inputFor(key: string, keys: { accept: string; cancel: string }): Input | undefined {
+export function meaningOf(key: string, keys: { accept: string; cancel: string }): DialogKey | undefined {
   if (key === keys.accept) return 'accept';
   if (key === keys.cancel) return 'erase';
   return /^\d$/.test(key) ? Number(key) : NAMED_KEYS.get(key);

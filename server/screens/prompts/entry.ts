@@ -1,5 +1,5 @@
 import type { Widget } from '../widgets/schema.js';
-import { line, type Area, type Dialog, type Ending, type Input } from './dialog.js';
+import { line, type Area, type Dialog, type Ending, type DialogKey } from './dialog.js';
 
 interface Range {
   min: number;
@@ -18,7 +18,7 @@ export class NumberEntry implements Dialog {
 
   constructor(private readonly range: Range) {}
 
-  press(input: Input): Ending | undefined {
+  press(input: DialogKey): Ending | undefined {
     const { min, max } = this.range;
     const value = Number.parseInt(this.typed, 10);
     this.complaint = undefined;
@@ -71,7 +71,7 @@ export class PinEntry implements Dialog {
     return this.digits !== '' || this.dial !== undefined;
   }
 
-  press(input: Input): Ending | undefined {
+  press(input: DialogKey): Ending | undefined {
     this.complaint = undefined;
     if (input === 'erase') {
       if (!this.typingSecret) return { outcome: 'cancelled' };

@@ -1,5 +1,5 @@
 import type { Widget } from '../widgets/schema.js';
-import { line, type Area, type Dialog, type Ending, type Input } from './dialog.js';
+import { line, type Area, type Dialog, type Ending, type DialogKey } from './dialog.js';
 import type { Answer } from './schema.js';
 
 export interface Item {
@@ -16,7 +16,7 @@ export class Menu implements Dialog {
 
   constructor(protected readonly items: readonly Item[]) {}
 
-  press(input: Input): Ending | undefined {
+  press(input: DialogKey): Ending | undefined {
     const tens = this.tens;
     this.tens = 0;
     if (input === 'erase') return { outcome: 'cancelled' };
@@ -74,7 +74,7 @@ export class Confirm extends Menu {
     ]);
   }
 
-  override press(input: Input): Ending | undefined {
+  override press(input: DialogKey): Ending | undefined {
     // Side by side, Right must move rather than say yes.
     const ending = super.press(input === 'right' ? 'down' : input);
     return ending?.outcome === 'answered' ? { outcome: 'answered', value: ending.value } : ending;

@@ -101,7 +101,7 @@ export function drawText(widget: TextWidget, box: Box, pen: Pen, sinceMs = 0): n
   for (const [y, row] of rows.entries()) {
     const top = box.row + y;
     if (!pen.canvas.isOpen({ row: top, col: box.col, width: box.width, height: 1 })) {
-      // Nobody chose to cover a row that the text only ran into.
+      // The text has wrapped into a row that another widget covers, which its author cannot have meant.
       if (y > 0 && widget.height === undefined) warnCutOff(pen, `by a widget in row ${top}`, sourceOf(row));
       continue;
     }

@@ -7,7 +7,8 @@ import { JAPANESE } from './japanese.js';
 import { ASCII, LATIN } from './latin.js';
 import { BLOCKS, ICONS, SYMBOLS } from './symbols.js';
 
-let sheets: Map<string, string> | undefined;
+/** Each picture is parsed on first use. */
+let sheets: Map<string, string | Bitmap> | undefined;
 
 /** A sheet has one line a character: the character, a space, and its rows from the top. */
 function readSheets(): Map<string, string> {
@@ -23,7 +24,10 @@ function drawn(char: string): Bitmap | undefined {
   sheets ??= readSheets();
   for (const alike of lookalikes(char)) {
     const art = sheets.get(alike);
-    if (art !== undefined) return parseBitmap(art);
+    if (art === undefined) continue;
+    const bitmap = typeof art === 'string' ? parseBitmap(art) : art;
+    sheets.set(alike, bitmap);
+    return bitmap;
   }
   return undefined;
 }

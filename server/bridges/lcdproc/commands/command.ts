@@ -1,9 +1,9 @@
+import type { ClientScreen } from '../client-screen.js';
 import { refuse, type Client } from '../client.js';
-import type { Sheet } from '../client-screen.js';
-import type { Station } from '../server.js';
+import type { LcdprocServer } from '../server.js';
 
 /** Gives its last line of reply, if it has one, or throws a `Refusal`. */
-export type Command = (args: string[], client: Client, station: Station) => string | undefined;
+export type Command = (args: string[], client: Client, server: LcdprocServer) => string | undefined;
 
 export const SUCCESS = 'success';
 
@@ -12,7 +12,7 @@ export function expectArguments(args: string[], least: number, most: number, usa
 }
 
 /** LCDd's wording differs from command to command. */
-export function sheetOf(client: Client, id = '', word = 'Unknown'): Sheet {
+export function screenOf(client: Client, id = '', word = 'Unknown'): ClientScreen {
   return client.screens.get(id) ?? refuse(`${word} screen id`);
 }
 

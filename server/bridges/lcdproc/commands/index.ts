@@ -1,5 +1,5 @@
 import { refuse, type Client } from '../client.js';
-import type { Station } from '../server.js';
+import type { LcdprocServer } from '../server.js';
 import { tokenise } from '../tokens.js';
 import { keyCommands } from './keys.js';
 import { menuCommands } from './menus.js';
@@ -19,12 +19,12 @@ const COMMANDS = new Map(
 const BEFORE_HELLO = ['hello', 'bye', 'test_func', 'key_add', 'key_del'];
 
 /** Runs one line, and sends its replies. */
-export function execute(line: string, client: Client, station: Station): void {
+export function execute(line: string, client: Client, server: LcdprocServer): void {
   client.attempt(() => {
     const [name = '(null)', ...args] = tokenise(line) ?? refuse('Could not parse command');
     const command = COMMANDS.get(name) ?? refuse(`Invalid command "${name.slice(0, 40)}"`);
     if (!client.greeted && !BEFORE_HELLO.includes(name)) refuse(`Function returned error "${name}"`);
-    const reply = command(args, client, station);
-    if (reply !== undefined) client.wire.send(reply);
+    const reply = command(args, client, server);
+    if (reply !== undefined) client.output.send(reply);
   });
 }

@@ -1,6 +1,6 @@
 import { checkedId, refuse } from '../client.js';
 import { CAPS } from '../limits.js';
-import { expectArguments, sheetOf, SUCCESS, type Command } from './command.js';
+import { expectArguments, screenOf, SUCCESS, type Command } from './command.js';
 
 function checkRoom(keys: ReadonlySet<string> | ReadonlyMap<string, boolean>, key: string): void {
   if (!keys.has(checkedId(key)) && keys.size >= CAPS.keys) refuse(`Too many keys: the most is ${CAPS.keys}`);
@@ -30,7 +30,7 @@ export const keyCommands: Record<string, Command> = {
 
   key_add(args, client) {
     expectArguments(args, 2, Infinity, 'key_add screen_id {<key>}+');
-    const { keys } = sheetOf(client, args.shift());
+    const { keys } = screenOf(client, args.shift());
     for (const key of args) {
       checkRoom(keys, key);
       keys.add(key);
@@ -40,7 +40,7 @@ export const keyCommands: Record<string, Command> = {
 
   key_del(args, client) {
     expectArguments(args, 2, Infinity, 'key_del screen_id {<key>}+');
-    const { keys } = sheetOf(client, args.shift());
+    const { keys } = screenOf(client, args.shift());
     return args.map((key) => (keys.delete(key) ? SUCCESS : 'huh? Key not requested')).join('\n');
   },
 };

@@ -17,7 +17,7 @@ function itemOf(client: Client, menuId = '', id = ''): Item {
 }
 
 export const menuCommands: Record<string, Command> = {
-  menu_add_item(args, client, station) {
+  menu_add_item(args, client, server) {
     const name = client.name ?? refuse('You need to give your client a name first');
     expectArguments(args, 3, Infinity, 'menu_add_item <menuid> <newitemid> <type> [<text>] [<option>]+');
     const [menuId, id = '', typeName, ...options] = args;
@@ -25,18 +25,18 @@ export const menuCommands: Record<string, Command> = {
     if (given && given.type !== 'menu') refuse(NO_MENU);
     if (client.items.has(checkedId(id))) refuse('Item id already in use');
     const type = ITEM_TYPES.find((known) => known === typeName) ?? refuse('Invalid menuitem type');
-    station.checkQuota(client, 'menu items');
+    server.checkQuota(client, 'menu items');
 
-    client.menu ??= new Item('_client_menu_', 'menu', shortened(name), station.menus.main, client);
+    client.menu ??= new Item('_client_menu_', 'menu', shortened(name), server.menus.main, client);
     const text = options[0]?.startsWith('-') ? undefined : options.shift();
     const item = new Item(id, type, shortened(text ?? ''), given ?? client.menu, client);
     client.items.set(id, item);
     setOptions(item, options, client);
-    station.stage.touch();
+    server.sync.touch();
     return SUCCESS;
   },
 
-  menu_set_item(args, client, { menus, stage }) {
+  menu_set_item(args, client, { menus, sync }) {
     expectArguments(args, 3, Infinity, 'menu_set_item <menuid> <itemid> {<option>}+');
     const [menuId, id, ...options] = args;
     const item = itemOf(client, menuId, id);
@@ -45,26 +45,26 @@ export const menuCommands: Record<string, Command> = {
     setOptions(item, options, client);
     // A client that only repeats the value must not undo what is being typed.
     if (item === menus.current && spelling() !== before) menus.restartEdit();
-    stage.touch();
+    sync.touch();
     return SUCCESS;
   },
 
-  menu_del_item(args, client, { menus, stage }) {
+  menu_del_item(args, client, { menus, sync }) {
     expectArguments(args, 1, 2, 'menu_del_item <menuid> <itemid>');
     if (!client.menu) refuse('Client has no menu');
     menus.remove(itemOf(client, args.at(-2), args.at(-1)));
-    stage.touch();
+    sync.touch();
     return SUCCESS;
   },
 
-  menu_goto(args, client, { menus, stage }) {
+  menu_goto(args, client, { menus, sync }) {
     expectArguments(args, 1, 2, 'menu_goto <menuid> [<predecessor_id>]');
     const [id, predecessor] = args;
     const item = id === '_quit_' ? undefined : menuOf(client, id);
     if (item && predecessor !== undefined)
       client.attempt(() => (item.prev = linkOf(item, 'predecessor', predecessor)));
     menus.goTo(item);
-    stage.touch();
+    sync.touch();
     return SUCCESS;
   },
 

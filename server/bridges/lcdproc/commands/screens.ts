@@ -1,8 +1,8 @@
 import type { CursorStyle } from '../../../../drivers/driver.js';
+import { ClientScreen, PRIORITIES, type Priority } from '../client-screen.js';
 import { checkedId, refuse } from '../client.js';
-import { PRIORITIES, Sheet, type Priority } from '../client-screen.js';
 import { looseInteger } from '../tokens.js';
-import { expectArguments, sheetOf, SUCCESS, withoutDash, type Command } from './command.js';
+import { expectArguments, screenOf, SUCCESS, withoutDash, type Command } from './command.js';
 
 const SET_USAGE =
   'screen_set <id> [-name <name>] [-wid <width>] [-hgt <height>] [-priority <prio>] [-duration <int>] ' +
@@ -31,25 +31,25 @@ function cursorAt(value: string, most: number): number {
   return position <= most ? position : refuse('Cursor position outside screen');
 }
 
-type Option = (sheet: Sheet, value: string, tickMs: number) => unknown;
+type Option = (screen: ClientScreen, value: string) => unknown;
 
 const OPTIONS = new Map(
   Object.entries<Option>({
     // Only LCDd's own menu shows it.
     name: () => undefined,
-    wid: (sheet, value) => (sheet.width = positive(value) ?? sheet.width),
-    hgt: (sheet, value) => (sheet.height = positive(value) ?? sheet.height),
-    priority: (sheet, value) => (sheet.priority = priorityOf(value)),
-    duration: (sheet, value) => (sheet.duration = positive(value) ?? sheet.duration),
-    timeout(sheet, value, tickMs) {
+    wid: (screen, value) => (screen.width = positive(value) ?? screen.width),
+    hgt: (screen, value) => (screen.height = positive(value) ?? screen.height),
+    priority: (screen, value) => (screen.priority = priorityOf(value)),
+    duration: (screen, value) => (screen.duration = positive(value) ?? screen.duration),
+    timeout(screen, value) {
       const ticks = positive(value);
-      if (ticks) sheet.leftMs = (sheet.timeout = ticks) * tickMs;
+      if (ticks) [screen.timeout, screen.restartsTimeout] = [ticks, true];
     },
-    heartbeat(sheet, value) {
-      if (value === 'on' || value === 'off' || value === 'open') sheet.heartbeat = value;
+    heartbeat(screen, value) {
+      if (value === 'on' || value === 'off' || value === 'open') screen.heartbeat = value;
     },
-    backlight(sheet, value) {
-      if (!sheet.light.set(value)) sheet.owner.complain('unknown backlight mode');
+    backlight(screen, value) {
+      if (!screen.light.set(value)) screen.owner.complain('unknown backlight mode');
     },
     cursor: ({ cursor }, value) => (cursor.style = CURSORS.get(value) ?? cursor.style),
     cursor_x: ({ cursor, width }, value) => (cursor.x = cursorAt(value, width)),
@@ -58,39 +58,39 @@ const OPTIONS = new Map(
 );
 
 export const screenCommands: Record<string, Command> = {
-  screen_add(args, client, station) {
+  screen_add(args, client, server) {
     expectArguments(args, 1, 1, 'screen_add <screenid>');
     const id = checkedId(args[0] ?? '');
     if (client.screens.has(id)) refuse('Screen already exists');
-    station.checkQuota(client, 'screens');
-    const { cols, rows } = station.stage.display.config.geometry;
-    const sheet = new Sheet(client, id, cols, rows, station.clock.now());
-    client.screens.set(id, sheet);
-    station.stage.add(sheet);
+    server.checkQuota(client, 'screens');
+    const { cols, rows } = server.sync.display.config.geometry;
+    const screen = new ClientScreen(client, id, cols, rows, server.clock.now());
+    client.screens.set(id, screen);
+    server.sync.add(screen);
     return SUCCESS;
   },
 
-  screen_del(args, client, { stage }) {
+  screen_del(args, client, { sync }) {
     expectArguments(args, 1, 1, 'screen_del <screenid>');
-    stage.remove(sheetOf(client, args[0]));
+    sync.remove(screenOf(client, args[0]));
     return SUCCESS;
   },
 
   /** Each option has a reply of its own. */
-  screen_set(args, client, { stage, config }) {
+  screen_set(args, client, { sync }) {
     expectArguments(args, 1, Infinity, SET_USAGE);
     const [id, ...rest] = args;
     if (rest.length === 0) refuse('What do you want to set?');
-    const sheet = sheetOf(client, id);
+    const screen = screenOf(client, id);
     while (rest.length > 0) {
       client.attempt(() => {
         const name = withoutDash(rest.shift());
         const option = OPTIONS.get(name) ?? refuse('invalid parameter');
-        option(sheet, rest.shift() ?? refuse(`-${name} requires a parameter`), config.tickMs);
-        client.wire.send(SUCCESS);
+        option(screen, rest.shift() ?? refuse(`-${name} requires a parameter`));
+        client.output.send(SUCCESS);
       });
     }
-    stage.touch(sheet);
+    sync.touch(screen);
     return undefined;
   },
 };

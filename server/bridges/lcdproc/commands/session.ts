@@ -8,16 +8,16 @@ function numberIn(token = ''): number {
 }
 
 export const sessionCommands: Record<string, Command> = {
-  hello(args, client, { stage }) {
+  hello(args, client, { sync }) {
     if (args.length > 0) client.complain('extra parameters ignored');
     client.greeted = true;
-    const { cols, rows } = stage.display.config.geometry;
+    const { cols, rows } = sync.display.config.geometry;
     // Clients match this line field by field, so it names the release whose behaviour we follow.
     return `connect LCDproc 0.5.9 protocol 0.3 lcd wid ${cols} hgt ${rows} cellwid ${DOT_COLS} cellhgt ${DOT_ROWS}`;
   },
 
   bye(_args, client) {
-    client.wire.close();
+    client.output.close();
     return undefined;
   },
 
@@ -38,16 +38,16 @@ export const sessionCommands: Record<string, Command> = {
 
   noop: () => 'noop complete',
 
-  info(args, client, { stage: { display } }) {
+  info(args, client, { sync: { display } }) {
     if (args.length > 0) client.complain('Extra arguments ignored...');
     return `lcdhub display ${display.id}, driver ${display.config.board.name}`;
   },
 
-  backlight(args, client, { stage }) {
+  backlight(args, client, { sync }) {
     expectArguments(args, 1, 1, 'backlight {on|off|toggle|blink|flash}');
     const [word = ''] = args;
     if (word !== 'open') client.light.set(word);
-    for (const sheet of client.screens.values()) stage.touch(sheet);
+    for (const screen of client.screens.values()) sync.touch(screen);
     return SUCCESS;
   },
 
@@ -60,7 +60,7 @@ export const sessionCommands: Record<string, Command> = {
 
   sleep(args, client) {
     expectArguments(args, 1, 1, 'sleep <secs>');
-    client.wire.send(`sleeping ${clamp(numberIn(args[0]), 1, 60)} seconds`);
+    client.output.send(`sleeping ${clamp(numberIn(args[0]), 1, 60)} seconds`);
     return refuse('ignored (not fully implemented)');
   },
 

@@ -1,9 +1,9 @@
+import { findPart, type ClientWidget, type Edges, type Shape } from '../client-screen.js';
 import { checkedId, refuse } from '../client.js';
 import { ICONS } from '../icons.js';
 import { CAPS } from '../limits.js';
-import { findPart, type Edges, type Part, type Shape } from '../client-screen.js';
 import { decode, looseInteger, type Encoding } from '../tokens.js';
-import { expectArguments, sheetOf, SUCCESS, withoutDash, type Command } from './command.js';
+import { expectArguments, screenOf, SUCCESS, withoutDash, type Command } from './command.js';
 
 /** Takes the parameters of `widget_set` from left to right. */
 class Parameters {
@@ -87,48 +87,48 @@ const KINDS: Record<Shape['type'], [number[], (given: Parameters) => Shape]> = {
   ],
 };
 
-function sizeOf({ children }: Part): number {
+function sizeOf({ children }: ClientWidget): number {
   return children.reduce((size, child) => size + sizeOf(child), 1);
 }
 
 export const widgetCommands: Record<string, Command> = {
-  widget_add(args, client, station) {
+  widget_add(args, client, server) {
     expectArguments(args, 3, 5, 'widget_add <screenid> <widgetid> <widgettype> [-in <id>]');
     const [screenId, id = '', type = '', option, frameId] = args;
-    const sheet = sheetOf(client, screenId, 'Invalid');
+    const screen = screenOf(client, screenId, 'Invalid');
     if (!Object.hasOwn(KINDS, type)) refuse('Invalid widget type');
-    let siblings = sheet.parts;
+    let siblings = screen.parts;
     if (withoutDash(option) === 'in') {
-      const frame = findPart(sheet.parts, frameId ?? refuse('Specify a frame to place widget in'));
+      const frame = findPart(screen.parts, frameId ?? refuse('Specify a frame to place widget in'));
       if (frame?.part.type !== 'frame') refuse('Error finding frame');
       if (frame.depth >= CAPS.framesDeep) refuse(`Frames may be ${CAPS.framesDeep} deep`);
       siblings = frame.part.children;
     }
-    station.checkQuota(client, 'widgets');
+    server.checkQuota(client, 'widgets');
     siblings.push({ id: checkedId(id), type: type as Shape['type'], children: [] });
-    sheet.partCount++;
+    screen.partCount++;
     return SUCCESS;
   },
 
-  widget_del(args, client, { stage }) {
+  widget_del(args, client, { sync }) {
     expectArguments(args, 2, 2, 'widget_del <screenid> <widgetid>');
-    const sheet = sheetOf(client, args[0], 'Invalid');
-    const { part, siblings } = findPart(sheet.parts, args[1] ?? '') ?? refuse('Invalid widget id');
+    const screen = screenOf(client, args[0], 'Invalid');
+    const { part, siblings } = findPart(screen.parts, args[1] ?? '') ?? refuse('Invalid widget id');
     siblings.splice(siblings.indexOf(part), 1);
-    sheet.partCount -= sizeOf(part);
-    stage.touch(sheet);
+    screen.partCount -= sizeOf(part);
+    sync.touch(screen);
     return SUCCESS;
   },
 
-  widget_set(args, client, { stage, config }) {
+  widget_set(args, client, { sync, config }) {
     expectArguments(args, 3, Infinity, 'widget_set <screenid> <widgetid> <widget-SPECIFIC-data>');
     const [screenId, id = '', ...rest] = args;
-    const sheet = sheetOf(client, screenId);
-    const { part } = findPart(sheet.parts, id) ?? refuse('Unknown widget id');
+    const screen = screenOf(client, screenId);
+    const { part } = findPart(screen.parts, id) ?? refuse('Unknown widget id');
     const [counts, read] = KINDS[part.type];
     if (!counts.includes(rest.length)) refuse('Wrong number of arguments');
     part.shape = read(new Parameters(rest, config.encoding));
-    stage.touch(sheet);
+    sync.touch(screen);
     return SUCCESS;
   },
 };

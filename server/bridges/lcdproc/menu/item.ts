@@ -1,4 +1,4 @@
-import type { Client } from '../client.js';
+import type { Peer } from '../peer.js';
 import { clamp } from '../tokens.js';
 
 export const ITEM_TYPES = ['menu', 'action', 'checkbox', 'ring', 'slider', 'numeric', 'alpha', 'ip'] as const;
@@ -43,7 +43,7 @@ export class Item {
     public text: string,
     /** The main menu has neither. */
     readonly parent?: Item,
-    readonly owner?: Client,
+    readonly owner?: Peer & { menu: Item | undefined; items: Map<string, Item> },
   ) {
     if (type === 'slider') this.number = 25;
     if (type === 'ip') this.string = '192.168.1.245';
@@ -85,7 +85,7 @@ export class Item {
 
   tell(event: string, value?: string | number): void {
     const words = [event, this.id, ...(value === undefined ? [] : [String(value)])];
-    this.owner?.wire.send(`menuevent ${words.map((word) => word.slice(0, EVENT_BYTES)).join(' ')}`);
+    this.owner?.output.send(`menuevent ${words.map((word) => word.slice(0, EVENT_BYTES)).join(' ')}`);
   }
 }
 

@@ -1,13 +1,13 @@
-import type { LcdprocConfig } from '../../../../config/sections/lcdproc.js';
 import type { Surface } from '../../../screens/render.js';
 import type { ScreenSpec } from '../../../screens/stack.js';
 import type { Widget } from '../../../screens/widgets/schema.js';
-import { layOut } from '../layout.js';
-import { Pane } from '../viewport.js';
-import { ENDLESS_MS } from '../screen-spec.js';
 import { PRIORITIES, type Shape } from '../client-screen.js';
+import type { LcdprocConfig } from '../config.js';
+import { layOut } from '../layout.js';
+import { ENDLESS_MS } from '../screen-spec.js';
 import { Ticker } from '../ticker.js';
 import { characters, clamp, decode } from '../tokens.js';
+import { Viewport } from '../viewport.js';
 import type { Speller } from './editors.js';
 import { CHECKBOX_STATES, type Item } from './item.js';
 import type { Navigator } from './navigator.js';
@@ -93,7 +93,7 @@ class View {
     };
     return {
       widgets: draw(),
-      // Nobody can dial a password blind, but only the glass may show it.
+      // The person must see the character that they are dialling, but no client may.
       secretWidgets: item.passwordChar && dialling ? draw(position) : undefined,
       cursor: { style: 'underline', row: this.valueY - 1, col: position - first + 1 },
     };
@@ -111,7 +111,7 @@ class View {
     }
     const value = this.valueOf(item);
     const room = edge - 1 - this.measure(value);
-    // A ring's value shows nowhere else, so it never gives way to the label.
+    // A ring's value shows nowhere else, so a long label is cut first.
     const fits = this.measure(text) < room || (item.type === 'ring' && room > 1);
     if (value === '') return [...shapes, label(text, edge)];
     return fits
@@ -145,7 +145,7 @@ class View {
   }
 
   private measure(text: string): number {
-    return new Pane(this.surface).measure(text);
+    return new Viewport(this.surface).measure(text);
   }
 
   private text(bytes: string): string {
@@ -153,12 +153,12 @@ class View {
   }
 
   private draw(shapes: Shape[]): Widget[] {
-    const pane = new Pane(this.surface);
+    const viewport = new Viewport(this.surface);
     layOut(
       shapes.map((shape) => ({ shape })),
-      pane,
+      viewport,
       new Ticker(0, this.config.tickMs),
     );
-    return pane.finish();
+    return viewport.finish();
   }
 }

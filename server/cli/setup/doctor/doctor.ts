@@ -1,20 +1,33 @@
 import { accessSync, constants, existsSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { localUrl } from '../../../../config/schema.js';
-import type { Config, DisplayConfig } from '../../../../config/config.js';
-import { VIRTUAL } from '../../../../config/wiring/i2c.js';
+import type { Config } from '../../../../config/config.js';
 import { ConfigError } from '../../../../config/load.js';
+import { localUrl } from '../../../../config/schema.js';
+import { VIRTUAL } from '../../../../drivers/bus/bus.js';
+import { BUS_NAMES, type BusName } from '../../../../drivers/bus/kinds.js';
 import { findBoard } from '../../../../drivers/registry.js';
 import type { Display, LcdhubClient } from '../../../client/index.js';
-import { whyNotAlive } from '../alive.js';
-import { checkBus, type Finding, type Tenant } from './i2c-settings.js';
+import type { DisplayConfig } from '../../../display/config.js';
 import { connect, variable } from '../../connect.js';
 import { EXIT, explain } from '../../failure.js';
-import { configFile, daemonConfig, isStateDirInUse } from '../local.js';
 import type { DaemonOptions } from '../../options.js';
 import { print } from '../../output.js';
+import { whyNotAlive } from '../alive.js';
+import { configFile, daemonConfig, isStateDirInUse } from '../local.js';
 import { USUAL_BUS } from '../scan-bus.js';
-import { checkAccess, checkAnswers, checkSerial } from './i2c.js';
+import type { Finding } from './finding.js';
+import { checkBus, type DisplayOnBus } from './i2c-settings.js';
+import { checkI2c } from './i2c.js';
+import { checkSerial } from './serial.js';
+
+/** These use the bus themselves, so they run only while no daemon does. */
+const BUS_CHECKS: Record<
+  BusName,
+  (device: string, displays: readonly DisplayConfig[]) => Promise<Finding[]>
+> = {
+  i2c: checkI2c,
+  serial: checkSerial,
+};
 
 export interface DoctorOptions extends DaemonOptions {
   config?: string;
@@ -107,16 +120,20 @@ function statusOf({ id: subject, status, error, warnings }: Display): Finding[] 
   ];
 }
 
-function byI2cBus<T extends Tenant & { bus: string }>(displays: readonly T[]): [string, T[]][] {
-  const wired = displays.filter(({ board, bus }) => board.bus === 'i2c' && bus !== VIRTUAL);
+/** The displays on each real bus of one kind. */
+function byBus<T extends DisplayOnBus & { bus: string }>(
+  kind: BusName,
+  displays: readonly T[],
+): [string, T[]][] {
+  const wired = displays.filter(({ board, bus }) => board.bus === kind && bus !== VIRTUAL);
   return [...new Set(wired.map(({ bus }) => bus))].map((device) => [
     device,
     wired.filter(({ bus }) => bus === device),
   ]);
 }
 
-function checkBuses(displays: readonly (Tenant & { bus: string })[]): Finding[] {
-  return byI2cBus(displays).flatMap(([device, tenants]) => checkBus(device, tenants));
+function checkBuses(displays: readonly (DisplayOnBus & { bus: string })[]): Finding[] {
+  return byBus('i2c', displays).flatMap(([device, sharing]) => checkBus(device, sharing));
 }
 
 async function useBuses(client: LcdhubClient, { file, displays, stateDir }: Config): Promise<Finding[]> {
@@ -128,18 +145,13 @@ async function useBuses(client: LcdhubClient, { file, displays, stateDir }: Conf
     },
     checkStateDir(stateDir),
   ];
-  const buses: [string, DisplayConfig[]][] = file === undefined ? [[USUAL_BUS, []]] : byI2cBus(displays);
-  for (const [device, tenants] of buses) {
-    const access = await checkAccess(device);
-    findings.push(access);
-    if (access.level === 'ok')
-      findings.push(...checkBus(device, tenants), ...(await checkAnswers(device, tenants)));
+  if (file === undefined) return [...findings, ...(await checkI2c(USUAL_BUS, []))];
+  for (const kind of BUS_NAMES) {
+    for (const [device, sharing] of byBus(kind, displays))
+      findings.push(...(await BUS_CHECKS[kind](device, sharing)));
   }
-  for (const display of file === undefined ? [] : displays) {
-    if (display.bus === VIRTUAL)
-      findings.push({ level: 'ok', subject: display.id, message: 'It is virtual.' });
-    else if (display.board.bus === 'serial') findings.push(...(await checkSerial(display)));
-  }
+  for (const { id } of displays.filter(({ bus }) => bus === VIRTUAL))
+    findings.push({ level: 'ok', subject: id, message: 'It is virtual.' });
   return findings;
 }
 

@@ -1,16 +1,10 @@
+import type { Board } from '../../../../drivers/board.js';
+import { STANDARD_HZ } from '../../../../drivers/bus/i2c/index.js';
 import { adapterName, busClockHz } from '../../../../drivers/bus/i2c/sysfs.js';
-import type { Board } from '../../../../drivers/driver.js';
-import { STANDARD_HZ } from '../scan-bus.js';
-
-export interface Finding {
-  level: 'ok' | 'warning' | 'problem';
-  subject: string;
-  message: string;
-  cure?: string;
-}
+import type { Finding } from './finding.js';
 
 /** What the checks need to know of a display. */
-export interface Tenant {
+export interface DisplayOnBus {
   id: string;
   board: Board;
   busHz?: number | undefined;
@@ -26,11 +20,13 @@ const SOFTWARE_BUS =
 const kHz = (hz: number): string => `${hz / 1000} kHz`;
 
 /** The clock of an I2C bus, and whether its controller suits its boards. It reads only sysfs. */
-export function checkBus(device: string, tenants: readonly Tenant[]): Finding[] {
-  const configuredHz = tenants.find(({ busHz }) => busHz !== undefined)?.busHz;
+export function checkBus(device: string, displays: readonly DisplayOnBus[]): Finding[] {
+  const configuredHz = displays.find(({ busHz }) => busHz !== undefined)?.busHz;
   return [
     checkClock(device, configuredHz),
-    ...tenants.filter(({ board }) => board.stretchesClock).map((tenant) => checkStretching(device, tenant)),
+    ...displays
+      .filter(({ board }) => board.stretchesClock)
+      .map((display) => checkStretching(device, display)),
   ];
 }
 
@@ -60,7 +56,7 @@ function checkClock(subject: string, configuredHz: number | undefined): Finding 
   };
 }
 
-function checkStretching(device: string, { id: subject, board, timing }: Tenant): Finding {
+function checkStretching(device: string, { id: subject, board, timing }: DisplayOnBus): Finding {
   const adapter = adapterName(device);
   const stretches = `The ${board.name} stretches the clock`;
   if (adapter === undefined) {

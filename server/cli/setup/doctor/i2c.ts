@@ -1,25 +1,23 @@
 import { open } from 'node:fs/promises';
 import { constants } from 'node:os';
-import type { DisplayConfig } from '../../../../config/config.js';
+import type { BoardOn } from '../../../../drivers/board.js';
 import { explainI2c } from '../../../../drivers/bus/explain.js';
 import { collide, type I2cBus } from '../../../../drivers/bus/i2c/bus.js';
-import { SerialPortTransport } from '../../../../drivers/bus/serial/serial-port.js';
-import { BusError } from '../../../../drivers/bus/error.js';
-import type { I2cBoard } from '../../../../drivers/driver.js';
 import { scanBus } from '../../../../drivers/scan.js';
-import type { Finding } from './i2c-settings.js';
+import type { DisplayConfig } from '../../../display/config.js';
 import { wiringOf } from '../check.js';
 import { withBus } from '../scan-bus.js';
+import { opens, problemOf, type Finding } from './finding.js';
+import { checkBus } from './i2c-settings.js';
 
-// These checks use the bus themselves, so they run only while no daemon does.
-
-export function problemOf(subject: string, error: unknown): Finding {
-  if (!(error instanceof BusError)) throw error;
-  return { level: 'problem', subject, message: error.message, cure: error.cure };
+export async function checkI2c(device: string, displays: readonly DisplayConfig[]): Promise<Finding[]> {
+  const access = await checkAccess(device);
+  if (access.level !== 'ok') return [access];
+  return [access, ...checkBus(device, displays), ...(await checkAnswers(device, displays))];
 }
 
 /** Whether the device exists and this user's groups allow it. */
-export async function checkAccess(device: string): Promise<Finding> {
+async function checkAccess(device: string): Promise<Finding> {
   try {
     await (await open(device, 'r+')).close();
     return opens(device);
@@ -28,30 +26,8 @@ export async function checkAccess(device: string): Promise<Finding> {
   }
 }
 
-function opens(subject: string): Finding {
-  const root = process.getuid?.() === 0;
-  const message = root
-    ? "It opens for root. To check groups, run this as the daemon's user."
-    : 'It opens for this user.';
-  return { level: 'ok', subject, message };
-}
-
-/** Opens the port and sends nothing. */
-export async function checkSerial(display: DisplayConfig): Promise<Finding[]> {
-  const port = new SerialPortTransport(display.bus);
-  try {
-    await port.open(Number(display.options.baudRate), () => undefined);
-    const message = `${wiringOf(display)}: only a running daemon can tell whether the board answers.`;
-    return [opens(display.bus), { level: 'ok', subject: display.id, message }];
-  } catch (error) {
-    return [problemOf(display.bus, error)];
-  } finally {
-    await port.close();
-  }
-}
-
 /** Whether each display on one I2C bus answers. No board is sent data. */
-export function checkAnswers(device: string, displays: readonly DisplayConfig[]): Promise<Finding[]> {
+function checkAnswers(device: string, displays: readonly DisplayConfig[]): Promise<Finding[]> {
   return withBus(device, async (bus) => {
     for (const { address = 0, mux } of displays) bus.join({ address, mux, hasKeypad: false });
     const findings: Finding[] = [];
@@ -64,7 +40,7 @@ export function checkAnswers(device: string, displays: readonly DisplayConfig[])
   });
 }
 
-async function checkAnswer(bus: I2cBus, board: I2cBoard, display: DisplayConfig): Promise<Finding> {
+async function checkAnswer(bus: I2cBus, board: BoardOn<'i2c'>, display: DisplayConfig): Promise<Finding> {
   const { id, mux, options, address = board.defaultAddress } = display;
   const found = await scanBus(bus, mux);
   for (const wanted of [address, ...(board.extraAddresses?.(options) ?? [])]) {
@@ -77,7 +53,7 @@ async function checkAnswer(bus: I2cBus, board: I2cBoard, display: DisplayConfig)
       (device) =>
         !device.claimed &&
         device.drivers.includes(board.name) &&
-        ![...bus.tenants].some((tenant) => collide(tenant, { address: device.address, mux })),
+        ![...bus.members].some((member) => collide(member, { address: device.address, mux })),
     );
     if (!spare || wanted !== address) return silence;
     return {

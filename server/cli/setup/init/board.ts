@@ -1,11 +1,11 @@
+import type { Board } from '../../../../drivers/board.js';
 import { hex } from '../../../../drivers/bytes.js';
-import type { Board } from '../../../../drivers/driver.js';
-import { boards, findBoard } from '../../../../drivers/registry.js';
+import { boards, findBoard, i2cBoards } from '../../../../drivers/registry.js';
 import type { FoundDevice } from '../../../client/index.js';
 import { Failure } from '../../failure.js';
 import { say, table } from '../../output.js';
+import { otherBuses, type ScanResult } from '../scan-bus.js';
 import { nothingAnswers } from '../scan.js';
-import { otherBuses, type Survey } from '../scan-bus.js';
 import { choose, interactive } from '../terminal.js';
 
 /** A PCF8574A backpack as it is sold. */
@@ -23,7 +23,7 @@ export function boardNamed(name: string): Board {
 }
 
 /** The one address that can be the display's; among several, the user's choice. */
-export async function pickAddress({ bus, devices }: Survey, board: Board | undefined): Promise<number> {
+export async function pickAddress({ bus, devices }: ScanResult, board: Board | undefined): Promise<number> {
   const free = devices.filter(({ claimed }) => !claimed);
   const likely = free.filter(({ drivers }) => (board ? drivers.includes(board.name) : drivers.length > 0));
   const list = (among: FoundDevice[]): string => among.map((device) => device.hex).join(', ');
@@ -58,7 +58,7 @@ export function groveBacklight(devices: readonly FoundDevice[]): string | undefi
  */
 function likelyBoard(address: number, devices: readonly FoundDevice[]): Board | undefined {
   if (address === SECOND_BACKPACK_ADDRESS) return findBoard('pcf8574');
-  const soldHere = boards.filter((board) => board.bus === 'i2c' && board.defaultAddress === address);
+  const soldHere = i2cBoards.filter((board) => board.defaultAddress === address);
   if (soldHere.length === 1) return soldHere[0];
   return groveBacklight(devices) ? soldHere.find(({ name }) => name === 'aip31068') : undefined;
 }
@@ -69,9 +69,8 @@ export async function pickBoard(
 ): Promise<{ board: Board; guessed: boolean }> {
   const likely = likelyBoard(address, devices);
   if (likely && !interactive) return { board: likely, guessed: true };
-  const onI2c = boards.filter((board) => board.bus === 'i2c');
-  const usual = onI2c.filter((board) => board.usualAddresses.includes(address));
-  const offered = usual.length > 0 ? usual : onI2c;
+  const usual = i2cBoards.filter((board) => board.usualAddresses.includes(address));
+  const offered = usual.length > 0 ? usual : i2cBoards;
   const menu = table(offered.map(({ name, title }) => [`  ${name}`, title]));
   if (!interactive) {
     const cause = `The address ${hex(address)} does not tell which board this is. Name it with --driver:`;
@@ -82,7 +81,9 @@ export async function pickBoard(
     ...menu,
   );
   const answer = await choose('Which driver?', likely?.name, (text) =>
-    onI2c.some(({ name }) => name === text.toLowerCase()) ? undefined : 'Type a name from the left column.',
+    i2cBoards.some(({ name }) => name === text.toLowerCase())
+      ? undefined
+      : 'Type a name from the left column.',
   );
   return { board: boardNamed(answer), guessed: false };
 }

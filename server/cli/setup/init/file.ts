@@ -1,6 +1,6 @@
-import type { SchemaNode } from '../../../validation/schema-node.js';
+import type { Board } from '../../../../drivers/board.js';
 import { hex } from '../../../../drivers/bytes.js';
-import type { Board } from '../../../../drivers/driver.js';
+import type { SchemaNode } from '../../../validation/schema-node.js';
 
 export interface Plan {
   id: string;

@@ -1,16 +1,16 @@
 import { lstatSync, writeFileSync } from 'node:fs';
-import { VIRTUAL } from '../../../../config/wiring/i2c.js';
 import { ConfigError, resolveConfig } from '../../../../config/load.js';
 import { parseYaml } from '../../../../config/yaml.js';
+import { VIRTUAL } from '../../../../drivers/bus/bus.js';
 import { hex } from '../../../../drivers/bytes.js';
-import { checkBus } from '../doctor/i2c-settings.js';
 import { Failure } from '../../failure.js';
-import { boardNamed, groveBacklight, pickAddress, pickBoard } from './board.js';
-import { configText, type Plan } from './file.js';
 import type { DaemonOptions } from '../../options.js';
 import { print, say } from '../../output.js';
-import { i2cDevice, survey } from '../scan-bus.js';
+import { checkBus } from '../doctor/i2c-settings.js';
+import { findDevices, i2cDevice } from '../scan-bus.js';
 import { choose, interactive } from '../terminal.js';
+import { boardNamed, groveBacklight, pickAddress, pickBoard } from './board.js';
+import { configText, type Plan } from './file.js';
 
 export interface InitOptions extends DaemonOptions {
   id: string;
@@ -75,7 +75,7 @@ async function findWiring(options: InitOptions, notes: string[]): Promise<Wiring
       'Give --address in hex and with 7 bits, as `lcdhub scan` prints it, such as 0x27.',
     );
   }
-  const found = await survey(i2cDevice(options.bus), undefined, options);
+  const found = await findDevices(i2cDevice(options.bus), undefined, options);
   const { bus, devices, through } = found;
   const address =
     options.address === undefined ? await pickAddress(found, given) : Number.parseInt(options.address, 16);

@@ -1,0 +1,32 @@
+export interface KeyChange {
+  code: number;
+  action: 'press' | 'release';
+}
+
+/** The name of each key, by its code. */
+export type KeyMap = Readonly<Record<number, string>>;
+
+/**
+ * A source of keys: a board's own keypad, or one with a connection of its own. A polled keypad has `poll`, and
+ * a pushing one has `listen`. Both call `report` for each key in order, and `lost` at the point in that order
+ * where a press may be missing.
+ */
+export interface Keypad {
+  /** It keeps no presses, so one that comes and goes between two polls is never seen. */
+  readonly unbuffered?: boolean;
+  /**
+   * Reads all the keys that are waiting. Each is reported as it is read, so a later error cannot lose it. A board
+   * with no key buffer may go on using the latest `report` during long writes.
+   */
+  poll?(report: (change: KeyChange) => void, lost?: () => void): Promise<void>;
+  /** Called once, before any `init`. Keys are then reported as they arrive. */
+  listen?(report: (change: KeyChange) => void, lost: () => void): void;
+}
+
+/** A keypad with a connection of its own. The caller makes one call at a time, and `init` after a rejection. */
+export interface KeypadDriver extends Keypad {
+  /** From any state to one in which keys can be read. */
+  init(): Promise<void>;
+  /** Rejects once the device has gone. It is called about twice a second, on a keypad that is not polled. */
+  check?(): Promise<void>;
+}

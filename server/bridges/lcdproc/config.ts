@@ -1,0 +1,14 @@
+/** One listener. docs/lcdproc.md explains the settings. */
+export interface LcdprocConfig {
+  host: string;
+  port: number;
+  display: string;
+  encoding: 'utf8' | 'latin1';
+  tickMs: number;
+  heartbeat: 'open' | 'on' | 'off';
+  clientBacklight: boolean;
+  /** From the keypad's names to LCDproc's. */
+  keys: Record<string, string>;
+  longKeys: Record<string, string>;
+  menuKey: string;
+}

@@ -1,0 +1,23 @@
+import type { InputOf } from '../../client/index.js';
+import type { DisplayOptions } from '../options.js';
+
+export interface ChangeOptions extends DisplayOptions {
+  wait: boolean;
+}
+
+export interface TextOptions extends ChangeOptions, Pick<InputOf<'text'>, 'align' | 'overflow'> {
+  lines?: boolean;
+}
+
+export interface WriteOptions extends TextOptions {
+  row?: number;
+  col?: number;
+  follow?: boolean;
+  tail?: number;
+}
+
+export interface NotifyOptions extends TextOptions {
+  ttl?: number;
+  priority?: number;
+  flash?: boolean;
+}

@@ -1,0 +1,56 @@
+import type { Board } from '../../drivers/board.js';
+import type { Wiring } from '../../drivers/bus/bus.js';
+import type { Geometry } from '../../drivers/driver.js';
+import type { KeypadModel } from '../../drivers/keypad-model.js';
+import type { KeyMap } from '../../drivers/keypad.js';
+import type { Rom } from '../../drivers/roms.js';
+import type { Timing } from '../../drivers/timing.js';
+import type { Widget } from '../screens/widgets/schema.js';
+
+export interface DisplayConfig extends Wiring {
+  id: string;
+  board: Board;
+  /** The board's own settings. */
+  options: Record<string, unknown>;
+  geometry: Geometry;
+  rom: Rom;
+  /** Infinity on a board that draws its own dots. */
+  glyphSlots: number;
+  maxFps: number;
+  /** 0 is off. */
+  repairMs: number;
+  timing: Timing;
+  keypads: readonly KeypadConfig[];
+  /** 0 is never. */
+  backlightTimeoutMs: number;
+  /** Shown while there is no other screen. */
+  idle?: ScreenConfig;
+  /** Left on the glass at shutdown. `keep` leaves whatever is showing. */
+  farewell: 'keep' | (ScreenConfig & { backlight?: boolean });
+}
+
+/** A keypad with a connection of its own. */
+export interface KeypadDevice extends Wiring {
+  model: KeypadModel;
+  /** The model's own settings. */
+  options: Record<string, unknown>;
+}
+
+export interface KeypadConfig {
+  /** Undefined for the board's own keypad. */
+  device?: KeypadDevice;
+  /** Every press is followed by a release. */
+  heldKeys: boolean;
+  pollMs: number;
+  /** The default map, with the user's entries over it. */
+  map: KeyMap;
+  repeatDelayMs: number;
+  repeatMs: number;
+  /** The keys that answer prompts. */
+  accept: string;
+  cancel: string;
+}
+
+export interface ScreenConfig {
+  widgets: readonly Widget[];
+}
