@@ -17,6 +17,8 @@ export default defineConfig({
           include: ['test/**/*.test.ts'],
           exclude: ['test/interop/**', ...mocking],
           isolate: false,
+          // Node reads that file at every start, and these tests start it hundreds of times.
+          env: { NODE_EXTRA_CA_CERTS: '' },
           ...patience,
         },
       },

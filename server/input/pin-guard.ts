@@ -72,7 +72,9 @@ export class PinGuard {
         next.lost();
         return undefined;
       },
-      lost: next.lost.bind(next),
+      lost: () => {
+        next.lost();
+      },
     };
   }
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { EmulatedMux } from '../../drivers/bus/i2c/emulated-wires.js';
 import { emulateBoard } from '../stand-in/board.js';
-import { backpack, TOKEN, withBus, withDaemon } from './rig.js';
+import { backpack, TOKEN, withBus, withDaemon, withDaemonProcess } from './rig.js';
 
 async function examine({ run, save }, displays) {
   const { code, stdout } = await run(['doctor', '--json', '--config', save({ displays })]);
@@ -95,7 +95,7 @@ describe('beside a running daemon', () => {
   it('leaves the bus to the daemon', async () => {
     const rig = await withBus();
     const { config } = await behindMux(rig);
-    const { daemon } = await withDaemon(
+    const { daemon } = await withDaemonProcess(
       { displays: { hall: config, gone: backpack({ address: 0x3f }) } },
       rig.standIn.env,
     );

@@ -68,7 +68,7 @@ it.each(boards)('writes a $name config that loads, also with its commented setti
   });
   const opened = text.replace(/^( {4})# (\w+: \S+)$/gm, '$1$2');
   expect(Object.keys(parse(opened).displays.lcd)).toEqual(
-    expect.arrayContaining(Object.keys(board.options.properties)),
+    expect.arrayContaining(Object.keys(board.options.properties).filter((name) => name !== 'split')),
   );
   expect(displayOf(opened).options).toEqual(displayOf(text).options);
 });

@@ -68,7 +68,7 @@ describe('learn-keys', () => {
     await press('1');
     const { code, stdout } = await exited;
     expect(code).toBe(0);
-    const [{ keypad }] = resolveConfig({ displays: { hall: virtual(parse(stdout)) } }).displays;
+    const [keypad] = resolveConfig({ displays: { hall: virtual(parse(stdout)) } }).displays[0].keypads;
     expect([keypad.map[0xdd], keypad.map[0xee]]).toEqual(['Up', '#']);
     expect(await lines()).toEqual(['Mine', '']);
   });

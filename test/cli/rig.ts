@@ -2,8 +2,11 @@ import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
+import { pino } from 'pino';
 import { expect, onTestFinished } from 'vitest';
+import { loadConfig } from '../../config/load.js';
 import { LcdhubClient } from '../../server/client/index.js';
+import { Daemon } from '../../server/daemon.js';
 import { emulateBoard } from '../stand-in/board.js';
 import { I2cStandIn } from '../stand-in/i2c.js';
 import { scratchDir } from '../support/daemon.js';
@@ -32,9 +35,27 @@ function commands(env) {
   return { start, run };
 }
 
-/** A daemon process, and the command line aimed at it. */
-export async function withDaemon(document = { displays: { hall: virtual() } }, env = {}) {
-  const daemon = await serveProcess(document, env);
+/** A daemon in this process, on the system's clock. It starts much faster than a process of its own. */
+async function serveHere(document, env) {
+  const dir = scratchDir();
+  const file = join(dir, 'lcdhub.json');
+  writeFileSync(file, JSON.stringify(document));
+  const config = loadConfig({
+    file,
+    env: { LCDHUB_STATE_DIR: join(dir, 'state'), ...env },
+    flags: { port: 0 },
+  });
+  const daemon = await Daemon.start(config, { log: pino({ level: 'silent' }) });
+  onTestFinished(() => daemon.stop());
+  return { url: daemon.url, file };
+}
+
+/** For a test that needs the daemon's output, its signals or the stand-in's devices. */
+export const withDaemonProcess = (document = undefined, env = {}) => withDaemon(document, env, serveProcess);
+
+/** A daemon, and the command line aimed at it. */
+export async function withDaemon(document = { displays: { hall: virtual() } }, env = {}, serve = serveHere) {
+  const daemon = await serve(document, env);
   const client = new LcdhubClient({ url: daemon.url, token: TOKEN });
   await eventually(async () => (await client.displays()).map(({ status }) => status)).not.toContain(
     'starting',

@@ -1,9 +1,12 @@
 import { expect, test } from 'vitest';
 import { openClient } from '../lcdproc/rig.js';
-import { eventually, virtual, withDaemon } from './rig.js';
+import { eventually, virtual, withDaemonProcess } from './rig.js';
 
 test("control codes in an LCDproc screen's id reach the terminal as text", async () => {
-  const { daemon, display, run } = await withDaemon({ displays: { hall: virtual() }, lcdproc: { port: 0 } });
+  const { daemon, display, run } = await withDaemonProcess({
+    displays: { hall: virtual() },
+    lcdproc: { port: 0 },
+  });
   const [, port] = await daemon.printed(/"lcdprocPort":(\d+)/);
   const client = await openClient(Number(port));
   await client.send('hello', 'screen_add "a\x1b[2J\x9b2J\\nb"');

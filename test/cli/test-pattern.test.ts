@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { roms } from '../../drivers/roms.js';
 import { romTest } from '../../server/cli/setup/rom-test.js';
-import { backpack, withBus, withDaemon } from './rig.js';
+import { backpack, withBus, withDaemonProcess } from './rig.js';
 
 it.each(['a00', 'a02', 'st7032', 'own.yaml'])(
   'tells each fitted ROM by its picture while %s is configured',
@@ -12,7 +12,7 @@ it.each(['a00', 'a02', 'st7032', 'own.yaml'])(
     const file = join(dir, 'own.yaml');
     writeFileSync(file, 'extends: a00\nchars: { 0xE0: Д, 0xE4: "", 0xF4: A }');
     const rom = name === 'own.yaml' ? file : name;
-    const { start, run, client, daemon } = await withDaemon(
+    const { start, run, client, daemon } = await withDaemonProcess(
       { displays: { hall: backpack({ rom }) } },
       standIn.env,
     );
@@ -50,7 +50,7 @@ it("does not use a character that one of the user's glyphs stands for", () => {
 
 it('marks every corner, above a notification, and leaves screens and settings as they were', async () => {
   const { standIn, fitted } = await withBus([['pcf8574', { size: '20x4' }]]);
-  const { start, run, client, display } = await withDaemon(
+  const { start, run, client, display } = await withDaemonProcess(
     { displays: { hall: backpack({ size: '20x4' }) } },
     standIn.env,
   );

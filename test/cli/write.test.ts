@@ -1,13 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { readLines } from '../../server/cli/use/input.js';
-import { backpack, eventually, TOKEN, virtual, withBus, withDaemon } from './rig.js';
+import { backpack, eventually, TOKEN, virtual, withBus, withDaemon, withDaemonProcess } from './rig.js';
 
 const silent = { code: 0, stdout: '', stderr: '' };
 
 describe('write', () => {
   it('has its text on the glass when it exits, and exits with 5 while the board is away', async () => {
     const { standIn, bus, fitted } = await withBus([['pcf8574']]);
-    const { run } = await withDaemon({ displays: { hall: backpack() } }, standIn.env);
+    const { run } = await withDaemonProcess({ displays: { hall: backpack() } }, standIn.env);
     expect(await run(['write', 'Hello,', 'world'])).toEqual(silent);
     expect(fitted[0].glass()).toEqual(['Hello, world    ', ' '.repeat(16)]);
 
@@ -77,7 +77,7 @@ describe('write --follow', () => {
   });
 
   it('outlasts a restart of the daemon', async () => {
-    const { start, lines, daemon } = await withDaemon();
+    const { start, lines, daemon } = await withDaemonProcess();
     const { child, output } = start(['write', '--follow']);
     child.stdin.write('before\n');
     await eventually(lines).toEqual(['before', '']);

@@ -12,7 +12,7 @@ describe('one display', () => {
     expect([board.name, geometry.cols, geometry.rows]).toEqual(['pcf8574', 16, 2]);
     expect(rest).toEqual({
       ...{ id: 'a', bus: '/dev/i2c-1', address: 0x27, rom: roms.a00, glyphSlots: 8 },
-      ...{ maxFps: 30, repairMs: 15_000, backlightTimeoutMs: 0, farewell: { widgets: [] } },
+      ...{ maxFps: 30, repairMs: 15_000, backlightTimeoutMs: 0, farewell: { widgets: [] }, keypads: [] },
       options: { pins: 'common', invertBacklight: false, readBack: true },
       timing: { preset: 'safe', margin: 1, overrides: {} },
     });
@@ -30,9 +30,9 @@ describe('one display', () => {
   });
 
   it("lays the user's key names over the board's", () => {
-    const { keypad } = display({ driver: 'bv4218', keypad: { map: { 0: 'Menu' } } });
+    const [keypad] = display({ driver: 'bv4218', keypad: { map: { 0: 'Menu' } } }).keypads;
     expect(keypad).toMatchObject({ map: { 0: 'Menu', 1: '2' }, accept: '#', cancel: '*', repeatMs: 100 });
-    expect(display({ driver: 'bv4218', keypad: false }).keypad).toBeUndefined();
+    expect(display({ driver: 'bv4218', keypad: false }).keypads).toEqual([]);
   });
 
   it.each([

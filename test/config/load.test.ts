@@ -13,7 +13,7 @@ describe('sources', () => {
       server: { host: '127.0.0.1', port: 8420, rateLimit: 1000, maxConnections: 2048, trustProxy: [] },
       stateDir: '/home/pi/.local/state/lcdhub',
       tokens: [],
-      displays: [{ id: 'demo', bus: 'virtual', geometry: { cols: 20, rows: 4 }, keypad: { pollMs: 20 } }],
+      displays: [{ id: 'demo', bus: 'virtual', geometry: { cols: 20, rows: 4 }, keypads: [{ pollMs: 20 }] }],
     });
     expect(resolveConfig({}, { XDG_STATE_HOME: '/state' }).stateDir).toBe('/state/lcdhub');
   });

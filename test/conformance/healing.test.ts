@@ -25,19 +25,24 @@ describe.each(WIRINGS)('$label', (wiring) => {
     const faults = faultsOf(t.emulator());
     const healthy = t.look();
     for (let round = 0; round < 1000; round++) {
-      await t.clock.advance(random() * 1000);
+      await t.clock.fastForward(random() * 1000);
       const name = pick(random, Object.keys(faults));
       faults[name](random);
       // Clients go on writing to a board that is broken.
       if (random() < 0.3)
         await t.request('POST', '~/write', { row: 1, col: round % 12, text: String(round) });
-      await t.clock.advance(REPAIR_MS);
-      expect(t.look(), `fault ${round}: ${name}`).toEqual({ ...healthy, cells: wantedCells(t.display) });
+      const wanted = { ...healthy, cells: wantedCells(t.display) };
+      // Most rounds end once the glass is right. Every fifth waits out the interval, to see that it stays so.
+      for (let waitedMs = 0; waitedMs < REPAIR_MS; waitedMs += 500) {
+        await t.clock.fastForward(500);
+        if (round % 5 !== 4 && isDeepStrictEqual(t.look(), wanted)) break;
+      }
+      expect(t.look(), `fault ${round}: ${name}`).toEqual(wanted);
     }
     expect(t.emulator().eepromWrites).toBe(0);
     // What a broken board made of our bytes is no fault of the driver's.
     t.emulator().lcd.violations.length = 0;
-    await t.clock.advance(REPAIR_MS);
+    await t.clock.fastForward(REPAIR_MS);
   });
 
   test('repairing a healthy panel sends no clear, changes nothing visible and raises no event', async () => {
@@ -83,9 +88,9 @@ describe('pcf8574', () => {
       await t.write('PUT', '~/text', 'Back within two seconds ń');
       const healthy = appearance(t.emulator(), t.geometry);
       for (let round = 0; round < 30; round++) {
-        await t.clock.advance(random() * 1000);
+        await t.clock.fastForward(random() * 1000);
         faultsOf(t.emulator())[name](random);
-        await t.clock.advance(2000);
+        await t.clock.fastForward(2000);
         expect(appearance(t.emulator(), t.geometry), `round ${round}`).toEqual(healthy);
         expect(t.emulator().lcd.eightBit).toBe(false);
       }

@@ -28,7 +28,7 @@ describe.each(ALL)('$label', (wiring) => {
     ['writes cut short and replies lost', ['writes cut short', 'replies lost']],
   ])('%s, one time in fifty, cause no clear, status event, refusal or wrong key', async (_, kinds) => {
     const t = await start(wiring);
-    const lost = t.display.capabilities.keypad && vi.spyOn(t.hub.inputOf(t.display).prompts, 'lost');
+    const lost = vi.spyOn(t.hub.inputOf(t.display).prompts, 'lost');
     const names = Object.values(t.display.config.keypads[0]?.map ?? {});
     const [healthy, { clears }] = [look(t), t.emulator().lcd.counts];
     const calm = noise(t.bench, wiring.driver, kinds);
@@ -37,7 +37,7 @@ describe.each(ALL)('$label', (wiring) => {
       expect(round).toBeLessThan(400);
       await t.write('PUT', '~/text', `ń ${round} ż`.padEnd(20 + (round % 60), String(round % 10)));
       expect(look(t).cells, `round ${round}`).toEqual(wantedCells(t.display));
-      if (!lost) continue;
+      if (names.length === 0) continue;
       typed.push(names[round % names.length]);
       await t.press(typed.slice(-1));
     }
@@ -48,7 +48,7 @@ describe.each(ALL)('$label', (wiring) => {
     expect(eventsOf(t, 'status').filter(({ status }) => status !== 'online')).toEqual([]);
 
     // Only a reply that has left the board can take a key with it, and then the loss is reported.
-    const [heard, losses] = [pressesOf(t), lost?.mock.calls.length ?? 0];
+    const [heard, losses] = [pressesOf(t), lost.mock.calls.length];
     if (kinds.length === 1) expect([heard, losses]).toEqual([typed, 0]);
     let at = 0;
     expect(heard.every((key) => (at = typed.indexOf(key, at) + 1) > 0)).toBe(true);

@@ -123,7 +123,7 @@ test("an MQTT group's displays take turns", async () => {
 test("an LCDproc client's slow commands take turns", async () => {
   const t = await lcdprocDaemon({}, backpack());
   const client = await t.client(...repeat(20, (index) => screen(`s${index}`)).flat());
-  const removals = slowDown(t, 'removeScreen');
+  const removals = slowDown(t, 'withdrawScreen');
   await client.send(...repeat(20, (index) => `screen_del s${index}`));
   expect([removals.all, removals.most]).toEqual([20, 1]);
 });

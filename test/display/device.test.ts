@@ -5,7 +5,7 @@ import { rows } from '../support/glass.js';
 
 const only = (driver, more = {}) => ({ displays: { lcd: onBus(driver, '16x2', more) } });
 const run = (t, name, body = undefined) => t.answer(t.request('POST', `~/device/${name}`, body));
-const bytesSent = (t) => t.hub.buses.open.get('i2c-1').scheduler.stats.bytes;
+const bytesSent = (t) => t.hub.buses.open.get('i2c-1').bus.scheduler.stats.bytes;
 
 test.each(boards.map((board) => [board.name, board]))(
   '%s lists its table of commands',

@@ -42,6 +42,6 @@ export async function fill(rig) {
     lines[row] += text;
     return { address, codes: Buffer.from(text) };
   });
-  await rig.run(rig.driver.paint(runs));
+  await rig.run(rig.driver.writeDdram(runs));
   return lines;
 }

@@ -15,7 +15,9 @@ export async function startedRig(board, given = {}) {
     /** Paints `[address, text]` runs in one call. */
     paintRuns: (...runs) =>
       rig.run(
-        rig.driver.paint(runs.map(([address, text]) => ({ address, codes: Buffer.from(text, 'latin1') }))),
+        rig.driver.writeDdram(
+          runs.map(([address, text]) => ({ address, codes: Buffer.from(text, 'latin1') })),
+        ),
       ),
     /** Bytes on the bus since the last call, address bytes included. */
     takeBusBytes: () => rig.sent.splice(0).reduce((sum, bytes) => sum + bytes.length + 1, 0),

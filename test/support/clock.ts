@@ -1,6 +1,8 @@
 import type { Clock } from '../../drivers/clock.js';
 
 const settle = () => new Promise((resolve) => setImmediate(resolve));
+/** Node runs its next tick once no promise has work left, and gives input and output no turn before it. */
+const settlePromises = () => new Promise((resolve) => process.nextTick(resolve));
 
 /** A clock that moves only when a test moves it. */
 export class TestClock implements Clock {
@@ -40,6 +42,14 @@ export class TestClock implements Clock {
     this.time = end;
   }
 
+  /** `advance`, several times as fast, for when nothing waits for real input or output. */
+  async fastForward(ms: number) {
+    const end = this.time + ms + 1e-3;
+    await settle();
+    while (this.timers.length > 0 && this.timers[0].at <= end) await this.fireNext(settlePromises);
+    this.time = end;
+  }
+
   /**
    * Moves time until `work` settles, and gives its result. Fails after `limitMs` of clock time. Work that
    * needs several turns of the event loop between timers names them, or time would run ahead of it.
@@ -67,10 +77,10 @@ export class TestClock implements Clock {
     }
   }
 
-  private fireNext() {
+  private fireNext(then = settle) {
     const [timer] = this.timers.splice(0, 1);
     this.time = Math.max(this.time, timer.at);
     timer.callback();
-    return settle();
+    return then();
   }
 }

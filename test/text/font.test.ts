@@ -55,7 +55,7 @@ it.each([
 });
 
 it("draws what the ROM has at a cell's code, and a box if the font lacks it", () => {
-  expect(cellDots({ char: '\\', code: 0x5c }, surfaceOf().charset)).toEqual(fontDots('¥'));
+  expect(cellDots({ char: '\\', code: 0x5c }, surfaceOf().charset.rom)).toEqual(fontDots('¥'));
   const { charset } = surfaceOf({ rom: { name: 'own', chars: new Map([[0x80, '日']]) } });
-  expect(cellDots({ char: '日', code: 0x80 }, charset)).toEqual([31, 17, 17, 17, 17, 17, 31, 0]);
+  expect(cellDots({ char: '日', code: 0x80 }, charset.rom)).toEqual([31, 17, 17, 17, 17, 17, 31, 0]);
 });

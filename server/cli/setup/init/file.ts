@@ -17,7 +17,10 @@ const scalar = (text: string): string => (/^[\w/][\w/.-]*$/.test(text) ? text : 
 
 /** The config for one display, with what else its owner may want as comments. */
 export function configText({ id, board, bus, address, size, options }: Plan): string {
-  const own = Object.entries<SchemaNode>(board.options.properties).flatMap(([name, schema]) => [
+  const withDefaults = Object.entries<SchemaNode>(board.options.properties).filter(
+    ([, schema]) => 'default' in schema,
+  );
+  const own = withDefaults.flatMap(([name, schema]) => [
     `# ${schema.description ?? name}`,
     options[name] === undefined
       ? `# ${name}: ${String(schema.default)}`
