@@ -5,6 +5,8 @@ import { DEFAULT_IDLE_MS, type Question } from '../screens/prompts/schema.js';
 import type { ScreenSpec } from '../screens/stack.js';
 import { TYPING_PAUSE_MS } from './pin-guard.js';
 
+const ENDS_TYPING: DialogKey[] = ['accept', 'erase', 'click', 'hold'];
+
 /** A prompt's dialog, with what time and lost keys do to it. The time is always an argument. */
 export class PromptEntry {
   /** When `expire` is due. */
@@ -25,12 +27,12 @@ export class PromptEntry {
   press(input: DialogKey, nowMs: number): Ending | undefined {
     if (this.isSpoiled) {
       this.expiresAtMs = nowMs + TYPING_PAUSE_MS;
-      if (input === 'accept' || input === 'erase') this.expire();
+      if (ENDS_TYPING.includes(input)) this.expire();
       return undefined;
     }
     const { idleMs = DEFAULT_IDLE_MS } = this.question;
     this.expiresAtMs = idleMs > 0 ? nowMs + idleMs : Infinity;
-    return this.dialog.press(input);
+    return this.dialog.press(input, nowMs);
   }
 
   /** Starts over, once the person has paused or has ended what they were typing. */

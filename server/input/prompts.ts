@@ -7,7 +7,7 @@ import { limitReached } from '../api/problem.js';
 import type { DisplayContext } from '../display/context.js';
 import type { Display } from '../display/display.js';
 import { offlineProblem, STOPPED } from '../panel/faults.js';
-import type { DialogKey, Ending } from '../screens/prompts/dialog.js';
+import { meaningOf, type DialogKey, type Ending } from '../screens/prompts/dialog.js';
 import { DEFAULT_TIMEOUT_MS, type Question } from '../screens/prompts/schema.js';
 import { DEFAULT_DURATION_MS, DEFAULT_PRIORITY } from '../screens/stack.js';
 import { Alarm } from '../util/alarm.js';
@@ -129,10 +129,29 @@ export class Prompts implements KeyHandler {
     }
     if (!open || this.unseen || !(isPin || this.isVisible)) return this.next.press(press);
     const { meaning } = press;
+    if (meaning === 'accept' && this.hasOneButton) return this.awaitClickOrHold(open);
     if (meaning !== undefined) this.type(open, meaning);
     if (meaning !== 'up' && meaning !== 'down') return undefined;
     return (action) => {
       if (action === 'repeat' && open === this.queue[0]) this.type(open, meaning);
+    };
+  }
+
+  /** No key types a digit or moves right, as with an encoder, so the accept key must do more than accept. */
+  private get hasOneButton(): boolean {
+    return this.display.config.keypads.every((keypad) => {
+      const meanings = Object.values(keypad.map).map((key) => meaningOf(key, keypad));
+      return (
+        keypad.heldKeys && !meanings.some((meaning) => meaning === 'right' || typeof meaning === 'number')
+      );
+    });
+  }
+
+  private awaitClickOrHold(open: Open): FollowUp {
+    let isDecided = false;
+    return (action) => {
+      if (!isDecided && open === this.queue[0]) this.type(open, action === 'release' ? 'click' : 'hold');
+      isDecided = true;
     };
   }
 

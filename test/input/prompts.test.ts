@@ -39,6 +39,18 @@ test.each([
   ['bv4218', { type: 'number', min: -20 }, '0 0 1 5 #', answered(-15)],
   ['adafruit-plate', { type: 'number', min: 1 }, 'Up Up Right Up Select', answered(21)],
   ['bv4218', { type: 'number' }, '1 * *', cancelled],
+  ['bv4218', { type: 'number', decimals: 1 }, '2 1 5 #', answered(21.5)],
+  ['bv4218', { type: 'number', decimals: 2, min: -1 }, '0 0 0 5 #', answered(-0.05)],
+  ['bv4618', { type: 'number', decimals: 1, step: 0.5, value: 20.5 }, 'A A A B #', answered(21.5)],
+  ['bv4618', { type: 'number', decimals: 1, value: 0.2 }, 'A #', answered(0.3)],
+  ['bv4218', { type: 'number', value: 25 }, '7 #', answered(7)],
+  ['bv4218', { type: 'number', value: 25 }, '* 7 #', answered(27)],
+  ['bv4218', { ...DRINKS, value: 0 }, '#', answered(0)],
+  ['bv4218', { type: 'confirm', value: false }, '#', answered(false)],
+  ['bv4218', { type: 'text' }, '4 4 3 3 9 9 9 0 2 2 2 2 #', answered('hey 2')],
+  ['bv4218', { type: 'text', value: 'Büro', maxLength: 4 }, '2 * 2 #', answered('Büra')],
+  ['adafruit-plate', { type: 'text' }, 'Down Right Up Up Select', answered('Zb')],
+  ['bv4218', { type: 'text' }, '2 * *', cancelled],
   ['bv4218', { type: 'pin' }, '0 0 9 * 7 #', answered('007')],
   ['bv4618-serial', { type: 'pin', minLength: 2, maxLength: 3 }, '1 # 2 3 4 #', answered('123')],
 ])('%s: %j with keys %s', async (driver, question, keys, expected) => {
@@ -58,6 +70,8 @@ test.each([
   ['16x2', { type: 'confirm', title: 'Open?' }, '0', ['Open?', ' 1 Yes >2 No']],
   ['8x2', { type: 'confirm', title: 'Open?' }, '', ['Open?', '>1 Yes']],
   ['16x2', { type: 'number', title: 'Heat', min: 5, max: 30 }, '4 #', ['Heat', '5 to 30']],
+  ['16x2', { type: 'number', title: 'Heat', decimals: 1 }, '5', ['Heat', '0.5_']],
+  ['16x2', { type: 'text', title: 'Name', value: 'A' }, '6 6', ['Name', 'An']],
   ['16x2', { type: 'pin', title: 'PIN' }, '1 2 3', ['PIN', '***_']],
 ])('a %s shows %j after "%s"', async (size, question, keys, lines) => {
   const t = await start('bv4218', size);
@@ -235,6 +249,11 @@ describe('a PIN', () => {
 test.each([
   [{ type: 'menu' }, /needs items/],
   [{ type: 'pin', items: ['a'] }, /only for a menu/],
+  [{ type: 'number', min: 0.5 }, /min has more than 0 decimals/],
+  [{ type: 'number', max: 5, value: 6 }, /from 0 to 5/],
+  [{ ...DRINKS, value: 'Milk' }, /not among the items/],
+  [{ type: 'pin', value: '1234' }, /value is only for/],
+  [{ type: 'pin', maxLength: 33 }, /1 to 32 digits/],
   [{ type: 'number', min: 5, max: 1 }, /above the maximum/],
 ])('%j is refused', async (question, detail) => {
   const { body } = await (await start()).request('POST', '~/prompts', question);

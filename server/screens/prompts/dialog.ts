@@ -1,8 +1,12 @@
 import type { Widget } from '../widgets/schema.js';
 import type { Answer } from './schema.js';
 
-/** What a key means to a prompt; a number is a digit. */
-export type DialogKey = 'accept' | 'erase' | 'up' | 'down' | 'right' | number;
+/**
+ * What a key means to a prompt. A number is a digit. `click` and `hold` are a short and a long press of the
+ * accept key, where that is the only button, as on a rotary encoder.
+ */
+export type DialogKey =
+  'accept' | 'erase' | 'up' | 'down' | 'right' | 'click' | 'hold' | number | { char: string };
 
 export type Ending =
   { outcome: 'answered'; value: Answer; index?: number } | { outcome: 'cancelled' | 'timeout' };
@@ -18,7 +22,7 @@ export interface Area {
 /** The state of one prompt. */
 export interface Dialog {
   /** Gives the ending, if this key brought one. */
-  press(input: DialogKey): Ending | undefined;
+  press(input: DialogKey, nowMs: number): Ending | undefined;
   /** Drops what has been typed, so that the next person does not add to it. */
   forget(): void;
   draw(area: Area): Widget[];
@@ -32,23 +36,37 @@ const NAMED_KEYS = new Map<string, DialogKey>([
   ['Select', 'accept'],
   ['Enter', 'accept'],
   ['Left', 'erase'],
+  ['Back', 'erase'],
+  ['Backspace', 'erase'],
   ['Escape', 'erase'],
   ['Up', 'up'],
   ['A', 'up'],
   ['Down', 'down'],
   ['B', 'down'],
   ['Right', 'right'],
+  ['Space', { char: ' ' }],
 ]);
 
 export function meaningOf(key: string, keys: { accept: string; cancel: string }): DialogKey | undefined {
   if (key === keys.accept) return 'accept';
   if (key === keys.cancel) return 'erase';
-  return /^\d$/.test(key) ? Number(key) : NAMED_KEYS.get(key);
+  if (/^\d$/.test(key)) return Number(key);
+  // Capitals are the function keys of a 16-key pad.
+  return NAMED_KEYS.get(key) ?? (/^\P{Lu}$/u.test(key) ? { char: key } : undefined);
 }
 
 /** One row of an area. */
 export function line(area: Area, row: number, text: string, overflow: 'clip' | 'scroll' = 'clip'): Widget {
   return { type: 'text', row: area.row + row, col: area.col, width: area.width, height: 1, text, overflow };
+}
+
+/** The end of what was typed stays in view. A complaint stands in for it until the next key. */
+export function drawEntry(area: Area, typed: string, complaint?: string): Widget[] {
+  return [
+    complaint
+      ? line(area, 0, complaint, 'scroll')
+      : line(area, 0, Array.from(typed).slice(-area.width).join('')),
+  ];
 }
 
 /** The title takes the top row, or the left half of a display that has only one. */

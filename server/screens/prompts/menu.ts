@@ -9,18 +9,27 @@ export interface Item {
 
 /** A numbered list. 0 steps down, because a 12-key pad has no arrows. */
 export class Menu implements Dialog {
-  protected selected = 0;
+  protected selected: number;
   private top = 0;
   /** The first digit of a two-digit number, or 0. */
   private tens = 0;
 
-  constructor(protected readonly items: readonly Item[]) {}
+  constructor(
+    protected readonly items: readonly Item[],
+    start?: Answer,
+  ) {
+    this.selected = Math.max(
+      0,
+      items.findIndex(({ value }) => value === start),
+    );
+  }
 
   press(input: DialogKey): Ending | undefined {
     const tens = this.tens;
     this.tens = 0;
-    if (input === 'erase') return { outcome: 'cancelled' };
-    if (input === 'accept' || input === 'right') return this.choose();
+    if (typeof input === 'object') return undefined;
+    if (input === 'erase' || input === 'hold') return { outcome: 'cancelled' };
+    if (input === 'accept' || input === 'click' || input === 'right') return this.choose();
     if (input === 'up') this.step(-1);
     else if (input === 'down' || input + tens === 0) this.step(1);
     else if (tens * 10 + input <= this.items.length) {
@@ -67,11 +76,14 @@ export class Menu implements Dialog {
 
 /** A menu of Yes and No, side by side where they fit. */
 export class Confirm extends Menu {
-  constructor() {
-    super([
-      { label: 'Yes', value: true },
-      { label: 'No', value: false },
-    ]);
+  constructor(start?: Answer) {
+    super(
+      [
+        { label: 'Yes', value: true },
+        { label: 'No', value: false },
+      ],
+      start,
+    );
   }
 
   override press(input: DialogKey): Ending | undefined {

@@ -1,16 +1,18 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { fields, oneOf } from '../../../drivers/schema.js';
 import { duration, priority } from '../../validation/common-schemas.js';
+import { listOf } from '../../validation/wording.js';
 import { DEFAULT_PRIORITY } from '../stack.js';
 
 export const DEFAULT_TIMEOUT_MS = 30_000;
 export const DEFAULT_IDLE_MS = 10_000;
-export const PROMPT_TYPES = ['menu', 'confirm', 'number', 'pin'] as const;
+export const PROMPT_TYPES = ['menu', 'confirm', 'number', 'pin', 'text'] as const;
 export const OUTCOMES = ['answered', 'cancelled', 'timeout'] as const;
 
 const label = Type.String({ maxLength: 200 });
 const bound = { minimum: -999_999_999, maximum: 999_999_999 };
-const digits = { minimum: 1, maximum: 32 };
+const LONGEST = { pin: 32, text: 200 };
+const length = { minimum: 0, maximum: LONGEST.text };
 
 export const answerSchema = Type.Union([Type.String({ maxLength: 200 }), Type.Number(), Type.Boolean()]);
 
@@ -24,10 +26,29 @@ export const questionSchema = fields({
       description: 'For `menu`. The answer is the chosen string, or its `value`.',
     }),
   ),
-  min: Type.Optional(Type.Integer({ ...bound, description: 'For `number`. Default 0.' })),
-  max: Type.Optional(Type.Integer({ ...bound, description: 'For `number`.' })),
-  minLength: Type.Optional(Type.Integer({ ...digits, description: 'For `pin`. Default 1.' })),
-  maxLength: Type.Optional(Type.Integer({ ...digits, description: 'For `pin`. Default 32.' })),
+  value: Type.Optional(
+    Type.Union(answerSchema.anyOf, { description: 'The answer that it starts with. Not for `pin`.' }),
+  ),
+  min: Type.Optional(Type.Number({ ...bound, description: 'For `number`. Default 0.' })),
+  max: Type.Optional(Type.Number({ ...bound, description: 'For `number`.' })),
+  decimals: Type.Optional(
+    Type.Integer({
+      minimum: 0,
+      maximum: 4,
+      description: 'For `number`: the digits after the point. Default 0.',
+    }),
+  ),
+  step: Type.Optional(
+    Type.Number({
+      exclusiveMinimum: 0,
+      maximum: bound.maximum,
+      description: 'For `number`: what up and down add. Default: 1 in the last digit.',
+    }),
+  ),
+  minLength: Type.Optional(Type.Integer({ ...length, description: 'For `pin` and `text`. Default 1.' })),
+  maxLength: Type.Optional(
+    Type.Integer({ ...length, minimum: 1, description: 'For `pin` and `text`. Default 32.' }),
+  ),
   timeoutMs: Type.Optional(
     duration(`Runs from the prompt's turn in the queue. Default ${DEFAULT_TIMEOUT_MS}.`),
   ),
@@ -43,21 +64,61 @@ export const questionSchema = fields({
 export type Question = Static<typeof questionSchema>;
 export type Answer = Static<typeof answerSchema>;
 
+/** Of a number, or of the length of a PIN or a text. */
 export function rangeOf(question: Question): { min: number; max: number } {
-  return question.type === 'pin'
-    ? { min: question.minLength ?? digits.minimum, max: question.maxLength ?? digits.maximum }
-    : { min: question.min ?? 0, max: question.max ?? bound.maximum };
+  return question.type === 'number'
+    ? { min: question.min ?? 0, max: question.max ?? bound.maximum }
+    : { min: question.minLength ?? 1, max: question.maxLength ?? LONGEST.pin };
 }
 
-const OWNER = { items: 'menu', min: 'number', max: 'number', minLength: 'pin', maxLength: 'pin' };
+export function itemsOf({ items = [] }: Question): { label: string; value: Answer }[] {
+  return items.map((item) => (typeof item === 'string' ? { label: item, value: item } : item));
+}
+
+const TYPES_WITH: Partial<Record<keyof Question, Question['type'][]>> = {
+  items: ['menu'],
+  value: ['menu', 'confirm', 'number', 'text'],
+  min: ['number'],
+  max: ['number'],
+  decimals: ['number'],
+  step: ['number'],
+  minLength: ['pin', 'text'],
+  maxLength: ['pin', 'text'],
+};
 
 /** What the schema cannot say. */
 export function questionProblem(question: Question): string | undefined {
-  for (const [field, type] of Object.entries(OWNER)) {
-    if (field in question && question.type !== type)
-      return `${field} is only for a ${type} prompt. Leave it out.`;
+  for (const [field, types] of Object.entries(TYPES_WITH)) {
+    if (field in question && !types.includes(question.type))
+      return `${field} is only for a ${listOf(types, 'or')} prompt. Leave it out.`;
   }
   if (question.type === 'menu' && !question.items) return 'A menu needs items, such as ["Tea", "Coffee"].';
   const { min, max } = rangeOf(question);
-  return min > max ? `The minimum, ${min}, is above the maximum, ${max}. Swap or change them.` : undefined;
+  if (min > max) return `The minimum, ${min}, is above the maximum, ${max}. Swap or change them.`;
+  if (question.type === 'pin' && (min < 1 || max > LONGEST.pin))
+    return `A PIN has 1 to ${LONGEST.pin} digits. Change minLength or maxLength.`;
+  return decimalsProblem(question) ?? startProblem(question);
+}
+
+function decimalsProblem(question: Question): string | undefined {
+  const { type, decimals = 0 } = question;
+  const tooFine = (['min', 'max', 'step', 'value'] as const).find((field) => {
+    const number = question[field];
+    return type === 'number' && typeof number === 'number' && Number(number.toFixed(decimals)) !== number;
+  });
+  return tooFine && `${tooFine} has more than ${decimals} decimals. Round it, or raise decimals.`;
+}
+
+function startProblem(question: Question): string | undefined {
+  const { type, value } = question;
+  const { min, max } = rangeOf(question);
+  if (value === undefined) return undefined;
+  if (type === 'menu' && !itemsOf(question).some((item) => item.value === value))
+    return 'value is not among the items. Give the answer of the one that should be selected.';
+  if (type === 'confirm' && typeof value !== 'boolean') return 'value must be true or false.';
+  if (type === 'number' && !(typeof value === 'number' && value >= min && value <= max))
+    return `value must be a number from ${min} to ${max}.`;
+  if (type === 'text' && Array.from(String(value)).length > max)
+    return `value is over ${max} characters. Shorten it, or raise maxLength.`;
+  return undefined;
 }
