@@ -12,6 +12,11 @@ export interface Capabilities {
   contrast: boolean;
   /** `basic`: red, green and blue are each on or off. `rgb`: each has 256 levels. */
   color: false | 'basic' | 'rgb';
+  brightness?: boolean;
+  /** How many LEDs and general outputs it has. */
+  outputs?: number;
+  /** What the glass looks like. Default: an LCD. */
+  oled?: boolean;
   keypad: boolean;
   /** Every press is followed by a release. */
   heldKeys: boolean;
@@ -39,6 +44,8 @@ interface BoardFacts<Options extends TObject, Delay extends string, D extends Dr
   timing: Record<'safe' | 'fast', Readonly<Record<Delay, number>>>;
   keyMap?: KeyMap;
   commands: readonly DeviceCommand<D>[];
+  /** For a board whose settings choose another ROM or key map than these. */
+  variant?(options: Static<Options>): { rom?: RomName; keyMap?: KeyMap };
   /** Its geometry at this size, or why it cannot drive that size. */
   geometry(size: Geometry, options: Static<Options>): G | SettingProblem;
   capabilities(options: Static<Options>): Capabilities;

@@ -11,6 +11,10 @@ export interface PanelSettings {
   contrast?: number;
   /** "#rrggbb". */
   color?: string;
+  /** 0 to 100. `backlight: false` is dark whatever this says. */
+  brightness?: number;
+  /** LEDs and general outputs, one for each that the board has. */
+  outputs?: boolean[];
 }
 
 /** In cells. A board may add what it needs to know about their addresses. */

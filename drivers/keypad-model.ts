@@ -5,6 +5,8 @@ import type { KeypadEmulator } from './emulator.js';
 import type { KeyMap, KeypadDriver } from './keypad.js';
 
 interface KeypadFacts<Options extends TObject> {
+  /** Where it is if the config names no `bus`. Default: on its display's. */
+  defaultBus?(options: Static<Options>): string | undefined;
   keyMap(options: Static<Options>): KeyMap;
   /** What the schema cannot say, such as that a pin is used twice. */
   problems?(options: Static<Options>): SettingProblem[];

@@ -10,6 +10,11 @@ import { mcp23008 } from './boards/mcp23008/index.js';
 import { pcf8574 } from './boards/pcf8574/index.js';
 import { st7032 } from './boards/st7032/index.js';
 import type { KeypadModel } from './keypad-model.js';
+import { matrix } from './keypads/matrix/index.js';
+import { familyBoards } from './registry-family.js';
+import { lineKeypads } from './registry-keypads.js';
+import { oledBoards } from './registry-oled.js';
+import { serialBoards } from './registry-serial.js';
 
 /** The most common first: a scan suggests drivers in this order. */
 export const boards: readonly Board[] = [
@@ -23,10 +28,13 @@ export const boards: readonly Board[] = [
   bv4618,
   bv4618Serial,
   channaa,
+  ...oledBoards,
+  ...familyBoards,
+  ...serialBoards,
 ];
 
 /** Keypads with a connection of their own. */
-export const keypadModels: readonly KeypadModel[] = [];
+export const keypadModels: readonly KeypadModel[] = [matrix, ...lineKeypads];
 
 export const i2cBoards = boards.filter((board) => board.bus === 'i2c');
 

@@ -2,12 +2,16 @@ import { Type, type TString, type TUnsafe } from '@sinclair/typebox';
 import { hex } from '../../drivers/bytes.js';
 import type { Setting } from '../setting.js';
 
-/** A section whose names are byte values, in decimal or hex. */
-export function codeTable(entry: TString, description: string): TUnsafe<Record<string, string>> {
+const BYTE = '^(0[xX]0*[0-9a-fA-F]{1,2}|0*(1?\\d?\\d|2[0-4]\\d|25[0-5]))$';
+/** Linux's key codes go beyond a byte. */
+export const WIDE_CODE = '^(0[xX][0-9a-fA-F]{1,4}|\\d{1,5})$';
+
+/** A section whose names are codes, in decimal or hex. */
+export function codeTable(entry: TString, description: string, code = BYTE): TUnsafe<Record<string, string>> {
   return Type.Unsafe<Record<string, string>>({
     type: 'object',
     description,
-    patternProperties: { '^(0[xX]0*[0-9a-fA-F]{1,2}|0*(1?\\d?\\d|2[0-4]\\d|25[0-5]))$': entry },
+    patternProperties: { [code]: entry },
     additionalProperties: false,
   });
 }

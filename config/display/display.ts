@@ -23,7 +23,8 @@ export function readDisplay(id: string, setting: Setting): DisplayConfig | undef
   const options = Object.fromEntries(Object.entries(all).filter(([key]) => key in board.options.properties));
 
   const wiring = readWiring(board, given, setting);
-  const rom = readRom(given.rom ?? board.rom, setting.child('rom')) ?? roms[board.rom];
+  const { rom: usualRom = board.rom, keyMap = board.keyMap } = board.variant?.(options) ?? {};
+  const rom = readRom(given.rom ?? usualRom, setting.child('rom')) ?? roms[usualRom];
   const geometry = readGeometry(board, given.size, options, setting);
   if (!geometry) return undefined;
   for (const problem of board.problems?.(geometry, options) ?? []) {
@@ -36,7 +37,7 @@ export function readDisplay(id: string, setting: Setting): DisplayConfig | undef
       .child('backlightTimeoutMs')
       .fail(`this ${board.name} cannot switch a backlight. Remove the setting.`);
   }
-  const keypads = readKeypads(board, has, setting.child('keypad'), given.keypad);
+  const keypads = readKeypads(setting.child('keypad'), { board, has, keyMap, wiring });
 
   const { maxFps, repairMs, backlightTimeoutMs, idle, farewell } = given;
   const glyphSlots = board.glyphSlots === Infinity ? Infinity : Math.min(given.glyphSlots, board.glyphSlots);
@@ -72,6 +73,19 @@ function readGeometry(
 
 /** What the display has on buses. */
 export function devicesOf(display: DisplayConfig, setting: Setting): WiredDevice[] {
-  const { id, board, options } = display;
-  return [{ label: `display ${id}`, model: board, options, wiring: display, setting }];
+  const { id, board, options, keypads } = display;
+  const entries = setting.child('keypad').items();
+  return [
+    { label: `display ${id}`, model: board, options, wiring: display, setting },
+    ...keypads.flatMap(({ device }, index) => {
+      const entry = entries[index];
+      if (!device || !entry || entries.length !== keypads.length) return [];
+      return {
+        ...device,
+        label: `the ${device.model.name} keypad of display ${id}`,
+        wiring: device,
+        setting: entry,
+      };
+    }),
+  ];
 }

@@ -4,7 +4,6 @@ import { boards } from '../../drivers/registry.js';
 import { fields, oneOf } from '../../drivers/schema.js';
 import { filePath } from '../schema.js';
 import { busRules } from '../wiring/index.js';
-import { keypadSchema } from './keypad.js';
 import { farewellSchema, idleSchema } from './screens.js';
 import { timingSchema } from './timing.js';
 
@@ -41,7 +40,7 @@ export const commonSettings = {
     default: 15_000,
     description: 'A garbled display is right again within this time. 0 is off.',
   }),
-  keypad: Type.Optional(keypadSchema),
+  keypad: Type.Optional(Type.Unknown()),
   backlightTimeoutMs: Type.Integer({
     minimum: 0,
     maximum: DAY_MS,

@@ -4,7 +4,7 @@ import { LIMITS } from '../../server/api/limits.js';
 import type { DisplayConfig, ScreenConfig } from '../../server/display/config.js';
 import { mainFromText } from '../../server/screens/main-screen.js';
 import { widgetProblem } from '../../server/screens/widgets/problems.js';
-import { alignSchema, overflowSchema, widgetSchema } from '../../server/screens/widgets/schema.js';
+import { alignSchema, MAX_ROWS, overflowSchema, widgetSchema } from '../../server/screens/widgets/schema.js';
 import { Charset } from '../../server/text/charset.js';
 import { MAX_TEXT_LENGTH } from '../../server/text/clean.js';
 import type { Setting } from '../setting.js';
@@ -15,7 +15,7 @@ const text = Type.String({ maxLength: MAX_TEXT_LENGTH });
 const content = Type.Partial(
   fields({
     text,
-    lines: Type.Array(text, { maxItems: 4 }),
+    lines: Type.Array(text, { maxItems: MAX_ROWS }),
     widgets: Type.Array(widgetSchema, { maxItems: LIMITS.widgetsPerScreen }),
     align: alignSchema,
     overflow: overflowSchema,

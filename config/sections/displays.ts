@@ -1,6 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { boards } from '../../drivers/registry.js';
 import { devicesOf, readDisplay } from '../display/display.js';
+import { keypadSchema } from '../display/keypad.js';
 import { commonSettings, displaySchema } from '../display/schema.js';
 import { Setting } from '../setting.js';
 import { reportConflicts } from '../wiring/index.js';
@@ -24,7 +25,7 @@ export const displays: Section = {
       additionalProperties: {
         type: 'object',
         required: Type.Object(commonSettings).required,
-        properties: commonSettings,
+        properties: { ...commonSettings, keypad: keypadSchema() },
         allOf: boards.map((board) => ({
           if: { required: ['driver'], properties: { driver: { const: board.name } } },
           // The common settings are spelled out once, above.

@@ -16,6 +16,14 @@ export const settingsSchema = Type.Object(
         examples: ['#00ff80'],
       }),
     ),
+    brightness: Type.Optional(Type.Integer({ minimum: 0, maximum: 100 })),
+    outputs: Type.Optional(
+      Type.Array(Type.Boolean(), {
+        maxItems: 32,
+        description: 'LEDs and general outputs, from the first. Those that are left out are switched off.',
+        examples: [[true, false]],
+      }),
+    ),
     cursor: cursorStyleSchema,
     cursorAt: Type.Optional(
       Type.Union([fields({ row: position('From 0.'), col: position('From 0.') }), Type.Null()], {
@@ -38,6 +46,9 @@ const capabilitiesSchema = Type.Object(
     color: Type.Union([Type.Literal(false), oneOf(['basic', 'rgb'])], {
       description: '`basic`: red, green and blue are each on or off. `rgb`: each has 256 levels.',
     }),
+    brightness: Type.Boolean(),
+    outputs: Type.Integer({ description: 'How many LEDs and general outputs there are.' }),
+    oled: Type.Boolean({ description: 'Its dots glow, and `backlight` switches them.' }),
     keypad: Type.Boolean(),
     heldKeys: Type.Boolean({ description: 'Keys also give `repeat` and `release`.' }),
     keys: Type.Array(Type.String(), { description: 'The names in the key map.' }),
@@ -52,6 +63,23 @@ export const statusSchema = oneOf(['starting', 'online', 'offline']);
 export const faultSchema = Type.Object(
   { code: Type.String(), message: Type.String(), cure: Type.String() },
   { title: 'Fault', description: 'Why the display is offline, and what to do.' },
+);
+
+export const keypadProperties = {
+  driver: Type.String(),
+  bus: Type.String(),
+  address: Type.Optional(Type.Integer()),
+  status: statusSchema,
+  error: Type.Optional(faultSchema),
+};
+
+const keypadSchema = Type.Object(
+  {
+    ...keypadProperties,
+    keys: Type.Array(Type.String(), { description: 'The names in its key map.' }),
+    virtual: Type.Boolean({ description: 'It is emulated, so its keys can be pressed over the API.' }),
+  },
+  { title: 'Keypad' },
 );
 
 export const viewProperties = {
@@ -76,6 +104,9 @@ export const displaySchema = Type.Object(
     paused: Type.Boolean({ description: 'A device command has drawn; the next write resumes painting.' }),
     warnings: Type.Array(Type.String(), { description: 'What the owner should change in the config.' }),
     capabilities: capabilitiesSchema,
+    keypads: Type.Array(keypadSchema, {
+      description: "The board's own keypad has the board's driver and status.",
+    }),
     ...viewProperties,
   },
   { title: 'Display' },
@@ -96,5 +127,6 @@ export type DisplayCapabilities = Static<typeof capabilitiesSchema>;
 export type Status = Static<typeof statusSchema>;
 export type Fault = Static<typeof faultSchema>;
 export type DisplayInfo = Static<typeof displaySchema>;
+export type KeypadInfo = Static<typeof keypadSchema>;
 export type View = Pick<DisplayInfo, keyof typeof viewProperties>;
 export type Receipt = Static<typeof receiptSchema>;

@@ -1,7 +1,7 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { oneOf } from '../../drivers/schema.js';
 import { OUTCOMES, PROMPT_TYPES } from '../screens/prompts/schema.js';
-import { faultSchema, statusSchema, viewProperties } from './display-schemas.js';
+import { faultSchema, keypadProperties, statusSchema, viewProperties } from './display-schemas.js';
 
 const stamp = {
   seq: Type.Integer({ description: 'Counts all events since the daemon started.' }),
@@ -29,6 +29,13 @@ export const eventSchemas = {
   status: Type.Object(
     { type: Type.Literal('status'), ...stamp, status: statusSchema, error: Type.Optional(faultSchema) },
     { title: 'StatusEvent', description: 'A display has come online or gone offline.' },
+  ),
+  keypad: Type.Object(
+    { type: Type.Literal('keypad'), ...stamp, ...keypadProperties },
+    {
+      title: 'KeypadEvent',
+      description: 'A keypad with a connection of its own has come online or gone offline.',
+    },
   ),
   prompt: Type.Object(
     {

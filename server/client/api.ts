@@ -1,6 +1,6 @@
 // Generated from openapi/openapi.json and asyncapi.json by `npm run generate`. Do not edit.
 
-export type Message = Hello | KeyEvent | FrameEvent | StatusEvent | PromptEvent | Gap;
+export type Message = Hello | KeyEvent | FrameEvent | StatusEvent | KeypadEvent | PromptEvent | Gap;
 export type Widget =
   | {
       /** The kind of widget. */
@@ -236,6 +236,13 @@ export interface Operations {
       contrast?: number;
       /** The backlight colour, as # and six hex digits. */
       color?: string;
+      brightness?: number;
+      /**
+       * LEDs and general outputs, from the first. Those that are left out are switched off.
+       *
+       * @maxItems 32
+       */
+      outputs?: boolean[];
       cursor?: 'off' | 'underline' | 'blink';
       /** Where the cursor stands. Null: after the last character. */
       cursorAt?: {
@@ -419,7 +426,7 @@ export interface Operations {
     input: {
       display: string;
       wait?: boolean;
-      type: 'menu' | 'confirm' | 'number' | 'pin';
+      type: 'menu' | 'confirm' | 'number' | 'pin' | 'text';
       title?: string;
       /**
        * For `menu`. The answer is the chosen string, or its `value`.
@@ -434,13 +441,19 @@ export interface Operations {
             value: string | number | boolean;
           }
       )[];
+      /** The answer that it starts with. Not for `pin`. */
+      value?: string | number | boolean;
       /** For `number`. Default 0. */
       min?: number;
       /** For `number`. */
       max?: number;
-      /** For `pin`. Default 1. */
+      /** For `number`: the digits after the point. Default 0. */
+      decimals?: number;
+      /** For `number`: what up and down add. Default: 1 in the last digit. */
+      step?: number;
+      /** For `pin` and `text`. Default 1. */
       minLength?: number;
-      /** For `pin`. Default 32. */
+      /** For `pin` and `text`. Default 32. */
       maxLength?: number;
       /** Runs from the prompt's turn in the queue. Default 30000. */
       timeoutMs?: number;
@@ -558,6 +571,8 @@ export interface Display {
   /** What the owner should change in the config. */
   warnings: string[];
   capabilities: Capabilities;
+  /** The board's own keypad has the board's driver and status. */
+  keypads: Keypad[];
   /** Rises with every write and every change of the frame. */
   revision: number;
   /** The visible frame: one full-width string a row. */
@@ -582,6 +597,11 @@ export interface Capabilities {
   contrast: boolean;
   /** `basic`: red, green and blue are each on or off. `rgb`: each has 256 levels. */
   color: false | ('basic' | 'rgb');
+  brightness: boolean;
+  /** How many LEDs and general outputs there are. */
+  outputs: number;
+  /** Its dots glow, and `backlight` switches them. */
+  oled: boolean;
   keypad: boolean;
   /** Keys also give `repeat` and `release`. */
   heldKeys: boolean;
@@ -591,6 +611,17 @@ export interface Capabilities {
   /** The board is emulated, so its keys can be pressed over the API. */
   virtual: boolean;
 }
+export interface Keypad {
+  driver: string;
+  bus: string;
+  address?: number;
+  status: 'starting' | 'online' | 'offline';
+  error?: Fault;
+  /** The names in its key map. */
+  keys: string[];
+  /** It is emulated, so its keys can be pressed over the API. */
+  virtual: boolean;
+}
 export interface Settings {
   backlight: boolean;
   /** False blanks the glass and keeps its content. */
@@ -598,6 +629,13 @@ export interface Settings {
   contrast?: number;
   /** The backlight colour, as # and six hex digits. */
   color?: string;
+  brightness?: number;
+  /**
+   * LEDs and general outputs, from the first. Those that are left out are switched off.
+   *
+   * @maxItems 32
+   */
+  outputs?: boolean[];
   cursor: 'off' | 'underline' | 'blink';
   /** Where the cursor stands. Null: after the last character. */
   cursorAt?: {
@@ -726,6 +764,20 @@ export interface StatusEvent {
   status: 'starting' | 'online' | 'offline';
   error?: Fault;
 }
+/** A keypad with a connection of its own has come online or gone offline. */
+export interface KeypadEvent {
+  type: 'keypad';
+  /** Counts all events since the daemon started. */
+  seq: number;
+  /** ISO 8601, in UTC. */
+  time: string;
+  display: string;
+  driver: string;
+  bus: string;
+  address?: number;
+  status: 'starting' | 'online' | 'offline';
+  error?: Fault;
+}
 /** A prompt has begun or ended. Its answer is never in an event. */
 export interface PromptEvent {
   type: 'prompt';
@@ -736,7 +788,7 @@ export interface PromptEvent {
   display: string;
   /** Left out for a PIN, whose id is its caller's secret. */
   id?: string;
-  prompt: 'menu' | 'confirm' | 'number' | 'pin';
+  prompt: 'menu' | 'confirm' | 'number' | 'pin' | 'text';
   state: 'queued' | 'active' | 'ended';
   outcome?: 'answered' | 'cancelled' | 'timeout';
 }

@@ -5,6 +5,9 @@ export function capabilitiesOf(config: DisplayConfig, virtual: boolean): Display
   const board = config.board.capabilities(config.options);
   const { keypads, geometry } = config;
   return {
+    brightness: false,
+    outputs: 0,
+    oled: false,
     ...board,
     power: true,
     cursor: true,
@@ -28,12 +31,16 @@ export function settingProblem(
     backlightTimeoutMs: 'backlight',
     contrast: 'contrast',
     color: 'color',
+    brightness: 'brightness',
+    outputs: 'outputs',
   } as const;
   for (const [setting, capability] of Object.entries(needs)) {
     if (setting in patch && !capabilities[capability]) {
       return `This board has no ${capability} control. Leave out ${setting}; the display's capabilities list what it has.`;
     }
   }
+  if (patch.outputs && patch.outputs.length > capabilities.outputs)
+    return `This board has ${capabilities.outputs} outputs. Send a list that is no longer.`;
   return patch.cursorAt ? positionProblem(patch.cursorAt, size) : undefined;
 }
 

@@ -44,6 +44,8 @@ export class Content {
       power: true,
       ...(capabilities.contrast && { contrast: config.board.contrast?.(config.options) }),
       ...(capabilities.color && { color: '#ffffff' }),
+      ...(capabilities.brightness && { brightness: 100 }),
+      ...(capabilities.outputs > 0 && { outputs: Array<boolean>(capabilities.outputs).fill(false) }),
       cursor: 'off',
       backlightTimeoutMs: config.backlightTimeoutMs,
     };
@@ -63,7 +65,9 @@ export class Content {
   }
 
   change(patch: Partial<Settings>, nowMs: number): void {
-    this.settings = { ...this.settings, ...patch };
+    const outputs =
+      patch.outputs && this.settings.outputs?.map((_, index) => patch.outputs?.[index] ?? false);
+    this.settings = { ...this.settings, ...patch, ...(outputs && { outputs }) };
     const untouched = Object.entries(this.restoredSettings).filter(([name]) => !(name in patch));
     this.restoredSettings = Object.fromEntries(untouched);
     if ('backlight' in patch || 'backlightTimeoutMs' in patch) this.wokenAtMs = nowMs;
@@ -83,14 +87,18 @@ export class Content {
     const { cells } = secret ? this.render(place(secret, screen.placed, nowMs), moment) : frame;
     const light = backlightAt(nowMs, screen, this.settings, this.wokenAtMs);
 
-    const { power, contrast, color } = this.settings;
+    const { power, contrast, color, brightness, outputs } = this.settings;
     const cursor = screen?.spec.cursor?.style ?? this.settings.cursor;
     const cursorAt =
       cursor === 'off' ? undefined : (screen?.spec.cursor ?? this.settings.cursorAt ?? endOfText(frame));
     return {
       screen,
       frame,
-      picture: { cells, settings: { backlight: light.on, power, cursor, contrast, color }, cursorAt },
+      picture: {
+        cells,
+        settings: { backlight: light.on, power, cursor, contrast, color, brightness, outputs },
+        cursorAt,
+      },
       changesAtMs: Math.min(stackChangesAtMs, light.changesAtMs, nowMs + (frame.nextChangeMs ?? Infinity)),
     };
   }
@@ -98,9 +106,9 @@ export class Content {
   /** What stays on the glass after shutdown. The screens are untouched, since they are saved. */
   composeFarewell(farewell: Exclude<DisplayConfig['farewell'], 'keep'>, moment: Moment): Composition {
     const frame = this.render(place(farewell.widgets, [], moment.nowMs), moment);
-    const { power, contrast, color } = this.settings;
+    const { power, contrast, color, brightness, outputs } = this.settings;
     const backlight = farewell.backlight ?? this.settings.backlight;
-    const settings = { backlight, power, cursor: 'off', contrast, color } as const;
+    const settings = { backlight, power, cursor: 'off', contrast, color, brightness, outputs } as const;
     const picture = { cells: frame.cells, settings, cursorAt: undefined };
     return { screen: undefined, frame, picture, changesAtMs: Infinity };
   }

@@ -97,7 +97,7 @@ export class Display {
     return this.content.render(place(widgets, [], moment.nowMs), moment);
   }
 
-  describe(): DisplayInfo {
+  describe(): Omit<DisplayInfo, 'keypads'> {
     const { board, geometry, rom } = this.config;
     return {
       id: this.id,

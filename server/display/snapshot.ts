@@ -46,7 +46,7 @@ export function restore(
   const supported = Object.entries(saved.settings).filter(
     ([name, value]) => !settingProblem({ [name]: value }, capabilities, config.geometry),
   );
-  content.settings = { ...content.settings, ...Object.fromEntries(supported) };
+  content.change(Object.fromEntries(supported), nowMs);
   content.restoredSettings = saved.settings;
   content.glyphs = new Map(saved.glyphs.map(({ name, ...glyph }) => [name, glyph]));
   for (const {

@@ -8,6 +8,7 @@ import type { Driver } from '../../drivers/driver.js';
 import type { Emulator, KeypadEmulator } from '../../drivers/emulator.js';
 import type { KeypadDriver } from '../../drivers/keypad.js';
 import { delaysFor } from '../../drivers/timing.js';
+import type { DisplayInfo } from '../api/display-schemas.js';
 import { Events } from '../api/events.js';
 import { applicableMove } from '../display/address.js';
 import type { DisplayConfig } from '../display/config.js';
@@ -84,6 +85,10 @@ export class Hub {
     const input = this.inputs.get(id);
     if (!input) throw offlineProblem(STOPPED);
     return input;
+  }
+
+  describe(display: Display): DisplayInfo {
+    return { ...display.describe(), keypads: this.inputOf(display).describe() };
   }
 
   stop(): Promise<void> {

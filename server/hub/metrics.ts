@@ -56,6 +56,21 @@ export class Metrics {
     perDisplay('command_queue_depth', 'Device commands waiting or running.', (d) => d.panel.queueDepth);
     perDisplay('keys_total', 'Key presses that no prompt took.', (d) => inputs.get(d.id)?.presses ?? 0);
 
+    this.collected(
+      'lcdhub_keypad_up',
+      '1 while a keypad is online. They count from 0.',
+      ['display', 'keypad'],
+      () =>
+        [...inputs].flatMap(([display, input]) =>
+          input
+            .describe()
+            .map(({ status }, index): Sample => [
+              { display, keypad: String(index) },
+              Number(status === 'online'),
+            ]),
+        ),
+    );
+
     const perBus = (name: string, help: string, read: (scheduler: Scheduler) => number): void => {
       const samples = (): Sample[] =>
         [...buses.open].map(([id, { bus }]) => [{ bus: id }, read(bus.scheduler)]);

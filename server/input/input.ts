@@ -1,8 +1,11 @@
 import type { DeviceCommand } from '../../drivers/commands.js';
+import type { Connection } from '../../drivers/device.js';
+import type { Fault, KeypadInfo } from '../api/display-schemas.js';
 import type { KeypadConfig } from '../display/config.js';
 import type { DisplayContext } from '../display/context.js';
 import type { Display } from '../display/display.js';
 import { logHealth } from '../display/reporter.js';
+import type { Health } from '../panel/health.js';
 import type { SavedPin } from '../store/saved.js';
 import { KeyEvents } from './key-events.js';
 import type { KeyHandler } from './key-handler.js';
@@ -63,6 +66,20 @@ export class Input {
     return this.keypads.flatMap(({ connection }) => connection ?? []);
   }
 
+  /** Why no key can be read at all. */
+  get fault(): Fault | undefined {
+    const faults = this.keypads.map(({ runner }) => (runner?.health ?? this.display.panel).fault);
+    return faults.includes(undefined) ? undefined : faults[0];
+  }
+
+  describe(): KeypadInfo[] {
+    return this.keypads.map(({ config, connection, runner, virtual }) => ({
+      ...this.stateOf(config, connection ?? this.display.connection, runner?.health ?? this.display.panel),
+      keys: [...new Set(Object.values(config.map))],
+      virtual: virtual !== undefined,
+    }));
+  }
+
   /** The same command, but it gives away no PIN and spoils no entry unnoticed. */
   guarded(command: DeviceCommand): DeviceCommand {
     return keepingPinPrivate(command, this.guard, this.prompts.lost.bind(this.prompts));
@@ -83,6 +100,15 @@ export class Input {
     this.unwatch();
     await Promise.all(this.keypads.map(async ({ runner }) => runner?.stop()));
     for (const { names } of this.keypads) names.releaseAll();
+  }
+
+  private stateOf(
+    { device }: KeypadConfig,
+    { busId, link }: Connection<unknown, unknown>,
+    { status, fault }: Pick<Health, 'status' | 'fault'>,
+  ): Omit<KeypadInfo, 'keys' | 'virtual'> {
+    const driver = (device?.model ?? this.display.config.board).name;
+    return { driver, bus: busId, address: link.address, status, error: fault };
   }
 
   private start({ config, connection }: ConnectedKeypad, next: KeyHandler): RunningKeypad {
@@ -107,10 +133,13 @@ export class Input {
       names,
     );
     if (!connection) display.panel.keypad = reader;
-    const name = `The ${config.device?.model.name ?? ''} keypad of display ${display.id}`;
     const runner =
       connection &&
-      new KeypadRunner(connection, reader, clock, logHealth.bind(null, context, display.id, name));
+      new KeypadRunner(connection, reader, clock, (health) => {
+        const state = this.stateOf(config, connection, health);
+        logHealth(context, display.id, `The ${state.driver} keypad of display ${display.id}`, health);
+        context.events.publish({ type: 'keypad', display: display.id, ...state });
+      });
     return { config, connection, names, runner, virtual };
   }
 }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { sameBytes } from '../../drivers/bytes.js';
 import type { BoardCell, Driver, Geometry, PanelSettings, Position, Run } from '../../drivers/driver.js';
 import type { Rom } from '../../drivers/roms.js';
@@ -168,7 +169,7 @@ export class Painter {
     this.settings = settings;
     this.cursorHidden = false;
     const names = Object.keys(settings) as (keyof PanelSettings)[];
-    if (names.every((name) => settings[name] === previous[name])) return false;
+    if (names.every((name) => isDeepStrictEqual(settings[name], previous[name]))) return false;
     await this.driver.apply(settings, previous);
     return true;
   }

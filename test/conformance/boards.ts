@@ -1,9 +1,15 @@
 import { boards } from '../../drivers/registry.js';
 import { onBus, testDaemon } from '../support/daemon.js';
+import * as family from './wirings/family.js';
+import * as oled from './wirings/oled.js';
+import * as serial from './wirings/serial.js';
+
+const DEFAULTS = { ...family.defaults, ...oled.defaults, ...serial.defaults };
 
 /** Every registered driver, and the wirings that change how one behaves. */
 export const WIRINGS = [
-  ...boards.map(({ name }) => ({ label: name, driver: name, settings: {} })),
+  ...boards.map(({ name }) => ({ label: name, driver: name, settings: {}, ...DEFAULTS[name] })),
+  ...[family, oled, serial].flatMap(({ wirings }) => wirings),
   { label: 'bv4618-serial without TX', driver: 'bv4618-serial', settings: { txWired: false } },
   { label: 'aip31068 with a Grove backlight', driver: 'aip31068', settings: { backlightChip: 'grove-v4' } },
   {
@@ -13,8 +19,10 @@ export const WIRINGS = [
   },
 ];
 
-export async function start({ driver, settings }, size = '20x4', more = {}) {
-  const t = await testDaemon({ displays: { lcd: onBus(driver, size, { ...settings, ...more }) } });
+export async function start({ driver, settings, settingsFor }, size = '20x4', more = {}) {
+  const t = await testDaemon({
+    displays: { lcd: onBus(driver, size, { ...settings, ...settingsFor?.(size), ...more }) },
+  });
   return { ...t, display: t.hub.displays.get('lcd'), geometry: t.config.displays[0].geometry };
 }
 

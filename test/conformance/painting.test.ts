@@ -36,7 +36,7 @@ const change = fc.oneof(
 );
 
 describe.each(WIRINGS)('$label', (wiring) => {
-  test.each(SIZES)('fills every cell of a %s %j, the last one too', async (size, more) => {
+  test.each(wiring.sizes ?? SIZES)('fills every cell of a %s %j, the last one too', async (size, more) => {
     const t = await start(wiring, size, more);
     const { cols, rows: count } = t.geometry;
     const letters = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789abcdefghijklmnopqrstuvwxyz'.repeat(2);

@@ -51,7 +51,9 @@ test('every example fits its schema, and every device command has a path', async
 });
 
 test('real events fit their schemas', async () => {
-  const t = await testDaemon();
+  const t = await testDaemon({
+    displays: { lcd: { driver: 'bv4618', bus: 'virtual', size: '20x4', keypad: { driver: 'matrix' } } },
+  });
   const { hello } = await openSocket(t.daemon.url);
   await t.press(['1']);
   await t.call('POST', '~/prompts', { type: 'confirm' });

@@ -7,6 +7,7 @@ import { resolveConfig } from '../../config/load.js';
 import { EmulatedMux } from '../../drivers/bus/i2c/emulated-wires.js';
 import { VirtualI2c } from '../../drivers/bus/i2c/virtual.js';
 import { VirtualSerial } from '../../drivers/bus/serial/virtual.js';
+import { findBoard } from '../../drivers/registry.js';
 import { delaysFor } from '../../drivers/timing.js';
 import { Daemon } from '../../server/daemon.js';
 import { TestClock } from './clock.js';
@@ -18,9 +19,11 @@ export function scratchDir() {
   return dir;
 }
 
+const USUAL_DEVICES = { i2c: '/dev/i2c-1', serial: '/dev/ttyUSB0' };
+
 /** A display's config on an emulated /dev/i2c-1, or serial port. */
 export function onBus(driver: string, size = '20x4', more = {}) {
-  return { driver, size, bus: driver.endsWith('serial') ? '/dev/ttyUSB0' : '/dev/i2c-1', ...more };
+  return { driver, size, bus: USUAL_DEVICES[findBoard(driver).bus], ...more };
 }
 
 /** Emulated boards behind device paths. They outlive a daemon, as real ones do. */
@@ -34,26 +37,35 @@ export class Bench {
   readonly transports = { i2c: (device) => this.bus(device), serial: (device) => this.buses.get(device) };
 
   bus(device = '/dev/i2c-1', config = undefined) {
-    const fast = config?.timing.preset === 'fast';
+    const fast = config?.timing?.preset === 'fast';
     if (!this.buses.has(device)) this.buses.set(device, new VirtualI2c(this.clock, config?.busHz, fast));
     return this.buses.get(device);
   }
 
-  /** Wires up a board for each display that has none yet. */
+  /** Wires up each board and keypad that is not there yet. A keypad's id is such as `lcd.keypad0`. */
   async fit(displays) {
-    for (const config of displays.filter(({ id, bus }) => bus !== 'virtual' && !this.emulators.has(id))) {
-      const { id, board, geometry, options, bus, mux } = config;
-      const setup = { geometry, options, delays: delaysFor(board, config.timing), clock: this.clock };
-      const emulator = await board.emulate(setup, config.address);
-      this.emulators.set(id, emulator);
-      if (board.bus === 'serial') {
-        this.buses.set(bus, new VirtualSerial(this.clock, emulator));
-        continue;
+    for (const config of displays) {
+      const { id, board, geometry, options, timing, keypads } = config;
+      await this.wire(id, board, { geometry, options, delays: delaysFor(board, timing) }, config);
+      for (const [index, { device }] of keypads.entries()) {
+        if (device)
+          await this.wire(`${id}.keypad${index}`, device.model, { options: device.options }, device);
       }
-      const { wires } = this.bus(bus, config);
-      this.sockets.set(id, mux ? this.mux(wires, `${bus} ${mux.address}`, mux).channels[mux.channel] : wires);
-      this.plug(id);
     }
+  }
+
+  private async wire(id, model, setup, wiring) {
+    const { bus, mux, address } = wiring;
+    if (bus === 'virtual' || this.emulators.has(id)) return;
+    const emulator = await model.emulate({ ...setup, clock: this.clock }, address);
+    this.emulators.set(id, emulator);
+    if (model.bus === 'serial') {
+      this.buses.set(bus, new VirtualSerial(this.clock, emulator));
+      return;
+    }
+    const { wires } = this.bus(bus, wiring);
+    this.sockets.set(id, mux ? this.mux(wires, `${bus} ${mux.address}`, mux).channels[mux.channel] : wires);
+    this.plug(id);
   }
 
   unplug(id: string) {
@@ -93,6 +105,11 @@ export async function testDaemon(document = {}, given = {}) {
   hub.events.subscribe((event) => events.push(event));
   const first = config.displays[0].id;
   const emulator = (id = first) => bench.emulators.get(id) ?? hub.displays.get(id).connection.emulator;
+  /** The emulator of one of a display's keypads. */
+  const keypad = (index = 0, id = first) =>
+    bench.emulators.get(`${id}.keypad${index}`) ??
+    hub.inputs.get(id).keypads[index].connection?.emulator ??
+    emulator(id);
   const everyEmulator = config.displays.map(({ id }) => emulator(id));
 
   let stopped;
@@ -103,7 +120,11 @@ export async function testDaemon(document = {}, given = {}) {
     expect(logs.filter(({ err }) => err)).toEqual([]);
   });
   const started = () =>
-    clock.until(() => [...hub.displays.values()].every((d) => d.panel.status !== 'starting'));
+    clock.until(() =>
+      [...hub.displays.values()].every((d) =>
+        [d.panel, ...hub.inputOf(d).describe()].every(({ status }) => status !== 'starting'),
+      ),
+    );
   if (online) await started();
 
   /** Time stands still during a request. `~` stands for the first display's path. */
@@ -139,11 +160,14 @@ export async function testDaemon(document = {}, given = {}) {
         emulator(id),
         config.displays.find((display) => display.id === id),
       ),
-    /** Presses keys by name on the emulated board, one after the other. */
+    keypad,
+    /** Presses keys by name, one after the other, each on the first emulated keypad that has it. */
     async press(keys, id = first) {
-      const { map } = hub.displays.get(id).config.keypads[0];
+      const { keypads } = hub.displays.get(id).config;
       for (const key of keys) {
-        emulator(id).press(Number(Object.keys(map).find((code) => map[code] === key)));
+        const index = keypads.findIndex(({ map }) => Object.values(map).includes(key));
+        const { map } = keypads[index];
+        keypad(index, id).press(Number(Object.keys(map).find((code) => map[code] === key)));
         await clock.advance(400);
       }
     },

@@ -1,4 +1,5 @@
 import { BusError } from '../../drivers/bus/error.js';
+import { EmulatedController } from '../../drivers/families/hd44780/emulated-controller.js';
 
 const below = (random, limit) => Math.floor(random() * limit);
 
@@ -18,10 +19,9 @@ const controllerFaults = {
 
 /** Every fault that applies to this emulator, by name. */
 export function faultsOf(emulator) {
-  const shared = Object.entries(controllerFaults).map(([name, fault]) => [
-    name,
-    (random) => fault(emulator.lcd, random),
-  ]);
+  const shared = Object.entries(emulator.lcd instanceof EmulatedController ? controllerFaults : {}).map(
+    ([name, fault]) => [name, (random) => fault(emulator.lcd, random)],
+  );
   return {
     ...Object.fromEntries(shared),
     'board power cycle': () => emulator.powerCycle(),

@@ -1,10 +1,10 @@
 import { Type, type Static } from '@sinclair/typebox';
+import type { Link } from '../../../drivers/bus/bus.js';
 import { BusError } from '../../../drivers/bus/error.js';
 import { collide } from '../../../drivers/bus/i2c/bus.js';
 import { BUS_NAMES } from '../../../drivers/bus/kinds.js';
 import { scanBus } from '../../../drivers/scan.js';
 import { fields, oneOf } from '../../../drivers/schema.js';
-import type { Display } from '../../display/display.js';
 import type { Hub } from '../../hub/hub.js';
 import { faultOf } from '../../panel/faults.js';
 import { ifReader, maySee, requireAllDisplays } from '../access.js';
@@ -42,8 +42,13 @@ const foundSchema = Type.Object(
   { title: 'FoundDevice' },
 );
 
-function displaysOn(hub: Hub, busId: string): Display[] {
-  return [...hub.displays.values()].filter(({ connection }) => connection.busId === busId);
+/** The boards and keypads on a bus, each with the id of its display. */
+function devicesOn(hub: Hub, busId: string): { id: string; link: Link }[] {
+  return [...hub.displays.values()].flatMap((display) =>
+    [display.connection, ...hub.inputOf(display).connections]
+      .filter((connection) => connection.busId === busId)
+      .map(({ link }) => ({ id: display.id, link })),
+  );
 }
 
 export const busOperations = [
@@ -59,8 +64,8 @@ export const busOperations = [
       const buses = [...hub.buses.open.values()].map(({ id, kind, bus: { device, clockHz, scheduler } }) => {
         const { stats, waiting } = scheduler;
         const load = Math.min(stats.busyMs / Math.max(hub.clock.now() - hub.startedMs, 1), 1);
-        const displays = displaysOn(hub, id).flatMap((display) =>
-          maySee(caller, display.id) ? [display.id] : [],
+        const displays = [...new Set(devicesOn(hub, id).map((on) => on.id))].filter((one) =>
+          maySee(caller, one),
         );
         return { id, kind, device, clockHz, displays, ...stats, load, waiting };
       });
@@ -102,8 +107,8 @@ export const busOperations = [
         });
       if (!found) throw new Problem('not-supported', 'This kind of bus has no addresses. Scan an I2C bus.');
       const displayAt = (address: number): string | undefined =>
-        displaysOn(hub, bus).find(
-          ({ connection: { link } }) =>
+        devicesOn(hub, bus).find(
+          ({ link }) =>
             link.address === address &&
             (mux ? collide({ address, mux: link.mux }, { address, mux }) : !link.mux),
         )?.id;

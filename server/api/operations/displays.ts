@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Type } from '@sinclair/typebox';
 import { positionProblem, settingProblem } from '../../display/capabilities.js';
 import type { Hub } from '../../hub/hub.js';
@@ -10,14 +11,16 @@ import { displayOperation, hubOperation, noInput, refuse, writeOperation } from 
 export function describeDisplays(hub: Hub, caller: Caller): DisplayInfo[] {
   return [...hub.displays.values()]
     .filter(({ id }) => maySee(caller, id))
-    .map((display) => display.describe());
+    .map((display) => hub.describe(display));
 }
 
 /** Every display reports a `backlight`, so settings that are sent back whole may name one that it cannot set. */
 function withoutUnchanged(patch: Partial<Settings>, current: Settings): Partial<Settings> {
   const now = new Map(Object.entries(current));
   if (![...now.keys()].every((name) => name in patch)) return patch;
-  return Object.fromEntries(Object.entries(patch).filter(([name, value]) => value !== now.get(name)));
+  return Object.fromEntries(
+    Object.entries(patch).filter(([name, value]) => !isDeepStrictEqual(value, now.get(name))),
+  );
 }
 
 export const displayOperations = [
@@ -39,7 +42,7 @@ export const displayOperations = [
     scopes: ['read'],
     input: noInput,
     result: displaySchema,
-    run: (display) => display.describe(),
+    run: (display, _, { hub }) => hub.describe(display),
   }),
   writeOperation({
     name: 'settings',

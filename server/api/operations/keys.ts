@@ -60,9 +60,9 @@ export const keyOperations = [
     result: Type.Object({ ...promptSchema.properties, ...receiptSchema.properties }),
     deferred: true,
     async run(display, question, call) {
-      const { prompts } = inputOf(display, call);
+      const { prompts, fault = display.panel.fault } = inputOf(display, call);
       refuse(questionProblem(question));
-      if (call.wait && display.panel.fault) throw offlineProblem(display.panel.fault);
+      if (call.wait && fault) throw offlineProblem(fault);
       const prompt = prompts.ask(question, call.caller.name);
       const accepted = receipt(display, prompt.state === 'active' && prompts.isVisible);
       if (call.wait) {
@@ -129,7 +129,7 @@ export const keyOperations = [
       if (!virtual) {
         throw new Problem(
           'not-supported',
-          'Only the keys of a display with `bus: virtual` can be pressed from here.',
+          'Only the keys of a display or a keypad with `bus: virtual` can be pressed from here.',
         );
       }
       // Start-up drops the presses that it finds.

@@ -96,7 +96,7 @@ export class Announcer {
 
   private discover(display: Display, earlier = this.discoveries.get(display.id) ?? ''): void {
     const topic = this.topics.discovery(display.id);
-    const discovery = discoveryOf(display.describe(), this.config, this.topics);
+    const discovery = discoveryOf(this.hub.describe(display), this.config, this.topics);
     const removals = withRemovals(discovery, earlier);
     if (removals) this.retain(topic, JSON.stringify(removals));
     const payload = JSON.stringify(discovery);

@@ -8,7 +8,13 @@ import { Problem, quote } from '../../api/problem.js';
 import type { Hub } from '../../hub/hub.js';
 
 /** Keys can be door codes. */
-const SCOPE_OF: Record<EventType, Scope> = { key: 'keys', frame: 'read', status: 'read', prompt: 'keys' };
+const SCOPE_OF: Record<EventType, Scope> = {
+  key: 'keys',
+  frame: 'read',
+  status: 'read',
+  keypad: 'read',
+  prompt: 'keys',
+};
 
 const option = (description: string, pattern?: string): ReturnType<typeof Type.String> =>
   Type.String({ description, ...(pattern && { pattern }) });
@@ -16,7 +22,7 @@ const option = (description: string, pattern?: string): ReturnType<typeof Type.S
 export const subscriptionSchema = fields({
   displays: Type.Optional(option('Ids, with commas between. Default: all that the token may use.')),
   types: Type.Optional(
-    option('Of key, frame, status and prompt, with commas between. Default: all it may get.'),
+    option('Of key, frame, status, keypad and prompt, with commas between. Default: all it may get.'),
   ),
   since: Type.Optional(option('Replay the keys after this `seq`.', '^\\d{1,15}$')),
   boot: Type.Optional(option('The `boot` that `since` belongs to.')),

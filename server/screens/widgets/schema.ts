@@ -11,7 +11,7 @@ import { oneOf } from '../../../drivers/schema.js';
 import { MAX_TEXT_LENGTH } from '../../text/clean.js';
 
 const MAX_COLS = 40;
-const MAX_ROWS = 4;
+export const MAX_ROWS = 8;
 const MAX_MAGNITUDE = 1e15;
 export const MIN_STEP_MS = 50;
 export const MAX_STEP_MS = 10_000;

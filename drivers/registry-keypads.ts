@@ -1,0 +1,3 @@
+import type { KeypadModel } from './keypad-model.js';
+
+export const lineKeypads: readonly KeypadModel[] = [];

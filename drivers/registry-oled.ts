@@ -1,0 +1,3 @@
+import type { Board } from './board.js';
+
+export const oledBoards: readonly Board[] = [];
