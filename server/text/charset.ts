@@ -33,6 +33,9 @@ const NO_CHARACTER = 'the display has no such character';
 
 /** Codes 0 to 7 show the glyph slots, and on most controllers 8 to 15 repeat them. */
 const FIRST_ROM_CODE = 0x10;
+/** This code point plus a ROM code, in the private use area, stands for whatever the ROM has at that code. */
+export const RAW_CODES = 0xf000;
+const LAST_ROM_CODE = 0xff;
 const DELETE = 0x7f;
 const ASCII_END = 0x80;
 const CACHED_PIECES = 1024;
@@ -56,6 +59,7 @@ export class Charset {
   /** For `shape`. Shaped text is far larger than its source, so a screen does not keep its own. */
   readonly lines = new Cache<readonly Piece[]>(CACHED_TEXT);
   readonly #codes = new Map<string, number>([[BLANK.char, BLANK.code]]);
+  readonly #reservedCodes: readonly number[];
   readonly #ownDots = new Map<string, Bitmap>();
   readonly #ascii = new Array<Piece | undefined>(ASCII_END).fill(undefined);
   readonly #best = new Cache<Piece>(CACHED_PIECES);
@@ -66,11 +70,11 @@ export class Charset {
   constructor({ rom, slots, reservedCodes = [], glyphs = new Map() }: CharsetOptions) {
     this.rom = rom;
     this.slots = slots;
+    this.#reservedCodes = reservedCodes;
     this.glyphs = new Map(glyphs);
     for (const [code, shown] of rom.chars) {
       const char = shown.normalize('NFC');
-      const usable = code >= FIRST_ROM_CODE && !reservedCodes.includes(code);
-      if (usable && !this.#codes.has(char)) this.#codes.set(char, code);
+      if (this.#isUsable(code) && !this.#codes.has(char)) this.#codes.set(char, code);
     }
     for (const { rows, char } of this.glyphs.values()) {
       if (char !== undefined) this.#ownDots.set(cleanText(char).normalize('NFC'), rows);
@@ -130,9 +134,20 @@ export class Charset {
     return this.#ownDots.has(grapheme);
   }
 
+  #isUsable(code: number): boolean {
+    return code >= FIRST_ROM_CODE && code <= LAST_ROM_CODE && !this.#reservedCodes.includes(code);
+  }
+
+  #rawCell(grapheme: string): RomCell | undefined {
+    const code = grapheme.charCodeAt(0) - RAW_CODES;
+    return this.#isUsable(code)
+      ? { char: firstCodePoint(this.rom.chars.get(code) ?? grapheme), code }
+      : undefined;
+  }
+
   #cell(grapheme: string): Cell | undefined {
     const own = this.#ownDots.get(grapheme);
-    const inRom = own ? undefined : this.romCell(grapheme);
+    const inRom = own ? undefined : (this.romCell(grapheme) ?? this.#rawCell(grapheme));
     if (inRom) return inRom;
     const glyph = own ?? fontDots(grapheme);
     return glyph && { char: firstCodePoint(grapheme), glyph };

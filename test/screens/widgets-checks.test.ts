@@ -23,7 +23,7 @@ it.each([
 
 it.each([
   [{ type: 'gauge' }, 'discriminator'],
-  [{ type: 'bar', value: 50 }, 'maximum'],
+  [{ type: 'bar', value: 1e16 }, 'maximum'],
   [{ type: 'bar', value: 1, text: 'x' }, 'additionalProperties'],
   [{ type: 'text', text: 'x', align: 'middle' }, 'enum'],
   [{ type: 'text', text: 'x'.repeat(2049) }, 'maxLength'],

@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { roms, type Rom } from '../../../drivers/roms.js';
 import type { Display } from '../../client/index.js';
-import { interruption, target, type Target } from '../connect.js';
+import { interruption, target } from '../connect.js';
 import { Failure } from '../failure.js';
 import type { DisplayOptions } from '../options.js';
 import { boxed, print, say, table } from '../output.js';
 import { withOverlay } from './overlay.js';
-import { romTest } from './rom-test.js';
+import { romTest, UNLISTED } from './rom-test.js';
 import { interactive, readLine } from './terminal.js';
 
 export interface TestPatternOptions extends DisplayOptions {
@@ -32,7 +32,7 @@ export async function testPattern(only: string | undefined, options: TestPattern
   await withOverlay(on, async (show) => {
     for (const name of only === undefined ? ['geometry', 'rom'] : [only]) {
       const { rows, advice, json } =
-        name === 'rom' ? await romPattern(on, display, options) : geometryPattern(display);
+        name === 'rom' ? await romPattern(display, options) : geometryPattern(display);
       await show(rows);
       print(options, { pattern: name, ...json }, ...advice, '');
       if (interactive && options.time === undefined) await readLine('Press Enter to go on. ', signal);
@@ -45,7 +45,7 @@ export async function testPattern(only: string | undefined, options: TestPattern
 
 function geometryPattern({ id, cols, rows: count }: Display): Pattern {
   const ruler = '1234567890'.repeat(4).slice(0, cols - 2);
-  const rows = Array.from('ABCD'.slice(0, count), (letter) => letter + ruler + letter);
+  const rows = Array.from('ABCDEFGH'.slice(0, count), (letter) => letter + ruler + letter);
   const advice = [
     `With size: ${cols}x${count}, this should fill the glass from corner to corner:`,
     ...boxed(rows),
@@ -58,20 +58,13 @@ function geometryPattern({ id, cols, rows: count }: Display): Pattern {
   return { rows, advice, json: { lines: rows } };
 }
 
-async function romPattern(
-  { client }: Target,
-  display: Display,
-  options: TestPatternOptions,
-): Promise<Pattern> {
-  const { glyphs } = await client.call('listGlyphs', { display: display.id });
+async function romPattern(display: Display, options: TestPatternOptions): Promise<Pattern> {
   const configured = await romOf(display, options.config);
-  const { codes, text, looks } = romTest(configured, new Map(glyphs.map((glyph) => [glyph.name, glyph])));
-  if (codes.length === 0) {
-    throw new Failure(
-      'failed',
-      `${configured.name} lists no code that tells ROMs apart. Add "extends: a00" to it.`,
-    );
+  if (configured === roms.font) {
+    const advice = [`Display ${display.id} has no ROM to choose: lcdhub draws all of its characters.`];
+    return { rows: ['No ROM'], advice, json: { codes: [], configured: configured.name, looks: [] } };
   }
+  const { codes, text, looks } = romTest(configured);
   const choices = looks.map(({ rom, shows }) => [
     `  ${Array.from(shows).join(' ')}`,
     `rom: ${rom}`,
@@ -80,6 +73,7 @@ async function romPattern(
   const advice = [
     `Find the ${codes.length} characters on the glass in this list, and put that setting under displays.${display.id}:`,
     ...table(choices),
+    `A ${UNLISTED} stands for any character, or for none.`,
     'Anything else is another ROM: describe it in a ROM file (see docs/configuration.md).',
   ];
   const rows = display.rows > 1 ? [text, 'ROM test'] : [text];

@@ -51,11 +51,17 @@ function barCells(dots: number, length: number, direction: keyof typeof PARTS, p
   });
 }
 
+/** From 0 at `min` or below, to 1 at `max` or above. */
+function shareOf(value: number, min: number, max: number): number {
+  return value <= min ? 0 : value >= max ? 1 : (value - min) / (max - min);
+}
+
 export function drawBar(widget: WidgetOf<'bar'>, box: Box, pen: Pen): number {
-  const { value, direction = 'right' } = widget;
+  const { value, min = 0, max = 1, direction = 'right' } = widget;
   const isVertical = isVerticalBar(widget);
   const length = isVertical ? box.height : box.width;
-  const cells = barCells(value * length * (isVertical ? DOT_ROWS : DOT_COLS), length, direction, pen);
+  const dots = shareOf(value, min, max) * length * (isVertical ? DOT_ROWS : DOT_COLS);
+  const cells = barCells(dots, length, direction, pen);
   if (direction === 'left' || direction === 'up') cells.reverse();
   for (let y = 0; y < box.height; y++) {
     pen.canvas.putRow(box, y, isVertical ? Array<Cell>(box.width).fill(cells[y] ?? BLANK) : cells);
@@ -78,10 +84,9 @@ function column(dots: number, height: number, pen: Pen): Cell[] {
 export function drawSparkline(widget: WidgetOf<'sparkline'>, box: Box, pen: Pen): number {
   const values = widget.values.slice(-box.width);
   const { min = Math.min(...values), max = Math.max(...values) } = widget;
-  const columns = values.map((value) => {
-    const share = value <= min ? 0 : value >= max ? 1 : (value - min) / (max - min);
-    return column(1 + share * (box.height * DOT_ROWS - 1), box.height, pen);
-  });
+  const columns = values.map((value) =>
+    column(1 + shareOf(value, min, max) * (box.height * DOT_ROWS - 1), box.height, pen),
+  );
   for (let y = 0; y < box.height; y++) {
     const cells = columns.map((cells) => cells[box.height - 1 - y] ?? BLANK);
     pen.canvas.putRow(box, y, cells, box.width - cells.length);

@@ -28,6 +28,9 @@ function contentProblem(widget: Widget, surface: Surface, ownIcons: readonly str
   if (widget.type === 'sparkline' && (widget.min ?? -Infinity) >= (widget.max ?? Infinity)) {
     return "the sparkline's min is not below its max; swap them, or leave one out";
   }
+  if (widget.type === 'bar' && (widget.min ?? 0) >= (widget.max ?? 1)) {
+    return "the bar's min is not below its max; give both, since they are 0 and 1 by default";
+  }
   return undefined;
 }
 

@@ -55,7 +55,8 @@ function widget<Fields extends TProperties>(description: string, fields: Fields)
   return Type.Object(fields, { description, additionalProperties: false });
 }
 
-const kinds = [
+/** One plain object schema for each kind of widget. */
+export const widgetKinds = [
   widget('Text in any language. It wraps at words unless `overflow` says otherwise.', {
     ...common('text'),
     text: Type.String({ maxLength: MAX_TEXT_LENGTH, description: 'A line break starts a new row.' }),
@@ -76,7 +77,9 @@ const kinds = [
   }),
   widget('A bar, exact to the dot.', {
     ...common('bar'),
-    value: Type.Number({ minimum: 0, maximum: 1, description: 'From 0 (empty) to 1 (full).' }),
+    value: sample('From `min` (empty) to `max` (full). A value beyond them counts as the nearer one.'),
+    min: Type.Optional(sample('The value of an empty bar. Default: 0.')),
+    max: Type.Optional(sample('The value of a full bar. Default: 1.')),
     direction: Type.Optional(
       oneOf(['right', 'left', 'up', 'down'], { description: 'Where it grows. Default: right.' }),
     ),
@@ -136,7 +139,7 @@ const kinds = [
   }),
 ] as const;
 
-export type Widget = Static<(typeof kinds)[number]>;
+export type Widget = Static<(typeof widgetKinds)[number]>;
 export type WidgetOf<Name extends Widget['type']> = Extract<Widget, { type: Name }>;
 
 /** For Ajv with `discriminator: true`, so that an error speaks of the one kind that `type` names. */
@@ -145,5 +148,5 @@ export const widgetSchema = Type.Unsafe<Widget>({
   description: 'Something to draw in a box of cells. Later widgets cover earlier ones.',
   required: ['type'],
   discriminator: { propertyName: 'type' },
-  oneOf: kinds,
+  oneOf: widgetKinds,
 });
