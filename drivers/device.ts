@@ -3,6 +3,9 @@ import type { Link } from './bus/bus.js';
 import type { BusName, BusTypes } from './bus/kinds.js';
 import type { Clock } from './clock.js';
 
+/** The value of `bus` for the GPIO chip behind a Raspberry Pi's header. */
+export const GPIO_HEADER = 'gpio';
+
 export interface SettingProblem {
   /** Such as `size` or `pins.rs`. */
   setting: string;
@@ -37,6 +40,10 @@ export interface BusFacts<Options extends TObject = TObject> {
     extraAddresses?(options: Static<Options>): number[];
   };
   serial: object;
+  gpio: {
+    /** The pins that it takes, by the setting that names them, such as `pins.rs`. */
+    pins(options: Static<Options>): Record<string, readonly number[]>;
+  };
 }
 
 /** What boards and keypads have in common. */

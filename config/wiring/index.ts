@@ -4,11 +4,16 @@ import { VIRTUAL, type Wiring } from '../../drivers/bus/bus.js';
 import type { BusName } from '../../drivers/bus/kinds.js';
 import type { Model } from '../../drivers/device.js';
 import type { Setting } from '../setting.js';
+import { gpioRules } from './gpio.js';
 import { i2cRules } from './i2c.js';
 import type { BusRules, WiredDevice } from './rules.js';
 import { serialRules } from './serial.js';
 
-export const busRules: { [Bus in BusName]: BusRules<Bus> } = { i2c: i2cRules, serial: serialRules };
+export const busRules: { [Bus in BusName]: BusRules<Bus> } = {
+  i2c: i2cRules,
+  serial: serialRules,
+  gpio: gpioRules,
+};
 
 /** Where a display or a keypad is connected. */
 export function readWiring<Bus extends BusName>(

@@ -114,11 +114,11 @@ function i2cMissing(device: string): BusError {
   );
 }
 
-function mapIntoContainer(device: string): string {
+export function mapIntoContainer(device: string): string {
   return `In a container, map it with \`--device ${device}\`, or \`devices:\` in Compose.`;
 }
 
-function notGranted(device: string): BusError {
+export function notGranted(device: string): BusError {
   return new BusError(
     'device-not-granted',
     `The device rules of this container or service forbid ${device}.`,
@@ -127,7 +127,7 @@ function notGranted(device: string): BusError {
   );
 }
 
-function permissionDenied(device: string, usualGroup: string): BusError {
+export function permissionDenied(device: string, usualGroup: string): BusError {
   const owner = ownerOf(device);
   // A container has its own group names, so only the number means the same on both sides.
   const join = (group: string, id: string): string =>
@@ -185,7 +185,7 @@ function busStuck(device: string, address: number): BusError {
   );
 }
 
-function unexpected(device: string, error: unknown): BusError {
+export function unexpected(device: string, error: unknown): BusError {
   return new BusError(
     'bus-error',
     `${device} failed: ${firstLine(error)}`,
@@ -193,6 +193,6 @@ function unexpected(device: string, error: unknown): BusError {
   );
 }
 
-function firstLine(error: unknown): string {
+export function firstLine(error: unknown): string {
   return (error instanceof Error ? error.message : String(error)).replace(/\n.*/s, '');
 }

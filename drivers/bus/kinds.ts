@@ -1,5 +1,8 @@
 import type { EmulatedChip, EmulatedUart } from '../emulator.js';
-import type { BusKind } from './bus.js';
+import type { BusKind, Link } from './bus.js';
+import type { EmulatedPins } from './gpio/emulated-chip.js';
+import type { GpioLink } from './gpio/link.js';
+import type { GpioTransport } from './gpio/transport.js';
 import { i2c } from './i2c/index.js';
 import type { I2cLink } from './i2c/link.js';
 import type { I2cTransport } from './i2c/transport.js';
@@ -11,12 +14,21 @@ import type { SerialTransport } from './serial/transport.js';
 export interface BusTypes {
   i2c: { link: I2cLink; transport: I2cTransport; emulator: EmulatedChip };
   serial: { link: SerialLink; transport: SerialTransport; emulator: EmulatedUart };
+  gpio: { link: GpioLink; transport: GpioTransport; emulator: EmulatedPins };
 }
 
 export type BusName = keyof BusTypes;
 
+/** A kind whose code costs nothing until a bus of it is opened. */
+function onDemand<L extends Link, T, E>(load: () => Promise<{ kind: BusKind<L, T, E> }>): BusKind<L, T, E> {
+  return {
+    open: async (...given) => (await load()).kind.open(...given),
+    openVirtual: async (...given) => (await load()).kind.openVirtual(...given),
+  };
+}
+
 export const busKinds: {
   [Name in BusName]: BusKind<BusTypes[Name]['link'], BusTypes[Name]['transport'], BusTypes[Name]['emulator']>;
-} = { i2c, serial };
+} = { i2c, serial, gpio: onDemand(() => import('./gpio/index.js')) };
 
 export const BUS_NAMES = Object.keys(busKinds) as BusName[];

@@ -1,8 +1,11 @@
 import { Value } from '@sinclair/typebox/value';
 import { expect, onTestFinished } from 'vitest';
+import { GpioLink } from '../../drivers/bus/gpio/link.js';
+import { VirtualGpio } from '../../drivers/bus/gpio/virtual.js';
 import { I2cBus } from '../../drivers/bus/i2c/bus.js';
 import { I2cLink } from '../../drivers/bus/i2c/link.js';
 import { VirtualI2c } from '../../drivers/bus/i2c/virtual.js';
+import { Scheduler } from '../../drivers/bus/scheduler.js';
 import { SerialLink } from '../../drivers/bus/serial/link.js';
 import { VirtualSerial } from '../../drivers/bus/serial/virtual.js';
 import { sleep } from '../../drivers/clock.js';
@@ -11,6 +14,23 @@ import { delaysFor } from '../../drivers/timing.js';
 import { TestClock } from './clock.js';
 
 export const DEFAULT_SETTINGS = { backlight: true, power: true, cursor: 'off' };
+
+const WIRING = {
+  i2c({ clock, emulator, address, clockHz, preset }) {
+    const transport = new VirtualI2c(clock, clockHz, preset === 'fast');
+    transport.wires.chips.add(emulator);
+    return { transport, link: new I2cLink(new I2cBus('virtual', clockHz, transport, clock), { address }) };
+  },
+  serial({ clock, emulator }) {
+    const transport = new VirtualSerial(clock, emulator);
+    return { transport, link: new SerialLink('virtual', transport, clock) };
+  },
+  gpio({ clock, emulator }) {
+    const transport = new VirtualGpio(clock);
+    transport.chip.connect(emulator);
+    return { transport, link: new GpioLink(new Scheduler('virtual', clock), transport, clock) };
+  },
+};
 
 /**
  * One driver wired to its emulator, with nothing of the server above it. A violation that is still in
@@ -28,17 +48,9 @@ export async function boardRig(board, given = {}) {
   const emulator = await board.emulate(setup, address);
   onTestFinished(() => expect(emulator.lcd.violations).toEqual([]));
 
-  const transport =
-    board.bus === 'i2c'
-      ? new VirtualI2c(clock, clockHz, preset === 'fast')
-      : new VirtualSerial(clock, emulator);
-  transport.wires?.chips.add(emulator);
-  const link =
-    board.bus === 'i2c'
-      ? new I2cLink(new I2cBus('virtual', clockHz, transport, clock), { address })
-      : new SerialLink('virtual', transport, clock);
+  const { transport, link } = WIRING[board.bus]({ clock, emulator, address, clockHz, preset });
 
-  /** The data bytes of each write. */
+  /** The data bytes of each write, or on GPIO its steps. */
   const sent: number[][] = [];
   const write = transport.write.bind(transport);
   transport.write = (...args) => {

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pino } from 'pino';
 import { expect, onTestFinished } from 'vitest';
 import { resolveConfig } from '../../config/load.js';
+import { VirtualGpio } from '../../drivers/bus/gpio/virtual.js';
 import { EmulatedMux } from '../../drivers/bus/i2c/emulated-wires.js';
 import { VirtualI2c } from '../../drivers/bus/i2c/virtual.js';
 import { VirtualSerial } from '../../drivers/bus/serial/virtual.js';
@@ -19,9 +20,9 @@ export function scratchDir() {
   return dir;
 }
 
-const USUAL_DEVICES = { i2c: '/dev/i2c-1', serial: '/dev/ttyUSB0' };
+const USUAL_DEVICES = { i2c: '/dev/i2c-1', serial: '/dev/ttyUSB0', gpio: 'gpio' };
 
-/** A display's config on an emulated /dev/i2c-1, or serial port. */
+/** A display's config on an emulated /dev/i2c-1, serial port or GPIO header. */
 export function onBus(driver: string, size = '20x4', more = {}) {
   return { driver, size, bus: USUAL_DEVICES[findBoard(driver).bus], ...more };
 }
@@ -34,7 +35,16 @@ export class Bench {
   private readonly muxes = new Map();
   private readonly sockets = new Map();
 
-  readonly transports = { i2c: (device) => this.bus(device), serial: (device) => this.buses.get(device) };
+  readonly transports = {
+    i2c: (device) => this.bus(device),
+    serial: (device) => this.buses.get(device),
+    gpio: (device) => this.gpio(device),
+  };
+
+  gpio(device = 'gpio') {
+    if (!this.buses.has(device)) this.buses.set(device, new VirtualGpio(this.clock, device));
+    return this.buses.get(device);
+  }
 
   bus(device = '/dev/i2c-1', config = undefined) {
     const fast = config?.timing?.preset === 'fast';
@@ -63,18 +73,25 @@ export class Bench {
       this.buses.set(bus, new VirtualSerial(this.clock, emulator));
       return;
     }
+    if (model.bus === 'gpio') {
+      // Nothing can tell that a wire has come off a pin, so unplugging takes the whole chip away.
+      this.gpio(bus).chip.connect(emulator);
+      this.sockets.set(id, this.gpio(bus));
+      return;
+    }
     const { wires } = this.bus(bus, wiring);
-    this.sockets.set(id, mux ? this.mux(wires, `${bus} ${mux.address}`, mux).channels[mux.channel] : wires);
+    const { chips } = mux ? this.mux(wires, `${bus} ${mux.address}`, mux).channels[mux.channel] : wires;
+    this.sockets.set(id, { plug: () => chips.add(emulator), unplug: () => chips.delete(emulator) });
     this.plug(id);
   }
 
   unplug(id: string) {
-    this.sockets.get(id).chips.delete(this.emulators.get(id));
+    this.sockets.get(id).unplug();
   }
 
   plug(id: string) {
-    this.emulators.get(id).powerCycle();
-    this.sockets.get(id).chips.add(this.emulators.get(id));
+    this.emulators.get(id).powerCycle?.();
+    this.sockets.get(id).plug();
   }
 
   private mux(wires, key, { address }) {

@@ -16,6 +16,7 @@ import { whyNotAlive } from '../alive.js';
 import { configFile, daemonConfig, isStateDirInUse } from '../local.js';
 import { USUAL_BUS } from '../scan-bus.js';
 import type { Finding } from './finding.js';
+import { checkGpio } from './gpio.js';
 import { checkBus, type DisplayOnBus } from './i2c-settings.js';
 import { checkI2c } from './i2c.js';
 import { checkSerial } from './serial.js';
@@ -27,6 +28,7 @@ const BUS_CHECKS: Record<
 > = {
   i2c: checkI2c,
   serial: checkSerial,
+  gpio: checkGpio,
 };
 
 export interface DoctorOptions extends DaemonOptions {
