@@ -1,4 +1,4 @@
-import type { Dots, Geometry } from './driver.js';
+import type { Dots, Geometry, Position } from './driver.js';
 
 /** Byte `n` of a transfer, counted from 0, has arrived at `startMs + (n + 1) * byteMs`. */
 export interface Wire {
@@ -14,9 +14,15 @@ export type Random = () => number;
 export interface EmulatedGlass {
   /** Overruns, bytes sent while busy and malformed commands. Any of them fails a test. */
   readonly violations: string[];
-  readonly counts: { clears: number };
-  readonly cursorOn: boolean;
-  readonly blinkOn: boolean;
+  /** How often it was cleared, and how many cells and rows of glyphs were written, changed or not. */
+  readonly counts: { clears: number; cells: number; glyphRows: number };
+  /** The controller's own cursor. A graphic panel has none: its cursor is among the dots. */
+  readonly cursorOn?: boolean;
+  readonly blinkOn?: boolean;
+  /** On a graphic panel, the lit pixels that belong to no cell's dots. */
+  readonly strayPixels?: number;
+  /** The cell that the controller's cursor is in, if any. A single HD44780 may leave this out. */
+  cursorAt?(geometry: Geometry): Position | undefined;
   /** For each cell, its code in the ROM or else its dots, whether or not the display is on. */
   visibleCells(geometry: Geometry): (number | Dots)[][];
 }
@@ -36,6 +42,10 @@ export interface Emulator extends Partial<KeypadEmulator> {
   readonly contrast?: number;
   /** "#rrggbb". */
   readonly color?: string;
+  /** In the board's own steps; more is brighter. */
+  readonly brightness?: number;
+  /** LEDs and general outputs. */
+  readonly outputs?: readonly boolean[];
   readonly eepromWrites: number;
   /** Mishaps of this board that its driver must heal, beyond those of `lcd`. None raises a bus error. */
   readonly faults: Readonly<Record<string, (random: Random) => void>>;

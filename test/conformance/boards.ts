@@ -1,15 +1,44 @@
-import { boards } from '../../drivers/registry.js';
+import { boards, findBoard } from '../../drivers/registry.js';
 import { onBus, testDaemon } from '../support/daemon.js';
 import * as family from './wirings/family.js';
 import * as oled from './wirings/oled.js';
 import * as serial from './wirings/serial.js';
 
+/** What the suite must know about a board, beyond its emulator and its capabilities. */
+export interface Wiring {
+  label: string;
+  driver: string;
+  settings?: object;
+  /** Settings that go with a size, such as a model. */
+  settingsFor?(size: string): object;
+  /**
+   * Sizes with their settings. Default: those of an HD44780. A test that asks for another gets the smallest
+   * of these that holds it, or else the largest, which must hold 16x2.
+   */
+  sizes?: [size: string, settings?: object][];
+  /** How many random faults to heal. */
+  faults?: number;
+  /** The emulator's `contrast` for a setting of 0 to 63, if it counts in other steps. */
+  contrastOf?(setting: number): number;
+  /** Its bus cannot tell that a transfer failed, so the tests of failed transfers do not apply. */
+  neverFails?: boolean;
+  /** It sends each key once, unasked, so a key that noise takes cannot be reported as lost. */
+  pushesKeys?: boolean;
+}
+
 const DEFAULTS = { ...family.defaults, ...oled.defaults, ...serial.defaults };
+/** A thousand faults take seconds, which the whole suite cannot spend on every wiring. */
+const QUICK = { faults: 150 };
 
 /** Every registered driver, and the wirings that change how one behaves. */
-export const WIRINGS = [
-  ...boards.map(({ name }) => ({ label: name, driver: name, settings: {}, ...DEFAULTS[name] })),
-  ...[family, oled, serial].flatMap(({ wirings }) => wirings),
+export const WIRINGS: Wiring[] = [
+  ...boards.map(({ name }) => ({
+    label: name,
+    driver: name,
+    ...(DEFAULTS[name] && QUICK),
+    ...DEFAULTS[name],
+  })),
+  ...[family, oled, serial].flatMap(({ wirings }) => wirings.map((wiring) => ({ ...QUICK, ...wiring }))),
   { label: 'bv4618-serial without TX', driver: 'bv4618-serial', settings: { txWired: false } },
   { label: 'aip31068 with a Grove backlight', driver: 'aip31068', settings: { backlightChip: 'grove-v4' } },
   {
@@ -19,17 +48,38 @@ export const WIRINGS = [
   },
 ];
 
-export async function start({ driver, settings, settingsFor }, size = '20x4', more = {}) {
-  const t = await testDaemon({
-    displays: { lcd: onBus(driver, size, { ...settings, ...settingsFor?.(size), ...more }) },
-  });
-  return { ...t, display: t.hub.displays.get('lcd'), geometry: t.config.displays[0].geometry };
+/** It has neither a ROM nor glyph slots. */
+export const drawsDots = ({ driver }) => findBoard(driver).glyphSlots === Infinity;
+
+function nearestSize(sizes, wanted) {
+  const measure = (size) => size.split('x').map(Number);
+  const area = ([size]) => measure(size)[0] * measure(size)[1];
+  const holds = ([size]) => measure(size).every((length, n) => length >= measure(wanted)[n]);
+  const sorted = sizes.toSorted((a, b) => area(a) - area(b));
+  return sorted.find(holds) ?? sorted.at(-1);
+}
+
+/** A display's config for this wiring, as near to the wanted size as it can be. */
+export function displayOf({ driver, settings, settingsFor, sizes }, wanted, more = {}) {
+  const [size, own] = sizes ? nearestSize(sizes, wanted) : [wanted];
+  return onBus(driver, size, { ...settings, ...settingsFor?.(size), ...own, ...more });
+}
+
+export async function start(wiring, wanted = '20x4', more = {}) {
+  const lcd = displayOf(wiring, wanted, more);
+  const t = await testDaemon({ displays: { lcd } });
+  const { geometry } = t.config.displays[0];
+  const cellCount = geometry.cols * geometry.rows;
+  return { ...t, display: t.hub.displays.get('lcd'), geometry, size: lcd.size, cellCount };
 }
 
 export const SMILE = [0, 10, 10, 0, 17, 14, 0, 0];
 
 /** The transport of the first display, from a bench or from a daemon's. */
 export const wireOf = (bench, driver) => bench.bus(onBus(driver).bus);
+
+/** A copy of what the first display's emulator has counted. */
+export const countsOf = (t) => ({ ...t.emulator().lcd.counts });
 
 export const eventsOf = (t, type) => t.events.filter((event) => event.type === type);
 export const pressesOf = (t) =>

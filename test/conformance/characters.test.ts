@@ -1,16 +1,22 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { fontDots } from '../../server/text/font/font.js';
 import { scratchDir } from '../support/daemon.js';
 import { appearance, GLYPH, rows, wantedCells } from '../support/glass.js';
 import { openSocket } from '../support/socket.js';
-import { start, WIRINGS } from './boards.js';
+import { drawsDots, start, WIRINGS } from './boards.js';
 
-const codes = (t, count) => t.emulator().lcd.visibleCodes(t.geometry)[0].slice(0, count);
+const topRow = (t) => t.emulator().lcd.visibleCells(t.geometry)[0];
+const codes = (t, count) => topRow(t).slice(0, count);
+const dotsOf = (text) => Array.from(text, (char) => fontDots(char));
 
 describe.each(WIRINGS)('$label', (wiring) => {
-  test('21.5°C is six cells with 0xDF, whichever way it came in', async () => {
-    const t = await start(wiring, '16x2', { rom: 'a00' });
+  const withRom = (rom) => (drawsDots(wiring) ? {} : { rom });
+
+  test('21.5°C is six cells, with 0xDF from a ROM, whichever way it came in', async () => {
+    const t = await start(wiring, '16x2', withRom('a00'));
+    const wanted = drawsDots(wiring) ? dotsOf('21.5°C ') : [0x32, 0x31, 0x2e, 0x35, 0xdf, 0x43, 0x20];
     const client = await openSocket(t.daemon.url);
     const as = (type) => ({ 'content-type': type });
     const ways = [
@@ -26,19 +32,34 @@ describe.each(WIRINGS)('$label', (wiring) => {
       await t.write('DELETE', '~/text');
       await send();
       await t.clock.advance(500);
-      expect(codes(t, 7)).toEqual([0x32, 0x31, 0x2e, 0x35, 0xdf, 0x43, 0x20]);
+      expect(codes(t, 7)).toEqual(wanted);
     }
   });
 
+  test('no text or glyph row reaches the board as a command', async () => {
+    const t = await start(wiring, '16x2', withRom('a02'));
+    const dangerous = [8, 10, 13, 27, 27, 13, 10, 8];
+    await t.write('PUT', '~/glyphs/odd', { rows: dangerous, char: '§' });
+    await t.write('PUT', '~/text', '\x1b[31m§\x1b[0m←D\x1b[4J\r\nok\n');
+    const { cells } = appearance(t.emulator(), t.geometry);
+    expect(cells).toEqual(wantedCells(t.display));
+    expect(cells[0][0]).toEqual(dangerous);
+    expect(t.glass()[0].slice(2)).toBe('D'.padEnd(t.geometry.cols - 2));
+    expect(t.glass()[1]).toBe('ok'.padEnd(t.geometry.cols));
+    expect(t.emulator().eepromWrites).toBe(0);
+  });
+});
+
+describe.each(WIRINGS.filter((wiring) => !drawsDots(wiring)))('$label, with its ROM and slots,', (wiring) => {
   test('ń ć become glyphs, or with no free slot n c and a warning', async () => {
-    const roomy = await start(wiring, '16x2');
+    const roomy = await start(wiring, '16x2', { rom: 'a00' });
     expect((await roomy.write('PUT', '~/text', 'ń ć')).warnings).toEqual([]);
-    expect(roomy.glass()).toEqual(rows('16x2', `${GLYPH} ${GLYPH}`));
+    expect(roomy.glass()).toEqual(rows(roomy.size, `${GLYPH} ${GLYPH}`));
     expect(appearance(roomy.emulator(), roomy.geometry).cells).toEqual(wantedCells(roomy.display));
 
-    const full = await start(wiring, '16x2', { glyphSlots: 0 });
+    const full = await start(wiring, '16x2', { rom: 'a00', glyphSlots: 0 });
     const { warnings } = await full.write('PUT', '~/text', 'ń ć');
-    expect(full.glass()).toEqual(rows('16x2', 'n c'));
+    expect(full.glass()).toEqual(rows(full.size, 'n c'));
     expect(warnings.join()).toMatch(/ń.*ć/);
   });
 
@@ -61,24 +82,11 @@ describe.each(WIRINGS)('$label', (wiring) => {
   test('full-width ガス is measured as three cells', async () => {
     const t = await start(wiring, '8x2', { rom: 'a00' });
     await t.write('PUT', '~/text', { text: 'ガス', align: 'right' });
-    expect(codes(t, 8)).toEqual([0x20, 0x20, 0x20, 0x20, 0x20, 0xb6, 0xde, 0xbd]);
-  });
-
-  test('no text or glyph row reaches the board as a command', async () => {
-    const t = await start(wiring, '16x2', { rom: 'a02' });
-    const dangerous = [8, 10, 13, 27, 27, 13, 10, 8];
-    await t.write('PUT', '~/glyphs/odd', { rows: dangerous, char: '§' });
-    await t.write('PUT', '~/text', '\x1b[31m§\x1b[0m←D\x1b[4J\r\nok\n');
-    const { cells } = appearance(t.emulator(), t.geometry);
-    expect(cells).toEqual(wantedCells(t.display));
-    expect(cells[0][0]).toEqual(dangerous);
-    expect(t.glass()[0].slice(2)).toBe('D'.padEnd(14));
-    expect(t.glass()[1]).toBe('ok'.padEnd(16));
-    expect(t.emulator().eepromWrites).toBe(0);
+    expect(topRow(t)).toEqual([...Array(t.geometry.cols - 3).fill(0x20), 0xb6, 0xde, 0xbd]);
   });
 
   test("no cell ever shows another character's glyph while slots change hands", async () => {
-    const t = await start(wiring, '16x2', { glyphSlots: 2 });
+    const t = await start(wiring, '16x2', { rom: 'a00', glyphSlots: 2 });
     await t.write('PUT', '~/text', 'ńćńć');
     const before = wantedCells(t.display)[0];
     await t.request('PUT', '~/text', 'x żłż');

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { faultsOf } from '../support/faults.js';
-import { appearance, wantedCells } from '../support/glass.js';
+import { appearance, GLYPH, wantedCells } from '../support/glass.js';
 import { pick, seededRandom } from '../support/random.js';
-import { SMILE, start, WIRINGS } from './boards.js';
+import { countsOf, drawsDots, forgive, SMILE, start, WIRINGS } from './boards.js';
 
 const REPAIR_MS = 6000;
 
@@ -19,12 +19,14 @@ async function showing(wiring, size = '16x2') {
 }
 
 describe.each(WIRINGS)('$label', (wiring) => {
-  test('the glass converges within repairMs after each of 1,000 random faults', async () => {
+  const { faults: rounds = 1000 } = wiring;
+
+  test(`the glass converges within repairMs after each of ${rounds} random faults`, async () => {
     const t = await showing(wiring);
     const random = seededRandom(4618);
     const faults = faultsOf(t.emulator());
     const healthy = t.look();
-    for (let round = 0; round < 1000; round++) {
+    for (let round = 0; round < rounds; round++) {
       await t.clock.fastForward(random() * 1000);
       const name = pick(random, Object.keys(faults));
       faults[name](random);
@@ -40,40 +42,40 @@ describe.each(WIRINGS)('$label', (wiring) => {
       expect(t.look(), `fault ${round}: ${name}`).toEqual(wanted);
     }
     expect(t.emulator().eepromWrites).toBe(0);
-    // What a broken board made of our bytes is no fault of the driver's.
-    t.emulator().lcd.violations.length = 0;
+    forgive(t);
     await t.clock.fastForward(REPAIR_MS);
   });
 
   test('repairing a healthy panel sends no clear, changes nothing visible and raises no event', async () => {
     const t = await showing(wiring, '20x4');
-    const [healthy, counts, events] = [t.look(), { ...t.emulator().lcd.counts }, t.events.length];
+    const [healthy, counts, events] = [t.look(), countsOf(t), t.events.length];
     let changed = false;
     await t.clock.until(() => {
       changed ||= !isDeepStrictEqual(t.look(), healthy);
-      return t.emulator().lcd.counts.cells >= counts.cells + 2 * 80;
+      return countsOf(t).cells >= counts.cells + 2 * t.cellCount;
     });
     expect(changed).toBe(false);
-    expect(t.emulator().lcd.counts.clears).toBe(counts.clears);
+    expect(countsOf(t).clears).toBe(counts.clears);
     expect(t.events.length).toBe(events);
   });
 
   test('a write during a repair is painted before the repair ends', async () => {
     const t = await showing(wiring, '20x4');
-    const { counts } = t.emulator().lcd;
-    const { cells, glyphRows } = counts;
-    await t.clock.until(() => counts.glyphRows > glyphRows);
-    await t.write('POST', '~/write', { row: 3, col: 0, text: '!' });
-    expect(t.glass()[3][0]).toBe('!');
-    expect(counts.cells).toBeLessThan(cells + 80);
+    const before = countsOf(t);
+    const sentFirst = drawsDots(wiring) ? 'cells' : 'glyphRows';
+    await t.clock.until(() => countsOf(t)[sentFirst] > before[sentFirst]);
+    await t.write('POST', '~/write', { row: t.geometry.rows - 1, col: 0, text: '!' });
+    expect(t.glass().at(-1)[0]).toBe('!');
+    expect(countsOf(t).cells).toBeLessThan(before.cells + t.cellCount);
   });
 
   test('repaint brings back a reset panel at once, with all eight glyphs', async () => {
-    const t = await start(wiring, '16x2', { rom: 'a00' });
+    const t = await start(wiring, '16x2', drawsDots(wiring) ? {} : { rom: 'a00' });
     await t.write('PUT', '~/text', 'ąćęłńśźż');
     const healthy = appearance(t.emulator(), t.geometry);
-    expect(healthy.cells[0].filter(Array.isArray)).toHaveLength(8);
-    t.emulator().lcd.powerOn();
+    expect(t.glass()[0].trim()).toBe(GLYPH.repeat(8));
+    const faults = faultsOf(t.emulator());
+    (faults['panel power dip'] ?? faults['board power cycle'])(seededRandom(1));
     await t.write('POST', '~/repaint');
     expect(appearance(t.emulator(), t.geometry)).toEqual(healthy);
   });
@@ -94,7 +96,7 @@ describe('pcf8574', () => {
         expect(appearance(t.emulator(), t.geometry), `round ${round}`).toEqual(healthy);
         expect(t.emulator().lcd.eightBit).toBe(false);
       }
-      t.emulator().lcd.violations.length = 0;
+      forgive(t);
     },
   );
 });

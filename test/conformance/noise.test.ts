@@ -1,19 +1,20 @@
 import { describe, expect, test, vi } from 'vitest';
-import { onBus, testDaemon } from '../support/daemon.js';
+import { testDaemon } from '../support/daemon.js';
 import { NOISE, spoil, spoilOnce } from '../support/faults.js';
-import { appearance, wantedCells } from '../support/glass.js';
+import { appearance, cursorOf, wantedCells } from '../support/glass.js';
 import { seededRandom } from '../support/random.js';
-import { eventsOf, forgive, pressesOf, start, wireOf, WIRINGS } from './boards.js';
+import { countsOf, displayOf, eventsOf, forgive, pressesOf, start, wireOf, WIRINGS } from './boards.js';
 
 const MUX = { mux: { address: 0x70, channel: 1 } };
 const ALL = [...WIRINGS, { label: 'bv4618 behind a multiplexer', driver: 'bv4618', settings: MUX }];
 
-/** Fails 2% of the transfers that one of these kinds applies to. */
-function noise(bench, driver, kinds) {
+/** Fails 2% of the transfers that one of these kinds applies to, and notes each in `spoiled`. */
+function noise(bench, driver, kinds, spoiled) {
   const random = seededRandom(2);
   return spoil(wireOf(bench, driver), (transfer) => {
     if (random() >= 0.02) return undefined;
     const outcomes = kinds.map((kind) => NOISE[kind](transfer, random)).filter((n) => n !== undefined);
+    if (outcomes.length > 0) spoiled.push(transfer);
     return outcomes[Math.floor(random() * outcomes.length)];
   });
 }
@@ -22,7 +23,7 @@ const look = (t) => appearance(t.emulator(), t.config.displays[0].geometry);
 const metric = async (t, name) =>
   Number(new RegExp(`^lcdhub_${name}\\{.*\\} (.*)`, 'm').exec(await t.call('GET', '/metrics'))[1]);
 
-describe.each(ALL)('$label', (wiring) => {
+describe.each(ALL.filter(({ neverFails }) => !neverFails))('$label', (wiring) => {
   test.each([
     ['unacknowledged addresses', ['unacknowledged addresses']],
     ['writes cut short and replies lost', ['writes cut short', 'replies lost']],
@@ -30,8 +31,9 @@ describe.each(ALL)('$label', (wiring) => {
     const t = await start(wiring);
     const lost = vi.spyOn(t.hub.inputOf(t.display).prompts, 'lost');
     const names = Object.values(t.display.config.keypads[0]?.map ?? {});
-    const [healthy, { clears }] = [look(t), t.emulator().lcd.counts];
-    const calm = noise(t.bench, wiring.driver, kinds);
+    const [healthy, { clears }] = [look(t), countsOf(t)];
+    const spoiled = [];
+    const calm = noise(t.bench, wiring.driver, kinds, spoiled);
     const typed = [];
     for (let round = 0; round < 25 || (await metric(t, 'transfer_failures_total')) < 5; round++) {
       expect(round).toBeLessThan(400);
@@ -44,7 +46,7 @@ describe.each(ALL)('$label', (wiring) => {
     calm();
     await t.clock.advance(3000);
     expect(look(t)).toEqual({ ...healthy, cells: wantedCells(t.display) });
-    expect([t.emulator().lcd.counts.clears, t.emulator().eepromWrites]).toEqual([clears, 0]);
+    expect([countsOf(t).clears, t.emulator().eepromWrites]).toEqual([clears, 0]);
     expect(eventsOf(t, 'status').filter(({ status }) => status !== 'online')).toEqual([]);
 
     // Only a reply that has left the board can take a key with it, and then the loss is reported.
@@ -52,7 +54,8 @@ describe.each(ALL)('$label', (wiring) => {
     if (kinds.length === 1) expect([heard, losses]).toEqual([typed, 0]);
     let at = 0;
     expect(heard.every((key) => (at = typed.indexOf(key, at) + 1) > 0)).toBe(true);
-    expect(typed.length - heard.length).toBeLessThanOrEqual(losses);
+    const excused = wiring.pushesKeys ? spoiled.filter(({ read }) => read).length : losses;
+    expect(typed.length - heard.length).toBeLessThanOrEqual(excused);
     if (kinds.length > 1) forgive(t);
   });
 
@@ -60,10 +63,7 @@ describe.each(ALL)('$label', (wiring) => {
     for (const nth of [1, 2, 4, 7]) {
       let count = 0;
       const beforeStart = (bench) => spoilOnce(wireOf(bench, wiring.driver), () => ++count === nth);
-      const t = await testDaemon(
-        { displays: { lcd: onBus(wiring.driver, '16x2', wiring.settings) } },
-        { beforeStart },
-      );
+      const t = await testDaemon({ displays: { lcd: displayOf(wiring, '16x2') } }, { beforeStart });
       await t.write('PUT', '~/text', 'Started');
       expect([t.glass()[0].trim(), t.logs.filter(({ level }) => level >= 40)]).toEqual(['Started', []]);
       await t.stop();
@@ -81,18 +81,20 @@ describe.each(ALL)('$label', (wiring) => {
     expect(eventsOf(t, 'status').filter(({ status }) => status !== 'online')).toEqual([]);
     forgive(t);
   });
+});
 
+describe.each(ALL)('$label', (wiring) => {
   test('a shown cursor is never seen elsewhere during a repair pass', async () => {
     const t = await start(wiring, '20x4', { repairMs: 8000 });
     await t.write('PUT', '~/text', 'Cursor ń');
     await t.write('PATCH', '~/settings', { cursor: 'underline', cursorAt: { row: 1, col: 3 } });
-    const { lcd } = t.emulator();
-    const { cells } = lcd.counts;
+    const { cells } = countsOf(t);
     const seen = new Set();
     await t.clock.until(() => {
-      if (lcd.cursorOn) seen.add(lcd.inCgram ? 'CGRAM' : lcd.address);
-      return lcd.counts.cells >= cells + 2 * 80 && lcd.cursorOn;
+      const cursor = cursorOf(t.emulator(), t.display);
+      if (cursor) seen.add(cursor);
+      return countsOf(t).cells >= cells + 2 * t.cellCount && cursor !== undefined;
     }, 20_000);
-    expect([...seen]).toEqual([0x43]);
+    expect([...seen]).toEqual(['underline at 1,3']);
   });
 });

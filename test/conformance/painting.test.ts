@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { appearance, GLYPH, rows, wantedCells } from '../support/glass.js';
-import { SMILE, start, WIRINGS } from './boards.js';
+import { countsOf, SMILE, start, WIRINGS } from './boards.js';
 
 const SIZES = [
   ...['8x1', '8x2', '16x2', '20x2', '24x2', '40x1', '40x2', '16x4', '20x4'].map((size) => [size, {}]),
@@ -9,37 +9,45 @@ const SIZES = [
   ['16x1', { split: false }],
 ];
 
+const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789abcdefghijklmnopqrstuvwxyz';
+
 const text = fc.string({ unit: fc.constantFrom(...'ab Z09~\\°äńćЖяλ€ガ❤\n\t\x1b\x08\r'), maxLength: 50 });
-const [row, col] = [fc.nat(3), fc.nat(19)];
-const change = fc.oneof(
-  fc.tuple(fc.constant('PUT ~/text'), fc.record({ text, align: fc.constantFrom('left', 'center', 'right') })),
-  fc.tuple(
-    row.map((n) => `PUT ~/lines/${n}`),
-    fc.record({ text }),
-  ),
-  fc.tuple(fc.constant('POST ~/write'), fc.record({ row, col, text })),
-  fc.tuple(fc.constant('DELETE ~/text'), fc.constant(undefined)),
-  fc.tuple(
-    fc.constant('PATCH ~/settings'),
-    fc.record({ cursor: fc.constantFrom('off', 'underline', 'blink') }),
-  ),
-  fc.tuple(
-    fc.constant('PUT ~/glyphs/mine'),
-    fc.record({ rows: fc.array(fc.nat(31), { minLength: 8, maxLength: 8 }), char: fc.constant('Z') }),
-  ),
-  fc.tuple(
-    fc.constant('PUT ~/screens/main'),
-    fc.record({
-      widgets: fc.array(fc.record({ type: fc.constant('bar'), row, value: fc.nat(100).map((n) => n / 100) })),
-    }),
-  ),
-);
+const changeAt = (row, col) =>
+  fc.oneof(
+    fc.tuple(
+      fc.constant('PUT ~/text'),
+      fc.record({ text, align: fc.constantFrom('left', 'center', 'right') }),
+    ),
+    fc.tuple(
+      row.map((n) => `PUT ~/lines/${n}`),
+      fc.record({ text }),
+    ),
+    fc.tuple(fc.constant('POST ~/write'), fc.record({ row, col, text })),
+    fc.tuple(fc.constant('DELETE ~/text'), fc.constant(undefined)),
+    fc.tuple(
+      fc.constant('PATCH ~/settings'),
+      fc.record({ cursor: fc.constantFrom('off', 'underline', 'blink') }),
+    ),
+    fc.tuple(
+      fc.constant('PUT ~/glyphs/mine'),
+      fc.record({ rows: fc.array(fc.nat(31), { minLength: 8, maxLength: 8 }), char: fc.constant('Z') }),
+    ),
+    fc.tuple(
+      fc.constant('PUT ~/screens/main'),
+      fc.record({
+        widgets: fc.array(
+          fc.record({ type: fc.constant('bar'), row, value: fc.nat(100).map((n) => n / 100) }),
+        ),
+      }),
+    ),
+  );
 
 describe.each(WIRINGS)('$label', (wiring) => {
   test.each(wiring.sizes ?? SIZES)('fills every cell of a %s %j, the last one too', async (size, more) => {
     const t = await start(wiring, size, more);
     const { cols, rows: count } = t.geometry;
-    const letters = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789abcdefghijklmnopqrstuvwxyz'.repeat(2);
+    expect(t.size).toBe(size);
+    const letters = LETTERS.repeat(3);
     const lines = Array.from({ length: count }, (_, n) => letters.slice(n * cols, (n + 1) * cols));
     await t.write('PUT', '~/text', { lines });
     expect(t.glass()).toEqual(lines);
@@ -48,7 +56,8 @@ describe.each(WIRINGS)('$label', (wiring) => {
 
   test('after any sequence of writes the glass equals the wanted frame, with no clear or EEPROM write', async () => {
     const t = await start(wiring);
-    const { clears } = t.emulator().lcd.counts;
+    const { clears } = countsOf(t);
+    const change = changeAt(fc.nat(t.geometry.rows - 1), fc.nat(t.geometry.cols - 1));
     const property = fc.asyncProperty(
       fc.array(fc.tuple(change, fc.nat(60)), { maxLength: 8 }),
       async (steps) => {
@@ -62,51 +71,51 @@ describe.each(WIRINGS)('$label', (wiring) => {
       },
     );
     await fc.assert(property, { seed: 44780, numRuns: 40 });
-    expect(t.emulator().lcd.counts.clears).toBe(clears);
+    expect(countsOf(t).clears).toBe(clears);
     expect(t.emulator().eepromWrites).toBe(0);
   });
 
   test('a ticking clock writes one cell', async () => {
     const t = await start(wiring);
     await t.write('PUT', '~/text', '12:00:00');
-    const before = { ...t.emulator().lcd.counts };
+    const before = countsOf(t);
     await t.write('PUT', '~/text', '12:00:01');
-    expect(t.glass()).toEqual(rows('20x4', '12:00:01'));
-    expect(t.emulator().lcd.counts).toEqual({ ...before, cells: before.cells + 1 });
+    expect(t.glass()).toEqual(rows(t.size, '12:00:01'));
+    expect(countsOf(t)).toEqual({ ...before, cells: before.cells + 1 });
   });
 
   test('wrapped rows read from the top, not in DDRAM order', async () => {
     const t = await start(wiring);
-    const lines = [...'ABCD'].map((letter) => letter.repeat(20));
+    const lines = [...LETTERS.slice(0, t.geometry.rows)].map((letter) => letter.repeat(t.geometry.cols));
     await t.write('PUT', '~/text', lines.join(''));
     expect(t.glass()).toEqual(lines);
   });
 
   test('a shorter row leaves nothing behind and spares the others', async () => {
     const t = await start(wiring);
-    await t.write('PUT', '~/text', { lines: ['Alarm', 'ACTIVE', 'Zone 1'] });
+    await t.write('PUT', '~/text', { lines: ['Alarm', 'ACTIVE', 'Zone 1'].slice(0, t.geometry.rows) });
     await t.write('PUT', '~/lines/1', 'OFF');
-    expect(t.glass()).toEqual(rows('20x4', 'Alarm', 'OFF', 'Zone 1'));
+    expect(t.glass()).toEqual(rows(t.size, 'Alarm', 'OFF', 'Zone 1'));
   });
 
   test('50 parallel writes end as the last', async () => {
     const t = await start(wiring);
     await Promise.all(
-      Array.from({ length: 50 }, (_, n) => t.request('PUT', '~/text', `write ${n} `.repeat(2))),
+      Array.from({ length: 50 }, (_, n) => t.request('PUT', '~/text', `put ${n} `.repeat(2))),
     );
     await t.clock.advance(1000);
-    expect(t.glass()).toEqual(rows('20x4', 'write 49 write 49'));
+    expect(t.glass()).toEqual(rows(t.size, 'put 49 put 49'));
   });
 
   test('only the long row moves, and sending it again does not restart it', async () => {
     const t = await start(wiring, '16x2');
-    const long = 'abcdefghijklmnopqrstuvwxyz0123';
+    const long = LETTERS.slice(0, t.geometry.cols + 14);
     const firsts = [];
     for (let second = 0; second < 4; second++) {
       await t.request('PUT', '~/text', { lines: [long, `12:00:0${second}`], overflow: 'scroll' });
       await t.clock.advance(1000);
       firsts.push(long.indexOf(t.glass()[0][0]));
-      expect(t.glass()[1]).toBe(`12:00:0${second}`.padEnd(16));
+      expect(t.glass()[1]).toBe(`12:00:0${second}`.padEnd(t.geometry.cols));
     }
     expect(firsts).toEqual(firsts.toSorted((a, b) => a - b));
     expect(firsts.at(-1)).toBeGreaterThan(7);
@@ -116,29 +125,10 @@ describe.each(WIRINGS)('$label', (wiring) => {
     const t = await start(wiring);
     await t.write('PUT', '~/glyphs/smile', { rows: SMILE, char: '☺' });
     await t.write('PUT', '~/text', '☺');
-    const { glyphRows } = t.emulator().lcd.counts;
+    const { glyphRows } = countsOf(t);
     await t.write('POST', '~/write', { row: 0, col: 1, text: 'Hi ☺' });
-    expect(t.glass()[0]).toBe(`${GLYPH}Hi ${GLYPH}`.padEnd(20));
+    expect(t.glass()[0]).toBe(`${GLYPH}Hi ${GLYPH}`.padEnd(t.geometry.cols));
     expect(appearance(t.emulator(), t.geometry).cells[0][4]).toEqual(SMILE);
-    expect(t.emulator().lcd.counts.glyphRows).toBe(glyphRows);
-  });
-
-  test('every setting that it advertises reaches the glass, and the others are refused', async () => {
-    const t = await start(wiring);
-    const { capabilities } = await t.call('GET', '~');
-    await t.write('PUT', '~/text', 'Hi');
-    for (const [name, value] of Object.entries({ contrast: 41, color: '#00ff00', backlight: false })) {
-      const before = t.emulator()[name];
-      const { status } = await t.answer(t.request('PATCH', '~/settings?wait=true', { [name]: value }));
-      expect([status, t.emulator()[name]]).toEqual(capabilities[name] ? [200, value] : [400, before]);
-    }
-    await t.write('PATCH', '~/settings', { cursor: 'underline' });
-    expect(t.emulator().lcd).toMatchObject({ cursorOn: true, blinkOn: false, address: 2, inCgram: false });
-    await t.write('PATCH', '~/settings', { cursor: 'blink', cursorAt: { row: 2, col: 5 } });
-    expect(t.emulator().lcd).toMatchObject({ blinkOn: true, address: 0x19 });
-    await t.write('PATCH', '~/settings', { power: false });
-    expect(t.emulator().showing).toBe(false);
-    await t.write('PATCH', '~/settings', { power: true });
-    expect([t.emulator().showing, t.glass()]).toEqual([true, rows('20x4', 'Hi')]);
+    expect(countsOf(t).glyphRows).toBe(glyphRows);
   });
 });

@@ -1,6 +1,6 @@
 // The least that each board's protocol and `safe` delays allow. docs/performance.md gives the sources.
 // Nothing here comes from a driver but the delays, which are its board's timing table.
-import { findBoard } from '../../../drivers/registry.js';
+import { boards, findBoard } from '../../../drivers/registry.js';
 import { COLS } from './changes.js';
 import { POLL_MS } from './servers.js';
 import { sum } from './stats.js';
@@ -72,6 +72,10 @@ const POLLS = {
   // ESC [ k, then two digits and the ACK.
   'bv4618-serial': () => ({ poll: [serial(3), serial(3)], perKey: 1 }),
 };
+
+/** The boards that can be held to a minimum. The report names the others. */
+export const measuredBoards = boards.filter(({ name }) => name in WRITES);
+export const unmeasuredBoards = boards.filter(({ name }) => !(name in WRITES));
 
 const totalMs = (transfers) => sum(transfers.map(({ ms, delayMs }) => ms + delayMs));
 

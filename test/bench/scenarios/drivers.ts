@@ -1,6 +1,5 @@
-import { boards } from '../../../drivers/registry.js';
 import { CHANGES, measureChange, warmUp, withQuietTwin } from '../rig/changes.js';
-import { leastChange, leastPoll } from '../rig/minimum.js';
+import { leastChange, leastPoll, measuredBoards, unmeasuredBoards } from '../rig/minimum.js';
 import { ms, section, table, times, verdict } from '../rig/report.js';
 import { scoped } from '../rig/scope.js';
 import { greet, startDaemon } from '../rig/servers.js';
@@ -59,15 +58,17 @@ async function polling({ name: driver }) {
 
 export async function drivers() {
   const rows = [];
-  for (const board of boards.filter(({ name }) => name !== 'pcf8574')) {
+  for (const board of measuredBoards.filter(({ name }) => name !== 'pcf8574')) {
     rows.push(...(await scoped(() => withoutKeypad(board))));
     if (board.keyMap) rows.push(...(await scoped(() => polling(board))));
   }
   const target = `At most ${WITHIN}x`;
+  const others = unmeasuredBoards.map(({ name }) => name).join(', ');
   return section(
     'Every other driver (`drivers`)',
     `Medians of ${SAMPLES}, each beside [its minimum](#the-minimum). The last column is the time from the first ` +
-      'transfer on, leaving out the HTTP request (median of 3).',
+      'transfer on, leaving out the HTTP request (median of 3).' +
+      (others && ` Not measured, for want of a minimum: ${others}.`),
     table(['Driver', 'Change', 'Bytes / least', target, 'Time / least', target, 'On the bus'], rows),
   );
 }

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { boards, findBoard } from '../../../drivers/registry.js';
+import { findBoard } from '../../../drivers/registry.js';
 import { backpacks } from '../rig/boards.js';
 import { flooding } from '../rig/flood.js';
 import { timeKeys } from '../rig/keypad.js';
-import { leastPoll } from '../rig/minimum.js';
+import { leastPoll, measuredBoards } from '../rig/minimum.js';
 import { count, failed, ms, section, table, verdict } from '../rig/report.js';
 import { scoped } from '../rig/scope.js';
 import { greet, NO_RATE_LIMIT, POLL_MS, startDaemon } from '../rig/servers.js';
@@ -50,7 +50,7 @@ async function measure({ name: driver, bus }, more = {}) {
 
 export async function keys() {
   const rows = [];
-  for (const board of boards.filter(({ keyMap }) => keyMap))
+  for (const board of measuredBoards.filter(({ keyMap }) => keyMap))
     rows.push(...(await scoped(() => measure(board))));
   // On this board a repair step is as long as a poll, so show what the repairs cost.
   rows.push(...(await scoped(() => measure(findBoard(LONG_RUN.driver), { repairMs: 0 }))));
