@@ -8,7 +8,7 @@ import { promisify } from 'node:util';
 
 const HERE = dirname(fileURLToPath(import.meta.url));
 const CACHE = join(HERE, '../../node_modules/.cache/lcdhub');
-const HEADERS = ['drain.h', 'monotonic.h'];
+const HEADERS = ['devices.h', 'drain.h', 'monotonic.h'];
 
 /** Compiles a C file of this folder, unless the same source has been compiled before. Gives the result's path. */
 export async function compile(name: string, flags: string[] = []) {

@@ -1,6 +1,6 @@
 /*
  * An LD_PRELOAD stand-in for /dev/i2c-N. Opening one connects a socket to i2c.ts, which answers each call and
- * says when it would have ended on the wire. The caller sleeps until then.
+ * says when it would have ended on the wire. The caller sleeps until then. devices.h adds GPIO and evdev.
  *
  * libuv closes with a raw system call, so nothing here relies on seeing `close`: the other end notices the
  * socket closing, and a descriptor counts as a bus only while it has the inode that it was opened with.
@@ -19,6 +19,7 @@
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/prctl.h>
 #include <sys/sysmacros.h>
 #include <termios.h>
@@ -67,6 +68,8 @@ static int move_all(int fd, void *bytes, size_t length, int sending) {
   }
   return 1;
 }
+
+#include "devices.h"
 
 static void hold_until(double end_ms) {
   /* The default slack would add 50 us, five clocks, to each transfer. The caller's own sleeps keep theirs. */
@@ -130,6 +133,7 @@ static int open_bus(const char *home, int number) {
 static int open_any(int directory, const char *path, int flags, mode_t mode) {
   const char *home = getenv("I2C_STAND_IN");
   char moved[PATH_MAX];
+  if (is_device_path(path)) return open_device(path, flags);
   int number = bus_number(directory, path);
   if (number >= 0) return open_bus(home, number);
   if (home && strncmp(path, SYSFS_PREFIX, strlen(SYSFS_PREFIX)) == 0) {
@@ -169,6 +173,7 @@ OPENERS(, 0)
 OPENERS(64, O_LARGEFILE)
 
 ssize_t read(int fd, void *bytes, size_t length) {
+  if (is_device(fd)) return read_device(fd, bytes, length);
   return is_bus(fd) ? call(fd, READ, 0, bytes, length) : REAL(read)(fd, bytes, length);
 }
 
@@ -207,6 +212,7 @@ int ioctl(int fd, unsigned long request, ...) {
   va_start(rest, request);
   void *argument = va_arg(rest, void *);
   va_end(rest);
+  if (is_device(fd)) return device_ioctl(fd, request, argument);
   if (!is_bus(fd)) return REAL(ioctl)(fd, request, argument);
 
   if (request == I2C_SLAVE) return call(fd, SET_ADDRESS, (intptr_t)argument, NULL, 0);

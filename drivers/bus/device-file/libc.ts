@@ -21,8 +21,8 @@ export async function loadLibc(): Promise<Libc> {
 
 async function load(): Promise<Libc> {
   const { default: koffi } = await import('koffi');
-  // Under this name, musl's loader gives its own C library.
-  const libc = koffi.load('libc.so.6');
+  // The process's own symbols, whichever C library they come from.
+  const libc = koffi.load(null);
   const byPointer = libc.func('int ioctl(int, unsigned long, void *)');
   const byValue = libc.func('int ioctl(int, unsigned long, unsigned long)');
   return {
