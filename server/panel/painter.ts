@@ -161,7 +161,7 @@ export class Painter {
   }
 
   private async placeCursor(): Promise<void> {
-    if (this.cursorAt) await this.driver.placeCursor(this.cursorAt);
+    if (this.cursorAt) await this.driver.placeCursor?.(this.cursorAt);
   }
 
   private async apply(settings: PanelSettings): Promise<boolean> {
