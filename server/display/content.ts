@@ -27,6 +27,8 @@ export class Content {
   settings: Settings;
   /** Saved settings that nobody has changed since. They are saved again even if this board lacks them. */
   restoredSettings: Partial<Settings> = {};
+  /** What a bridge has put in the place of `settings.outputs`. It is never saved. */
+  outputsOverride: boolean[] | undefined;
   surface: Surface;
   /** When the backlight timeout began. */
   wokenAtMs: number;
@@ -68,6 +70,7 @@ export class Content {
     const outputs =
       patch.outputs && this.settings.outputs?.map((_, index) => patch.outputs?.[index] ?? false);
     this.settings = { ...this.settings, ...patch, ...(outputs && { outputs }) };
+    if (outputs) this.outputsOverride = undefined;
     const untouched = Object.entries(this.restoredSettings).filter(([name]) => !(name in patch));
     this.restoredSettings = Object.fromEntries(untouched);
     if ('backlight' in patch || 'backlightTimeoutMs' in patch) this.wokenAtMs = nowMs;
@@ -87,7 +90,8 @@ export class Content {
     const { cells } = secret ? this.render(place(secret, screen.placed, nowMs), moment) : frame;
     const light = backlightAt(nowMs, screen, this.settings, this.wokenAtMs);
 
-    const { power, contrast, color, brightness, outputs } = this.settings;
+    const { power, contrast, color, brightness } = this.settings;
+    const outputs = this.outputsOverride ?? this.settings.outputs;
     const cursor = screen?.spec.cursor?.style ?? this.settings.cursor;
     const cursorAt =
       cursor === 'off' ? undefined : (screen?.spec.cursor ?? this.settings.cursorAt ?? endOfText(frame));

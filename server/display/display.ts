@@ -185,6 +185,14 @@ export class Display {
     return this.accept();
   }
 
+  /** Drives the outputs without changing the setting, until this is given undefined or the setting is written. */
+  overrideOutputs(isOn: ((index: number) => boolean) | undefined): void {
+    const outputs = isOn && this.settings.outputs?.map((_, index) => isOn(index));
+    if (isDeepStrictEqual(outputs, this.content.outputsOverride)) return;
+    this.content.outputsOverride = outputs;
+    this.accept();
+  }
+
   repaint(): Receipt {
     this.panel.restart();
     return this.accept();
@@ -212,6 +220,8 @@ export class Display {
     for (const watcher of this.watchers) previous.watchers.add(watcher);
     this.watchers = previous.watchers;
     this.revision = previous.revision;
+    const { outputsOverride } = previous.content;
+    if (outputsOverride) this.overrideOutputs((index) => outputsOverride[index] ?? false);
     this.accept();
   }
 

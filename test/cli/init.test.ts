@@ -66,9 +66,10 @@ it.each(boards)('writes a $name config that loads, also with its commented setti
     size: '16x2',
     options: {},
   });
+  const { properties } = board.options;
   const opened = text.replace(/^( {4})# (\w+: \S+)$/gm, '$1$2');
   expect(Object.keys(parse(opened).displays.lcd)).toEqual(
-    expect.arrayContaining(Object.keys(board.options.properties).filter((name) => name !== 'split')),
+    expect.arrayContaining(Object.keys(properties).filter((name) => 'default' in properties[name])),
   );
   expect(displayOf(opened).options).toEqual(displayOf(text).options);
 });

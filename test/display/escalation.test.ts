@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { BusError } from '../../drivers/bus/error.js';
-import { boards } from '../../drivers/registry.js';
+import { boards, findBoard } from '../../drivers/registry.js';
 import { onBus, testDaemon } from '../support/daemon.js';
 import { spoil, spoilOnce } from '../support/faults.js';
 import { rows } from '../support/glass.js';
@@ -8,7 +8,7 @@ import { rows } from '../support/glass.js';
 const faults = (t) =>
   t.events.filter(({ type, error }) => type === 'status' && error).map(({ error }) => error);
 const pull = (t, driver) =>
-  driver.endsWith('serial') ? (t.emulator().receive = () => undefined) : t.bench.unplug('lcd');
+  findBoard(driver).bus === 'serial' ? (t.emulator().receive = () => undefined) : t.bench.unplug('lcd');
 
 test.each([
   ...boards.map(({ name }) => [name, {}]),

@@ -74,6 +74,7 @@ export async function startLcdproc(config: LcdprocConfig, hub: Hub): Promise<Bri
       unsubscribe();
       if (reason === 'reload') server.sync.clear();
       server.sync.stop();
+      server.sync.display.overrideOutputs(undefined);
       for (const socket of sockets) socket.destroy();
       await new Promise((resolve) => listener.close(resolve));
     },

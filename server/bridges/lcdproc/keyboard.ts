@@ -6,11 +6,12 @@ import type { Navigator } from './menu/navigator.js';
 import { MENU_SCREEN } from './menu/view.js';
 import type { ScreenSync } from './screen-sync.js';
 
-/** A 16-key pad's letters, the cross on a 12-key pad, and the middle one of five buttons. */
+/** A 16-key pad's letters, the cross on a 12-key pad, and the named buttons. */
 const DEFAULT_KEYS = {
   ...{ A: 'Up', B: 'Down', C: 'Left', D: 'Right' },
   ...{ 2: 'Up', 8: 'Down', 4: 'Left', 6: 'Right' },
   Select: 'Enter',
+  Back: 'Escape',
 };
 /** A pad of five buttons has no spare key for the menu, so a long press opens it. */
 const DEFAULT_LONG_KEYS = { Select: 'Escape' };

@@ -8,7 +8,7 @@ export async function checkSerial(device: string, [display]: readonly DisplayCon
   if (!display) return [];
   const port = new SerialPortTransport(device);
   try {
-    await port.open(Number(display.options.baudRate), () => undefined);
+    await port.open(Number(display.options.baudRate ?? 9600), () => undefined);
     const message = `${wiringOf(display)}: only a running daemon can tell whether the board answers.`;
     return [opens(device), { level: 'ok', subject: display.id, message }];
   } catch (error) {

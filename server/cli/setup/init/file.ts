@@ -35,7 +35,10 @@ export function configText({ id, board, bus, address, size, options }: Plan): st
     `bus: ${scalar(bus)}`,
     ...(address === undefined ? [] : [`address: ${hex(address)} # \`lcdhub scan\` lists those that answer`]),
     `size: ${scalar(size)} # columns by rows`,
-    `rom: ${board.rom} # the character set; \`lcdhub test-pattern\` checks it, and the size`,
+    // Where the board's settings choose the ROM, this line would overrule them.
+    ...(board.variant
+      ? []
+      : [`rom: ${board.rom} # the character set; \`lcdhub test-pattern\` checks it, and the size`]),
     ...promptKeys,
     ...own,
     '# Shown while there is nothing else.',
