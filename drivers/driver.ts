@@ -33,7 +33,13 @@ export interface Position {
 export type Dots = readonly number[];
 
 /** A character in the board's ROM, or the glyph in a slot. A board with unlimited glyphs gets only dots. */
-export type BoardCell = { code: number } | { slot: number } | { dots: Dots };
+export type BoardCell = { code: number } | { slot: number } | DrawnCell;
+
+export interface DrawnCell {
+  dots: Dots;
+  /** Its right column of dots goes on across the gap to the next cell, as a bar's does. */
+  joins?: boolean;
+}
 
 /** Cells that follow one another in the driver's `writeOrder`, from this position on. */
 export interface Run extends Position {
@@ -71,6 +77,8 @@ export interface Driver {
    * painting and key polls during at least that many milliseconds. `settings` gives the current ones.
    */
   restore(settings: () => PanelSettings): AsyncGenerator<number, void>;
+  /** Follows `restore` once every cell is rewritten: the time to light a panel whose memory was garbage. */
+  redrawn?(settings: PanelSettings): Promise<void>;
   /** A cheap look at the controller, about once a second. False asks for `restore`. */
   check?(): Promise<boolean>;
   /** Sends something short that changes nothing, so that a pulled cable shows while the text stands still. */
@@ -80,6 +88,6 @@ export interface Driver {
   /** A board with unlimited glyphs has no slots, and leaves this out. */
   defineGlyph?(slot: number, dots: Dots): Promise<void>;
   paint(runs: readonly Run[]): Promise<void>;
-  /** While there is a cursor, this follows each paint and each new glyph. */
-  placeCursor(at: Position): Promise<void>;
+  /** While there is a cursor, this follows each paint and each new glyph. Among dots, the caller draws it. */
+  placeCursor?(at: Position): Promise<void>;
 }

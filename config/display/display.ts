@@ -31,6 +31,13 @@ export function readDisplay(id: string, setting: Setting): DisplayConfig | undef
     setting.at(problem.setting.split('.')).fail(problem.message);
   }
 
+  if (board.glyphSlots === Infinity) {
+    const drawn = `lcdhub draws every character on this ${board.name}`;
+    if (rom !== roms[usualRom]) setting.child('rom').fail(`${drawn}, which has no ROM. Remove the setting.`);
+    const slots = setting.child('glyphSlots');
+    if (slots.given) slots.fail(`${drawn}, which needs no slots. Remove the setting.`);
+  }
+
   const has = board.capabilities(options);
   if (given.backlightTimeoutMs > 0 && !has.backlight) {
     setting

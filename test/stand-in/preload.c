@@ -195,16 +195,29 @@ POSITIONED(64)
 static int smbus(int fd, struct i2c_smbus_ioctl_data *transfer) {
   int reading = transfer->read_write == I2C_SMBUS_READ;
   if (!reading && transfer->size == I2C_SMBUS_QUICK) return call(fd, QUICK, 0, NULL, 0);
-  if (!reading || (transfer->size != I2C_SMBUS_I2C_BLOCK_DATA && transfer->size != I2C_SMBUS_I2C_BLOCK_BROKEN))
+  if (transfer->size != I2C_SMBUS_I2C_BLOCK_DATA && transfer->size != I2C_SMBUS_I2C_BLOCK_BROKEN)
     return fail(EOPNOTSUPP);
 
   uint8_t *block = transfer->data->block;
-  if (transfer->size == I2C_SMBUS_I2C_BLOCK_BROKEN) block[0] = I2C_SMBUS_BLOCK_MAX;
+  if (reading && transfer->size == I2C_SMBUS_I2C_BLOCK_BROKEN) block[0] = I2C_SMBUS_BLOCK_MAX;
   if (block[0] > I2C_SMBUS_BLOCK_MAX) return fail(EINVAL);
+  if (!reading) {
+    uint8_t bytes[1 + I2C_SMBUS_BLOCK_MAX] = {transfer->command};
+    memcpy(bytes + 1, block + 1, block[0]);
+    return call(fd, WRITE, 0, bytes, 1 + block[0]) < 0 ? -1 : 0;
+  }
   int length = call(fd, READ_AFTER, transfer->command, block + 1, block[0]);
   if (length < 0) return -1;
   block[0] = length;
   return 0;
+}
+
+/* Only a single message. Unlike in the kernel, its address stays the descriptor's. */
+static int transfer_message(int fd, struct i2c_rdwr_ioctl_data *transfer) {
+  if (transfer->nmsgs != 1) return fail(EOPNOTSUPP);
+  struct i2c_msg *message = transfer->msgs;
+  if (call(fd, SET_ADDRESS, message->addr, NULL, 0) < 0) return -1;
+  return call(fd, message->flags & I2C_M_RD ? READ : WRITE, 0, message->buf, message->len) < 0 ? -1 : 1;
 }
 
 int ioctl(int fd, unsigned long request, ...) {
@@ -217,6 +230,7 @@ int ioctl(int fd, unsigned long request, ...) {
 
   if (request == I2C_SLAVE) return call(fd, SET_ADDRESS, (intptr_t)argument, NULL, 0);
   if (request == I2C_SMBUS) return smbus(fd, argument);
+  if (request == I2C_RDWR) return transfer_message(fd, argument);
   if (request != I2C_FUNCS) return fail(ENOTTY);
   int functions = call(fd, FUNCTIONS, 0, NULL, 0);
   if (functions < 0) return -1;
