@@ -9,6 +9,7 @@ const inHex = (transfers) => transfers.map((bytes) => Buffer.from(bytes).toStrin
 test.each([
   ['none', '8038 800c 8001 8006'],
   ['grove-v4', '8038 0000 08ff 0120 04ff 03ff 02ff 800c 8001 8006'],
+  ['waveshare', '8038 0000 08ff 0120 04ff 03ff 02ff 800c 8001 8006'],
   ['grove-v5', '8038 0007 0415 06ff 07ff 08ff 800c 8001 8006'],
 ])('start-up with %s sends %s', async (backlightChip, sequence) => {
   const rig = await boardRig(aip31068, { options: { backlightChip } });
@@ -43,6 +44,7 @@ test('without a backlight chip it offers no backlight and claims no second addre
 describe.each([
   ['grove-v4', 0x62],
   ['grove-v5', 0x30],
+  ['waveshare', 0x60],
 ])('%s', (backlightChip, address) => {
   test.each([false, true])(
     'shows any colour, and keeps it while off (inverted: %s)',
@@ -56,6 +58,19 @@ describe.each([
       expect(rig.emulator.color).toBe('#12ff56');
     },
   );
+
+  test('dims every LED alike, and puts none out before 0', async () => {
+    const rig = await startedRig(aip31068, { options: { backlightChip }, settings: { color: '#ff1000' } });
+    for (const [brightness, color] of [
+      [50, '#800800'],
+      [1, '#030100'],
+      [0, '#000000'],
+      [100, '#ff1000'],
+    ]) {
+      await rig.change({ brightness });
+      expect(rig.emulator.color).toBe(color);
+    }
+  });
 
   test('a missing chip is reported with the setting to change', async () => {
     const rig = await boardRig(aip31068, { options: { backlightChip } });

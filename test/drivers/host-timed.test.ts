@@ -17,6 +17,7 @@ const BELL = [4, 14, 14, 14, 31, 0, 4, 0];
 const variants = [
   ['pcf8574', pcf8574, {}],
   ['mcp23008', mcp23008, {}],
+  ['mcp23008 with a WS0010', mcp23008, { controller: 'ws0010' }],
   ['mcp23008 with RW wired', mcp23008, { pins: 'wide-hk' }],
   ['adafruit-plate', adafruitPlate, {}],
   ['st7032', st7032, {}],

@@ -14,17 +14,19 @@ interface Chip {
   colorRegisters: readonly number[];
 }
 
-export const chips: Record<'grove-v4' | 'grove-v5', Chip> = {
-  // A PCA9632: wake up, put every output under PWM, and set the group mode.
-  'grove-v4': {
-    address: 0x62,
-    modes: [
-      [0x00, 0x00],
-      [0x08, 0xff],
-      [0x01, 0x20],
-    ],
-    colorRegisters: [0x04, 0x03, 0x02],
-  },
+/** Wake up, put every output under PWM, and set the group mode. */
+const pca9632 = {
+  modes: [
+    [0x00, 0x00],
+    [0x08, 0xff],
+    [0x01, 0x20],
+  ],
+  colorRegisters: [0x04, 0x03, 0x02],
+};
+
+export const chips: Record<'grove-v4' | 'grove-v5' | 'waveshare', Chip> = {
+  'grove-v4': { ...pca9632, address: 0x62 },
+  waveshare: { ...pca9632, address: 0x60 },
   // An SGM31323: all three channels always on.
   'grove-v5': {
     address: 0x30,
@@ -39,8 +41,8 @@ export interface BacklightOptions {
   invertBacklight: boolean;
 }
 
-/** The second chip of a Grove RGB LCD. */
-export class GroveBacklight {
+/** The second chip of an RGB module. */
+export class RgbBacklight {
   constructor(
     private readonly link: I2cLink,
     private readonly chip: Chip,
@@ -80,7 +82,7 @@ export class GroveBacklight {
       throw new BusError(
         'no-answer',
         `No backlight chip answers at ${hex(this.chip.address)}.`,
-        'Check the cable, and backlightChip: grove-v4 is at 0x62, grove-v5 at 0x30, and other modules need none.',
+        'Check the cable, and backlightChip: grove-v4 is at 0x62, grove-v5 at 0x30, waveshare at 0x60, and other modules need none.',
       );
     }
   }

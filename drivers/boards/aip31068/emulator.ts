@@ -14,19 +14,21 @@ interface LedChip {
   resetMs?(register: number, value: number): number | undefined;
 }
 
+/** It starts asleep. LEDOUT has two bits an output: off, on, or one of two PWM modes. */
+const PCA9632: Omit<LedChip, 'address'> = {
+  afterReset: [0x11, 0x01, 0, 0, 0, 0, 0xff, 0, 0],
+  levels: (register) =>
+    [2, 1, 0].map((output) => {
+      const mode = (register(8) >> (2 * output)) & 3;
+      if (mode < 2) return mode * 255;
+      return register(0) & 0x10 ? 0 : register(2 + output);
+    }),
+};
+
 const LED_CHIPS: Record<BacklightOptions['backlightChip'], LedChip | undefined> = {
   none: undefined,
-  // PCA9632. It starts asleep. LEDOUT has two bits an output: off, on, or one of two PWM modes.
-  'grove-v4': {
-    address: 0x62,
-    afterReset: [0x11, 0x01, 0, 0, 0, 0, 0xff, 0, 0],
-    levels: (register) =>
-      [2, 1, 0].map((output) => {
-        const mode = (register(8) >> (2 * output)) & 3;
-        if (mode < 2) return mode * 255;
-        return register(0) & 0x10 ? 0 : register(2 + output);
-      }),
-  },
+  'grove-v4': { ...PCA9632, address: 0x62 },
+  waveshare: { ...PCA9632, address: 0x60 },
   // SGM31323. Register 4 has two bits a channel, where 0 is off.
   'grove-v5': {
     address: 0x30,
@@ -57,8 +59,16 @@ export class Aip31068Emulator extends ControlByteEmulator {
   }
 
   get color(): string | undefined {
+    return this.levels && colorOf(this.levels);
+  }
+
+  get brightness(): number | undefined {
+    return this.levels && Math.max(...this.levels);
+  }
+
+  private get levels(): number[] | undefined {
     const levels = this.leds?.levels((address) => this.ledRegisters[address] ?? 0);
-    return levels && colorOf(levels.map((level) => (this.inverted ? 255 - level : level)));
+    return levels?.map((level) => (this.inverted ? 255 - level : level));
   }
 
   override answers(address: number): boolean {

@@ -8,10 +8,14 @@ import { Aip31068 } from './driver.js';
 
 const options = fields({
   ...hd44780Options,
-  backlightChip: Type.Union([Type.Literal('none'), Type.Literal('grove-v4'), Type.Literal('grove-v5')], {
-    default: 'none',
-    description: 'The RGB backlight of a Grove LCD: grove-v4 (and older) at 0x62, grove-v5 at 0x30, or none.',
-  }),
+  backlightChip: Type.Union(
+    [Type.Literal('none'), Type.Literal('grove-v4'), Type.Literal('grove-v5'), Type.Literal('waveshare')],
+    {
+      default: 'none',
+      description:
+        'The RGB backlight: grove-v4 (and older) at 0x62, grove-v5 at 0x30, waveshare at 0x60, or none.',
+    },
+  ),
   invertBacklight,
 });
 
@@ -24,7 +28,7 @@ const timing = {
 export const aip31068: Hd44780I2cBoard<typeof options, keyof typeof timing.safe, Aip31068> = {
   ...hd44780Board,
   name: 'aip31068',
-  title: 'AiP31068 (Grove LCD, Grove RGB LCD)',
+  title: 'AiP31068 (Grove LCD, Grove RGB LCD, Waveshare LCD1602 RGB)',
   bus: 'i2c',
   rom: 'a00',
   defaultAddress: 0x3e,
@@ -37,6 +41,7 @@ export const aip31068: Hd44780I2cBoard<typeof options, keyof typeof timing.safe,
     backlight: backlightChip !== 'none',
     contrast: false,
     color: backlightChip !== 'none' && 'rgb',
+    brightness: backlightChip !== 'none',
     keypad: false,
     heldKeys: false,
   }),

@@ -1,3 +1,4 @@
+import type { ControllerOption } from '../../families/expander/board.js';
 import { wiringFor } from '../../families/expander/emulator.js';
 import { McpEmulator, Register } from '../../families/expander/mcp-emulator.js';
 import type { BackpackOptions } from '../../families/expander/pins.js';
@@ -19,8 +20,11 @@ export class Mcp23008Emulator extends McpEmulator {
     },
   };
 
-  constructor(address: number, { options, clock }: Hd44780Setup<BackpackOptions<Mcp23008Preset>>) {
-    super(address, wiringFor(BOARDS, options), clock, 1);
+  constructor(
+    address: number,
+    { options, clock }: Hd44780Setup<BackpackOptions<Mcp23008Preset> & ControllerOption>,
+  ) {
+    super(address, wiringFor(BOARDS, options), clock, 1, options);
   }
 
   get backlight(): boolean {

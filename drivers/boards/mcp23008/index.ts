@@ -2,6 +2,7 @@ import { invertBacklight } from '../../backlight.js';
 import {
   addressRule,
   backpackCapabilities,
+  controller,
   eightAddresses,
   expanderTiming,
 } from '../../families/expander/board.js';
@@ -13,7 +14,7 @@ import { fields } from '../../schema.js';
 import { mcp23008Port } from './port.js';
 import { presets } from './presets.js';
 
-const options = fields({ ...hd44780Options, pins: pinsOption(presets), invertBacklight });
+const options = fields({ ...hd44780Options, pins: pinsOption(presets), invertBacklight, controller });
 
 export const mcp23008: Hd44780I2cBoard<typeof options, keyof typeof expanderTiming.safe, ExpanderDriver> = {
   ...hd44780Board,
@@ -27,10 +28,15 @@ export const mcp23008: Hd44780I2cBoard<typeof options, keyof typeof expanderTimi
   options,
   timing: expanderTiming,
   commands: [instructionCommand(4)],
-  capabilities: (given) => backpackCapabilities(resolvePins(presets, given)),
+  capabilities: (given) => backpackCapabilities(resolvePins(presets, given), given),
   problems: (_, { pins }) => duplicatePins(pins),
-  create: (link, setup) =>
-    new ExpanderDriver(mcp23008Port(link), resolvePins(presets, setup.options), link.clockHz, setup),
+  async create(link, setup) {
+    const Driver =
+      setup.options.controller === 'ws0010'
+        ? (await import('../../families/expander/ws0010.js')).Ws0010
+        : ExpanderDriver;
+    return new Driver(mcp23008Port(link), resolvePins(presets, setup.options), link.clockHz, setup);
+  },
   async emulate(setup, address) {
     const { Mcp23008Emulator } = await import('./emulator.js');
     return new Mcp23008Emulator(address, setup);

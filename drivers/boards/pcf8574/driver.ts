@@ -18,7 +18,7 @@ const TRIALS = 3;
 const CURSOR_RIGHT = 0x14;
 
 /** Every byte that the chip receives goes straight to its pins. */
-function portOf(link: I2cLink): ExpanderPort {
+export function portOf(link: I2cLink): ExpanderPort {
   return {
     valueClocks: 9,
     open: (value, busyMs) => link.write([value], busyMs),

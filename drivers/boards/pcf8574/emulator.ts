@@ -1,9 +1,12 @@
-import type { Wire } from '../../emulator.js';
+import type { I2cEmulator, Wire } from '../../emulator.js';
+import type { ControllerOption } from '../../families/expander/board.js';
 import { ExpanderEmulator, wiringFor } from '../../families/expander/emulator.js';
-import type { BackpackOptions } from '../../families/expander/pins.js';
 import type { Hd44780Setup } from '../../families/hd44780/board.js';
+import { EmulatedPair } from '../../families/hd44780/emulated-pair.js';
 import { arrivalMs } from '../../families/hd44780/host-timed-emulator.js';
-import type { Pcf8574Preset } from './presets.js';
+import type { PinOptions } from './pins.js';
+
+type Setup = Hd44780Setup<PinOptions & ControllerOption>;
 
 /** P0 to P7. */
 const BOARDS = {
@@ -17,8 +20,8 @@ const BOARDS = {
 export class Pcf8574Emulator extends ExpanderEmulator {
   readonly faults = this.portFaults;
 
-  constructor(address: number, { options, clock }: Hd44780Setup<BackpackOptions<Pcf8574Preset>>) {
-    super(address, wiringFor(BOARDS, options), clock);
+  constructor(address: number, { options, clock }: Setup, wiring = wiringFor(BOARDS, options)) {
+    super(address, wiring, clock, options);
     this.resetExpander();
   }
 
@@ -39,5 +42,30 @@ export class Pcf8574Emulator extends ExpanderEmulator {
 
   protected resetExpander(): void {
     this.levels = 0xff;
+  }
+}
+
+/** A 40x4, with its RW grounded. Each controller sees the whole port, but for the other's E. */
+export class Pcf8574PairEmulator extends EmulatedPair<Pcf8574Emulator> implements I2cEmulator {
+  constructor(address: number, setup: Setup) {
+    const { pins } = setup.options;
+    const wiring = wiringFor(BOARDS, setup.options);
+    const usual = wiring.includes('rw') ? wiring.indexOf('rw') : 1;
+    const e2 = typeof pins === 'string' ? usual : (pins.e2 ?? usual);
+    const upper = wiring.with(e2, '-');
+    const lower = wiring.with(wiring.indexOf('e'), '-').with(e2, 'e');
+    super(new Pcf8574Emulator(address, setup, upper), new Pcf8574Emulator(address, setup, lower));
+  }
+
+  answers(address: number): boolean {
+    return this.halves[0].answers(address);
+  }
+
+  write(address: number, bytes: Uint8Array, wire: Wire): void {
+    for (const half of this.halves) half.write(address, bytes, wire);
+  }
+
+  read(address: number, length: number, wire: Wire): Uint8Array {
+    return this.halves[0].read(address, length, wire);
   }
 }

@@ -3,20 +3,27 @@ import { invertBacklight } from '../../backlight.js';
 import {
   addressRule,
   backpackCapabilities,
+  controller,
   eightAddresses,
   expanderTiming,
 } from '../../families/expander/board.js';
-import { duplicatePins, pinsOption, resolvePins } from '../../families/expander/pins.js';
-import { hd44780Board, hd44780Options, type Hd44780I2cBoard } from '../../families/hd44780/board.js';
-import { instructionCommand } from '../../families/hd44780/commands.js';
+import {
+  geometryUpTo40x4,
+  hd44780Board,
+  hd44780Options,
+  type Hd44780I2cBoard,
+} from '../../families/hd44780/board.js';
+import { instructionCommand, type Instructable } from '../../families/hd44780/commands.js';
+import { hasTwoControllers } from '../../families/hd44780/geometry.js';
 import { fields } from '../../schema.js';
-import { Pcf8574 } from './driver.js';
-import { presets } from './presets.js';
+import { Pcf8574, portOf } from './driver.js';
+import { pinProblems, pins, pinsOf } from './pins.js';
 
 const options = fields({
   ...hd44780Options,
-  pins: pinsOption(presets),
+  pins,
   invertBacklight,
+  controller,
   readBack: Type.Boolean({
     default: true,
     description: 'Read from the controller about once a second, to mend a garbled panel at once.',
@@ -26,7 +33,7 @@ const options = fields({
 /** The PCF8574, then the PCF8574A. */
 const BASE_ADDRESSES = [0x20, 0x38];
 
-export const pcf8574: Hd44780I2cBoard<typeof options, keyof typeof expanderTiming.safe, Pcf8574> = {
+export const pcf8574: Hd44780I2cBoard<typeof options, keyof typeof expanderTiming.safe, Instructable> = {
   ...hd44780Board,
   name: 'pcf8574',
   title: 'PCF8574 backpack',
@@ -38,11 +45,19 @@ export const pcf8574: Hd44780I2cBoard<typeof options, keyof typeof expanderTimin
   options,
   timing: expanderTiming,
   commands: [instructionCommand(4)],
-  capabilities: (given) => backpackCapabilities(resolvePins(presets, given)),
-  problems: (_, { pins }) => duplicatePins(pins),
-  create: (link, setup) => new Pcf8574(link, resolvePins(presets, setup.options), setup),
+  geometry: geometryUpTo40x4,
+  capabilities: (given) => backpackCapabilities(pinsOf(given), given),
+  problems: pinProblems,
+  async create(link, setup) {
+    const wide = hasTwoControllers(setup.geometry);
+    const wired = pinsOf(setup.options, wide);
+    if (!wide && setup.options.controller !== 'ws0010') return new Pcf8574(link, wired, setup);
+    // Neither is read back: on a 40x4, raising "RW" would clock the lower half.
+    const { writeOnlyDriver } = await import('../../families/expander/write-only.js');
+    return writeOnlyDriver(portOf(link), wired, link.clockHz, setup);
+  },
   async emulate(setup, address) {
-    const { Pcf8574Emulator } = await import('./emulator.js');
-    return new Pcf8574Emulator(address, setup);
+    const { Pcf8574Emulator, Pcf8574PairEmulator } = await import('./emulator.js');
+    return new (hasTwoControllers(setup.geometry) ? Pcf8574PairEmulator : Pcf8574Emulator)(address, setup);
   },
 };

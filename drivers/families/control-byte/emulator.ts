@@ -6,10 +6,13 @@ import { arrivalMs, HostTimedEmulator } from '../hd44780/host-timed-emulator.js'
 const CO = 0x80;
 const RS = 0x40;
 
-/** The write-only I2C interface of the ST7032 and the AiP31068. Every transfer starts afresh. */
+/** The write-only I2C interface of the ST7032, AiP31068 and US2066. Every transfer starts afresh. */
 export abstract class ControlByteEmulator<
   Lcd extends EmulatedController = EmulatedController,
 > extends HostTimedEmulator<Lcd> {
+  /** Function Set has a bit for the width of the bus, and the chip obeys it. */
+  protected readonly hasBusWidth: boolean = true;
+
   write(_address: number, bytes: Uint8Array, wire: Wire): void {
     let control: number | undefined;
     for (const [index, byte] of bytes.entries()) {
@@ -20,7 +23,7 @@ export abstract class ControlByteEmulator<
         continue;
       }
       const isData = (control & RS) !== 0;
-      if (!isData && byte >> 4 === 0b0010)
+      if (this.hasBusWidth && !isData && byte >> 4 === 0b0010)
         this.lcd.report(`${hex(byte)} selects 4-bit mode, which I2C lacks`);
       this.lcd.write(isData, byte, arrivalMs(wire, index));
       if (control & CO) control = undefined;

@@ -1,3 +1,4 @@
+import { Type, type Static } from '@sinclair/typebox';
 import type { Capabilities } from '../../board.js';
 import { hex } from '../../bytes.js';
 import type { PinMap } from './pins.js';
@@ -8,9 +9,21 @@ export const expanderTiming = {
   fast: { powerUpMs: 50, instructionMs: 0.04, clearMs: 2, resetMs: 0.2 },
 };
 
-export function backpackCapabilities({ backlight }: PinMap): Capabilities {
+export const controller = Type.Optional(
+  Type.Union([Type.Literal('hd44780'), Type.Literal('ws0010')], {
+    description: "The chip on the display: ws0010 for Winstar's character OLEDs. Default: hd44780.",
+  }),
+);
+
+export interface ControllerOption {
+  controller?: Static<typeof controller>;
+}
+
+export function backpackCapabilities({ backlight }: PinMap, options: ControllerOption): Capabilities {
+  const oled = options.controller === 'ws0010';
   return {
-    backlight: backlight !== undefined,
+    backlight: oled || backlight !== undefined,
+    oled,
     contrast: false,
     color: false,
     keypad: false,

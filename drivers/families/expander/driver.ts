@@ -16,7 +16,7 @@ export class ExpanderDriver extends HostTimedDriver<'resetMs'> {
   private lastSentMs = -Infinity;
 
   constructor(
-    private readonly port: ExpanderPort,
+    protected readonly port: ExpanderPort,
     protected readonly pins: Pins,
     clockHz: number,
     setup: ExpanderSetup,
@@ -49,15 +49,20 @@ export class ExpanderDriver extends HostTimedDriver<'resetMs'> {
   }
 
   protected async *recover(settings: () => PanelSettings): AsyncGenerator<number, void> {
-    const { clock, delays, geometry } = this.setup;
-    this.light(settings());
+    yield* this.reopen(settings());
+    await this.write(this.encoder.nibbles(REGAIN_STEP.flatMap((byte) => [byte >> 4, byte & 0x0f])));
+    await this.send([{ instructions: [functionSet(this.setup.geometry, 4)] }]);
+  }
+
+  /** Puts the port at rest, and waits until the controller is sure to take a nibble. */
+  protected async *reopen(settings: PanelSettings): AsyncGenerator<number, void> {
+    const { clock, delays } = this.setup;
+    this.light(settings);
     await this.port.open(this.encoder.rest, 0);
     this.lastSentMs = clock.now();
     // A controller that is out of step may have taken anything for a clear, and would miss a nibble.
     yield delays.clearMs;
     await sleep(clock, this.lastSentMs + delays.clearMs - clock.now());
-    await this.write(this.encoder.nibbles(REGAIN_STEP.flatMap((byte) => [byte >> 4, byte & 0x0f])));
-    await this.send([{ instructions: [functionSet(geometry, 4)] }]);
   }
 
   protected async applyOwn(settings: PanelSettings, _previous: PanelSettings): Promise<void> {

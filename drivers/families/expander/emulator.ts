@@ -1,7 +1,8 @@
 import type { Clock } from '../../clock.js';
 import type { Emulator } from '../../emulator.js';
-import { EmulatedController } from '../hd44780/emulated-controller.js';
 import { HostTimedEmulator } from '../hd44780/host-timed-emulator.js';
+import type { ControllerOption } from './board.js';
+import { controllerFor, nibbleFaults } from './emulated-controllers.js';
 import type { BackpackOptions } from './pins.js';
 
 /** The signal on each port bit, from bit 0 up. `/led` lights the backlight when low. */
@@ -32,13 +33,7 @@ export abstract class ExpanderEmulator extends HostTimedEmulator {
   /** The levels on the port's pins. */
   protected levels = 0;
   protected readonly portFaults: Emulator['faults'] = {
-    'lost nibble': (random) => {
-      this.lcd.pulse(random() < 0.5, Math.floor(random() * 16));
-    },
-    '8-bit mode': () => {
-      this.lcd.eightBit = true;
-      this.lcd.pendingNibble = undefined;
-    },
+    ...nibbleFaults(this.lcd),
     'expander reset': () => {
       this.resetExpander();
     },
@@ -48,8 +43,9 @@ export abstract class ExpanderEmulator extends HostTimedEmulator {
     address: number,
     private readonly wiring: Wiring,
     clock: Clock,
+    options: ControllerOption = {},
   ) {
-    super(address, new EmulatedController(), clock);
+    super(address, controllerFor(options), clock);
   }
 
   override powerCycle(): void {
@@ -66,6 +62,7 @@ export abstract class ExpanderEmulator extends HostTimedEmulator {
 
   /** `driven` has a bit for each pin that is an output. A backlight with no pin is always lit. */
   protected isLit(driven: number): boolean {
+    if (this.lcd.pixelsLit !== undefined) return this.lcd.pixelsLit;
     const pin = this.mask('led') | this.mask('/led');
     return pin === 0 || ((this.levels ^ this.mask('/led')) & pin & driven) !== 0;
   }

@@ -2,6 +2,7 @@ import { hex } from '../../bytes.js';
 import type { Clock } from '../../clock.js';
 import type { Wire } from '../../emulator.js';
 import { arrivalMs } from '../hd44780/host-timed-emulator.js';
+import type { ControllerOption } from './board.js';
 import { ExpanderEmulator, type Wiring } from './emulator.js';
 
 /** One port's registers, in the order of the MCP23008's addresses. */
@@ -21,8 +22,9 @@ export abstract class McpEmulator extends ExpanderEmulator {
     wiring: Wiring,
     clock: Clock,
     private readonly ports: 1 | 2,
+    options?: ControllerOption,
   ) {
-    super(address, wiring, clock);
+    super(address, wiring, clock, options);
     this.registers = new Uint8Array(ports * REGISTERS_PER_PORT);
     this.resetExpander();
   }

@@ -1,10 +1,10 @@
-import { Type, type Static, type TInteger, type TUnsafe } from '@sinclair/typebox';
+import { Type, type Static, type TInteger, type TObject, type TUnsafe } from '@sinclair/typebox';
 import type { SettingProblem } from '../../device.js';
 import { fields } from '../../schema.js';
 
-const pin = (description: string): TInteger => Type.Integer({ minimum: 0, maximum: 7, description });
+export const pin = (description: string): TInteger => Type.Integer({ minimum: 0, maximum: 7, description });
 
-const pinMap = fields({
+export const pinMap = fields({
   rs: pin('The port bit of RS.'),
   rw: Type.Optional(pin('The port bit of RW. Leave it out if RW is tied low.')),
   e: pin('The port bit of E.'),
@@ -15,7 +15,8 @@ const pinMap = fields({
   backlight: Type.Optional(pin('The port bit that lights the backlight when high, if there is one.')),
 });
 
-export type PinMap = Static<typeof pinMap>;
+/** `e2` is the E of a 40x4's lower half, on a board that can drive one. */
+export type PinMap = Static<typeof pinMap> & { e2?: number };
 
 export interface Pins extends PinMap {
   /** The backlight is lit while its pin is low. */
@@ -28,10 +29,13 @@ export interface BackpackOptions<Preset extends string> {
 }
 
 /** The `pins` setting. The first preset is the default. */
-export function pinsOption<Preset extends string>(presets: Record<Preset, Pins>): TUnsafe<Preset | PinMap> {
+export function pinsOption<Preset extends string>(
+  presets: Record<Preset, Pins>,
+  map: TObject = pinMap,
+): TUnsafe<Preset | PinMap> {
   const names = Object.keys(presets);
   return Type.Unsafe<Preset | PinMap>(
-    Type.Union([...names.map((name) => Type.Literal(name)), pinMap], {
+    Type.Union([...names.map((name) => Type.Literal(name)), map], {
       default: names[0],
       description: `How the LCD is wired to the port: ${names.join(', ')}, or a map of port bits.`,
     }),
@@ -60,3 +64,8 @@ export function duplicatePins(pins: string | PinMap): SettingProblem[] {
 export function dataBits({ d4, d5, d6, d7 }: PinMap): number[] {
   return [d4, d5, d6, d7];
 }
+
+export const NEEDLESS_E2: SettingProblem = {
+  setting: 'pins.e2',
+  message: 'only a 40x4 has a second E. Remove the setting, or set size to 40x4.',
+};

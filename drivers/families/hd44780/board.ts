@@ -2,7 +2,7 @@ import { Type, type TObject } from '@sinclair/typebox';
 import type { BoardOn, Setup } from '../../board.js';
 import type { SettingProblem } from '../../device.js';
 import type { Driver, Geometry } from '../../driver.js';
-import { geometryOf, sizeProblem, type DdramLayout } from './geometry.js';
+import { geometryOf, hasTwoControllers, sizeProblem, type DdramLayout } from './geometry.js';
 
 export type Hd44780Setup<Options = object, Delay extends string = string> = Setup<
   Options,
@@ -42,3 +42,10 @@ export const hd44780Board = {
     return geometryOf(cols, rows, splits && split !== false);
   },
 };
+
+/** `geometry`, for a board that has a second E. The layout of a 40x4 is that of each of its halves. */
+export function geometryUpTo40x4(size: Geometry, options: { split?: boolean }): DdramLayout | SettingProblem {
+  if (!hasTwoControllers(size)) return hd44780Board.geometry(size, options);
+  const half = hd44780Board.geometry({ ...size, rows: 2 }, options);
+  return 'message' in half ? half : { ...half, rows: size.rows };
+}

@@ -10,7 +10,7 @@ const MAX_VIOLATIONS = 100;
  */
 export class EmulatedController implements EmulatedGlass {
   /** Overruns, bytes sent while busy and malformed commands, from the controller and its board. */
-  readonly violations: string[] = [];
+  violations: string[] = [];
   readonly ddram = new Uint8Array(0x80).fill(BLANK);
   readonly cgram = new Uint8Array(0x40);
   address = 0;
@@ -29,9 +29,14 @@ export class EmulatedController implements EmulatedGlass {
   /** Stretches every busy time: 2 is an oscillator at half speed. */
   slowness = 1;
   busyUntilMs = -Infinity;
-  readonly counts = { clears: 0, cells: 0, glyphRows: 0 };
+  counts = { clears: 0, cells: 0, glyphRows: 0 };
   /** Execution times at 270 kHz (table 6). */
   protected times = { shortMs: 0.037, longMs: 1.52 };
+
+  /** Whether an OLED gives light. Undefined on an LCD. */
+  get pixelsLit(): boolean | undefined {
+    return undefined;
+  }
 
   /** Bounded, because a virtual display runs for months. */
   report(violation: string): void {

@@ -14,6 +14,8 @@ export interface DdramLayout extends Geometry {
   split: boolean;
   /** The N bit of Function Set. */
   twoLine: boolean;
+  /** The controller has four lines of its own, 0x20 apart, and no write is taken to run on into the next. */
+  fourLine?: boolean;
   /** In the order of the controller's lines: top to bottom, or left half then right half. */
   segments: readonly Segment[];
 }
@@ -21,13 +23,18 @@ export interface DdramLayout extends Geometry {
 const SECOND_LINE = 0x40;
 const LINE_LENGTH = 40;
 
+/** A 40x4 is two 40x2 controllers, which share every line but E. */
+export function hasTwoControllers({ cols, rows }: Geometry): boolean {
+  return cols === LINE_LENGTH && rows === 4;
+}
+
 /** Why no single HD44780 can drive this size. */
 export function sizeProblem(cols: number, rows: number): string | undefined {
   if (rows > cols) return `${cols}x${rows} has more rows than columns; write columns first, such as 20x4`;
   if (![1, 2, 4].includes(rows)) return `a character LCD has 1, 2 or 4 rows, not ${rows}`;
   if (cols < 8 || cols > LINE_LENGTH) return `a character LCD has 8 to 40 columns, not ${cols}`;
   if (rows === 4 && cols > LINE_LENGTH / 2) {
-    return `${cols}x4 needs two controllers and these boards drive one; the largest sizes are 20x4 and 40x2`;
+    return `${cols}x4 needs two controllers. One drives up to 20x4 or 40x2, and only pcf8574 and gpio can drive a 40x4`;
   }
   return undefined;
 }
@@ -54,6 +61,7 @@ export function addressOf(geometry: DdramLayout, row: number, col: number): numb
 
 /** Where the address counter goes after a write at `address`. */
 export function nextAddress(geometry: DdramLayout, address: number): number {
+  if (geometry.fourLine) return address + 1;
   if (!geometry.twoLine) return (address + 1) % (2 * LINE_LENGTH);
   if (address === LINE_LENGTH - 1) return SECOND_LINE;
   return address === SECOND_LINE + LINE_LENGTH - 1 ? 0 : address + 1;

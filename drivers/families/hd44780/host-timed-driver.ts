@@ -21,11 +21,12 @@ export interface Message {
   data?: Bytes;
 }
 
-/** Return Home ignores its last bit. Set, it keeps the nibble 2 off the wire: see `Pcf8574.moveTo`. */
-const HOME = 0x03;
-
 /** A controller with no firmware in front of it, so that its timing is the host's job. */
 export abstract class HostTimedDriver<Delay extends string = never> extends Hd44780Driver {
+  /** Return Home ignores its last bit. Set, it keeps the nibble 2 off the wire: see `Pcf8574.moveTo`. */
+  protected readonly home: number = 0x03;
+  /** An OLED has no backlight, so `backlight: false` switches its pixels off. */
+  protected readonly oled: boolean = false;
   /** Where the last paint left the address counter, and so the cursor. */
   private cursor = 0;
   /** The settings in the latest Display Control. */
@@ -48,14 +49,14 @@ export abstract class HostTimedDriver<Delay extends string = never> extends Hd44
     await this.send([{ instructions: [ENTRY_MODE, this.control(settings())] }, this.cursorBack()]);
     yield 0;
     // Nothing else undoes a display shift without a clear.
-    await this.instruction(HOME);
+    await this.instruction(this.home);
     await this.send([this.cursorBack()]);
   }
 
   async apply(settings: PanelSettings, previous: PanelSettings): Promise<void> {
     await this.applyOwn(settings, previous);
     const control = this.control(settings);
-    if (control !== displayControl(previous)) await this.send([{ instructions: [control] }]);
+    if (control !== this.controlFor(previous)) await this.send([{ instructions: [control] }]);
   }
 
   defineGlyph(slot: number, rows: readonly number[]): Promise<void> {
@@ -83,7 +84,11 @@ export abstract class HostTimedDriver<Delay extends string = never> extends Hd44
 
   private control(settings: PanelSettings): number {
     this.shown = settings;
-    return displayControl(settings);
+    return this.controlFor(settings);
+  }
+
+  private controlFor({ power, backlight, cursor }: PanelSettings): number {
+    return displayControl({ power: power && (backlight || !this.oled), cursor });
   }
 
   /** Gives every byte `instructionMs`, and the last one `busyMs` if that is longer. */

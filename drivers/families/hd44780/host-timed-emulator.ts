@@ -3,7 +3,7 @@ import type { I2cEmulator, Wire } from '../../emulator.js';
 import type { EmulatedController } from './emulated-controller.js';
 
 /** The internal reset, counted from the supply reaching 2.7 V. */
-const RESET_MS = 40;
+export const RESET_MS = 40;
 
 /** What boards without firmware have in common. The board gets its power as it is created. */
 export abstract class HostTimedEmulator<
@@ -23,7 +23,7 @@ export abstract class HostTimedEmulator<
   }
 
   get showing(): boolean {
-    return this.lcd.displayOn;
+    return this.lcd.pixelsLit ?? this.lcd.displayOn;
   }
 
   answers(address: number): boolean {
