@@ -40,6 +40,7 @@ export interface BusFacts<Options extends TObject = TObject> {
     extraAddresses?(options: Static<Options>): number[];
   };
   serial: object;
+  evdev: object;
   gpio: {
     /** The pins that it takes, by the setting that names them, such as `pins.rs`. */
     pins(options: Static<Options>): Record<string, readonly number[]>;

@@ -5,8 +5,10 @@ import type { KeypadEmulator } from './emulator.js';
 import type { KeyMap, KeypadDriver } from './keypad.js';
 
 interface KeypadFacts<Options extends TObject> {
-  /** Where it is if the config names no `bus`. Default: on its display's. */
-  defaultBus?(options: Static<Options>): string | undefined;
+  /** Where it is if the config does not say. `shared`, the default, is its display's bus if it could be on that. */
+  defaultBus?(options: Static<Options>, shared: string | undefined): string | undefined;
+  /** A setting of its own that says where it is, unless `bus` does. */
+  busSetting?: string;
   keyMap(options: Static<Options>): KeyMap;
   /** What the schema cannot say, such as that a pin is used twice. */
   problems?(options: Static<Options>): SettingProblem[];

@@ -1,6 +1,8 @@
 export interface KeyChange {
   code: number;
   action: 'press' | 'release';
+  /** A digit from a keyboard's top row. In text it is that digit, not a telephone key with letters on it. */
+  literal?: boolean;
 }
 
 /** The name of each key, by its code. */
@@ -25,8 +27,12 @@ export interface Keypad {
 
 /** A keypad with a connection of its own. The caller makes one call at a time, and `init` after a rejection. */
 export interface KeypadDriver extends Keypad {
+  /** The keys that the device has turned out to have, where its map names more. */
+  readonly codes?: ReadonlySet<number> | undefined;
   /** From any state to one in which keys can be read. */
   init(): Promise<void>;
   /** Rejects once the device has gone. It is called about twice a second, on a keypad that is not polled. */
   check?(): Promise<void>;
+  /** Ends whatever it does by itself. No key is reported afterwards. */
+  stop?(): void;
 }

@@ -104,12 +104,13 @@ function readDevice(entry: Setting, { board, wiring }: Host): KeypadConfig[] {
   for (const { setting, message } of model.problems?.(options) ?? [])
     entry.at(setting.split('.')).fail(message);
 
-  const sharesBus = board.bus === model.bus || wiring.bus === VIRTUAL;
-  const bus = given.bus ?? model.defaultBus?.(options) ?? (sharesBus ? wiring.bus : undefined);
+  const shared = board.bus === model.bus || wiring.bus === VIRTUAL ? wiring.bus : undefined;
+  const busSetting = given.bus === undefined ? (model.busSetting ?? 'bus') : 'bus';
+  const bus = given[busSetting] ?? model.defaultBus?.(options, shared) ?? shared;
   if (bus === undefined && !entry.failed)
-    entry.child('bus').fail('is missing. Say where the keypad is connected, or write virtual.');
+    entry.child(busSetting).fail('is missing. Say where the keypad is connected, or write virtual.');
   if (entry.failed) return [];
-  const device = { model, options, ...readWiring(model, { ...given, bus }, entry) };
+  const device = { model, options, ...readWiring(model, { ...given, bus }, entry, busSetting) };
   return [
     {
       ...keypadOf(only(settings) as Static<typeof settings>, model.keyMap(options), entry),

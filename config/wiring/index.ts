@@ -4,6 +4,7 @@ import { VIRTUAL, type Wiring } from '../../drivers/bus/bus.js';
 import type { BusName } from '../../drivers/bus/kinds.js';
 import type { Model } from '../../drivers/device.js';
 import type { Setting } from '../setting.js';
+import { evdevRules } from './evdev.js';
 import { gpioRules } from './gpio.js';
 import { i2cRules } from './i2c.js';
 import type { BusRules, WiredDevice } from './rules.js';
@@ -13,6 +14,7 @@ export const busRules: { [Bus in BusName]: BusRules<Bus> } = {
   i2c: i2cRules,
   serial: serialRules,
   gpio: gpioRules,
+  evdev: evdevRules,
 };
 
 /** Where a display or a keypad is connected. */
@@ -20,10 +22,12 @@ export function readWiring<Bus extends BusName>(
   model: Model<Bus>,
   given: Record<string, unknown>,
   device: Setting,
+  busSetting = 'bus',
 ): Wiring {
   const rules = busRules[model.bus];
   const name = String(given.bus).trim();
-  const bus = name.toLowerCase() === VIRTUAL ? VIRTUAL : rules.readPath(name, model, device.child('bus'));
+  const bus =
+    name.toLowerCase() === VIRTUAL ? VIRTUAL : rules.readPath(name, model, device.child(busSetting));
   return { bus, ...rules.readPlace?.(model, given, device) };
 }
 

@@ -1,5 +1,7 @@
 import type { EmulatedChip, EmulatedUart } from '../emulator.js';
 import type { BusKind, Link } from './bus.js';
+import type { EvdevLink } from './evdev/link.js';
+import type { EmulatedInput, EvdevTransport } from './evdev/transport.js';
 import type { EmulatedPins } from './gpio/emulated-chip.js';
 import type { GpioLink } from './gpio/link.js';
 import type { GpioTransport } from './gpio/transport.js';
@@ -15,6 +17,7 @@ export interface BusTypes {
   i2c: { link: I2cLink; transport: I2cTransport; emulator: EmulatedChip };
   serial: { link: SerialLink; transport: SerialTransport; emulator: EmulatedUart };
   gpio: { link: GpioLink; transport: GpioTransport; emulator: EmulatedPins };
+  evdev: { link: EvdevLink; transport: EvdevTransport; emulator: EmulatedInput };
 }
 
 export type BusName = keyof BusTypes;
@@ -29,6 +32,11 @@ function onDemand<L extends Link, T, E>(load: () => Promise<{ kind: BusKind<L, T
 
 export const busKinds: {
   [Name in BusName]: BusKind<BusTypes[Name]['link'], BusTypes[Name]['transport'], BusTypes[Name]['emulator']>;
-} = { i2c, serial, gpio: onDemand(() => import('./gpio/index.js')) };
+} = {
+  i2c,
+  serial,
+  gpio: onDemand(() => import('./gpio/index.js')),
+  evdev: onDemand(() => import('./evdev/index.js')),
+};
 
 export const BUS_NAMES = Object.keys(busKinds) as BusName[];

@@ -37,9 +37,10 @@ export class KeypadRunner {
     this.tasks.wake();
   }
 
-  stop(): Promise<void> {
+  async stop(): Promise<void> {
     this.health.stop();
-    return this.tasks.stop();
+    await this.tasks.stop();
+    this.connection.driver.stop?.();
   }
 
   private async init(): Promise<void> {

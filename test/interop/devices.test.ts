@@ -35,7 +35,9 @@ test('a C program built on linux/gpio.h works on the GPIO stand-in', async () =>
 
 test('a C program built on linux/input.h works on the evdev stand-in', async () => {
   const { devices, run } = await start();
-  const knob = { axes: { relative: [7], absolute: [{ code: 1, value: 5, min: -2, max: 24 }] } };
+  const knob = {
+    controls: { keys: [28], relative: [7], absolute: [{ code: 1, value: 5, min: -2, max: 24 }] },
+  };
   const device = devices.addInput('/dev/input/event0', knob, 'Knob');
   const printed = run('evdev-client');
   await vi.waitUntil(() => device.grabbedBy, { timeout: 60_000 });
@@ -43,5 +45,9 @@ test('a C program built on linux/input.h works on the evdev stand-in', async () 
     { type: 2, code: 7, value: -3 },
     { type: 0, code: 0, value: 0 },
   ]);
-  expect(await printed).toEqual(['Knob: dial 1, y 1 at 5 of -2 to 24', 'second grab: EBUSY', 'dial -3']);
+  expect(await printed).toEqual([
+    'Knob: enter 1, dial 1, y 1 at 5 of -2 to 24',
+    'second grab: EBUSY',
+    'dial -3',
+  ]);
 });

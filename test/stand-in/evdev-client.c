@@ -8,16 +8,17 @@
 int main(void) {
   int device = open("/dev/input/event0", O_RDONLY), second = open("/dev/input/event0", O_RDONLY);
   char name[80];
-  unsigned long relative = 0, absolute = 0;
+  unsigned long keys = 0, relative = 0, absolute = 0;
   struct input_absinfo axis;
   if (ioctl(device, EVIOCGNAME(sizeof name), name) < 0 || ioctl(device, EVIOCGABS(ABS_Y), &axis) < 0 ||
+      ioctl(device, EVIOCGBIT(EV_KEY, sizeof keys), &keys) < 0 ||
       ioctl(device, EVIOCGBIT(EV_REL, sizeof relative), &relative) < 0 ||
       ioctl(device, EVIOCGBIT(EV_ABS, sizeof absolute), &absolute) < 0 || ioctl(device, EVIOCGRAB, 1) < 0) {
     perror("event0");
     return 1;
   }
-  printf("%s: dial %d, y %d at %d of %d to %d\n", name, relative == 1 << REL_DIAL, absolute == 1 << ABS_Y, axis.value,
-         axis.minimum, axis.maximum);
+  printf("%s: enter %d, dial %d, y %d at %d of %d to %d\n", name, keys == 1 << KEY_ENTER, relative == 1 << REL_DIAL,
+         absolute == 1 << ABS_Y, axis.value, axis.minimum, axis.maximum);
   printf("second grab: %s\n", ioctl(second, EVIOCGRAB, 1) < 0 && errno == EBUSY ? "EBUSY" : "granted");
 
   struct input_event event;

@@ -3,7 +3,8 @@ import type { EmulatedInput, InputEvent } from '../../drivers/bus/evdev/transpor
 import type { Call, Descriptor, ErrorName, StandInDevice } from './devices-protocol.js';
 
 // From linux/input.h, without direction and size. evdev-client.c holds these numbers to it.
-const [GRAB, NAME, RELATIVE_BITS, ABSOLUTE_BITS, ABSOLUTE] = [0x4590, 0x4506, 0x4522, 0x4523, 0x4540];
+const [GRAB, NAME, ABSOLUTE] = [0x4590, 0x4506, 0x4540];
+const [KEY_BITS, RELATIVE_BITS, ABSOLUTE_BITS] = [0x4521, 0x4522, 0x4523];
 const TIME_BYTES = process.arch.endsWith('64') ? 16 : 8;
 
 function recordOf({ type, code, value }: InputEvent) {
@@ -53,11 +54,12 @@ export class StandInInput implements StandInDevice {
       this.grabbedBy = value ? reader : undefined;
       return undefined;
     }
-    const { relative, absolute } = this.input.axes;
+    const { keys, relative, absolute } = this.input.controls;
     const axis = absolute.find(({ code }) => number === ABSOLUTE + code);
     const setBits = (codes) => codes.forEach((code) => (data[code >> 3] |= 1 << (code & 7)));
     data.fill(0);
     if (number === NAME) data.write(this.name);
+    else if (number === KEY_BITS) setBits(keys);
     else if (number === RELATIVE_BITS) setBits(relative);
     else if (number === ABSOLUTE_BITS) setBits(absolute.map(({ code }) => code));
     else if (axis) [axis.value, axis.min, axis.max].forEach((field, n) => data.writeInt32LE(field, 4 * n));

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pino } from 'pino';
 import { expect, onTestFinished } from 'vitest';
 import { resolveConfig } from '../../config/load.js';
+import { VirtualEvdev } from '../../drivers/bus/evdev/virtual.js';
 import { VirtualGpio } from '../../drivers/bus/gpio/virtual.js';
 import { EmulatedMux } from '../../drivers/bus/i2c/emulated-wires.js';
 import { VirtualI2c } from '../../drivers/bus/i2c/virtual.js';
@@ -39,6 +40,7 @@ export class Bench {
     i2c: (device) => this.bus(device),
     serial: (device) => this.buses.get(device),
     gpio: (device) => this.gpio(device),
+    evdev: (device) => this.buses.get(device),
   };
 
   gpio(device = 'gpio') {
@@ -71,6 +73,11 @@ export class Bench {
     this.emulators.set(id, emulator);
     if (model.bus === 'serial') {
       this.buses.set(bus, new VirtualSerial(this.clock, emulator));
+      return;
+    }
+    if (model.bus === 'evdev') {
+      this.buses.set(bus, new VirtualEvdev(emulator, bus));
+      this.sockets.set(id, this.buses.get(bus));
       return;
     }
     if (model.bus === 'gpio') {

@@ -1,8 +1,8 @@
 import { constants } from 'node:fs';
 import { DeviceFile } from '../device-file/file.js';
 import { explainEvdev } from './explain.js';
-import type { Axes, EvdevTransport, InputListener } from './transport.js';
-import { axesOf, eventOf, grab, recordBytes } from './uapi.js';
+import type { Controls, EvdevTransport, InputListener } from './transport.js';
+import { controlsOf, eventOf, grab, recordBytes } from './uapi.js';
 
 /** A Linux input device, through /dev/input. */
 export class EventDev implements EvdevTransport {
@@ -10,7 +10,7 @@ export class EventDev implements EvdevTransport {
 
   constructor(private readonly device: string) {}
 
-  async open(listener: InputListener): Promise<Axes> {
+  async open(listener: InputListener): Promise<Controls> {
     this.close();
     try {
       const file = (this.file = await DeviceFile.open(this.device, constants.O_RDONLY));
@@ -26,7 +26,7 @@ export class EventDev implements EvdevTransport {
           listener.failed(explainEvdev(error, this.device));
         },
       );
-      return axesOf(file);
+      return controlsOf(file);
     } catch (error) {
       this.close();
       throw explainEvdev(error, this.device);

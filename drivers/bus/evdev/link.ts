@@ -2,7 +2,7 @@ import type { Clock } from '../../clock.js';
 import type { Link } from '../bus.js';
 import type { Tally } from '../retry.js';
 import { Scheduler } from '../scheduler.js';
-import type { Axes, EvdevTransport, InputListener } from './transport.js';
+import type { Controls, EvdevTransport, InputListener } from './transport.js';
 import { recordBytes } from './uapi.js';
 
 /** An input device. Nothing is written to it, so it has no delays and no turns to wait for. */
@@ -20,7 +20,7 @@ export class EvdevLink implements Link {
   }
 
   /** Opens the device afresh, which is how one that was unplugged is found again. */
-  async open(listener: InputListener): Promise<Axes> {
+  async open(listener: InputListener): Promise<Controls> {
     const { scheduler, tally, transport } = this;
     const counted: InputListener = {
       events(events) {
@@ -34,9 +34,9 @@ export class EvdevLink implements Link {
         listener.failed(error);
       },
     };
-    const axes = await scheduler.run({ urgent: false, wireMs: 0 }, () => transport.open(counted));
+    const controls = await scheduler.run({ urgent: false, wireMs: 0 }, () => transport.open(counted));
     if (this.closed) transport.close();
-    return axes;
+    return controls;
   }
 
   locate(): Promise<void> {

@@ -14,8 +14,9 @@ export interface AbsoluteAxis {
   max: number;
 }
 
-/** The axes that a device has. */
-export interface Axes {
+/** The codes of the keys and axes that a device has. */
+export interface Controls {
+  keys: number[];
   relative: number[];
   absolute: AbsoluteAxis[];
 }
@@ -29,13 +30,13 @@ export interface InputListener {
 /** What carries the events: the kernel's device, or an emulator. */
 export interface EvdevTransport {
   /** Takes the device for this program alone, after closing any earlier handle. It rejects with `BusError`. */
-  open(listener: InputListener): Promise<Axes>;
+  open(listener: InputListener): Promise<Controls>;
   close(): void;
 }
 
 /** What the kernel's input layer needs of a device. */
 export interface EmulatedInput {
-  readonly axes: Axes;
+  readonly controls: Controls;
   /** Whoever has the device open sets this. */
   emit: (events: InputEvent[]) => void;
 }

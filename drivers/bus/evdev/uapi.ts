@@ -1,13 +1,14 @@
 // The event device's calls and records, from linux/input.h.
 import type { DeviceFile } from '../device-file/file.js';
-import type { Axes, InputEvent } from './transport.js';
+import type { Controls, InputEvent } from './transport.js';
 
 const GRAB = 0x40044590;
 /** For a name of up to 128 bytes. */
 const GET_NAME = 0x80804506;
-/** For 64 bits of the relative axes, and of the absolute ones. */
-const GET_RELATIVE_BITS = 0x80084522;
-const GET_ABSOLUTE_BITS = 0x80084523;
+/** For 96 bytes with a bit for each key, relative axis or absolute axis. */
+const GET_KEY_BITS = 0x80604521;
+const GET_RELATIVE_BITS = 0x80604522;
+const GET_ABSOLUTE_BITS = 0x80604523;
 /** Plus the axis. */
 const GET_ABSOLUTE = 0x80184540;
 
@@ -38,12 +39,13 @@ export function nameOf(file: DeviceFile): string {
   return ask(file, GET_NAME, 128).toString().split('\0')[0] ?? '';
 }
 
-export function axesOf(file: DeviceFile): Axes {
+export function controlsOf(file: DeviceFile): Controls {
   const codes = (request: number): number[] => {
-    const bits = ask(file, request, 8).readBigUInt64LE();
-    return [...Array(64).keys()].filter((code) => ((bits >> BigInt(code)) & 1n) === 1n);
+    const bits = ask(file, request, 96);
+    return [...Array(96 * 8).keys()].filter((code) => bits.readUInt8(code >> 3) & (1 << (code & 7)));
   };
   return {
+    keys: codes(GET_KEY_BITS),
     relative: codes(GET_RELATIVE_BITS),
     absolute: codes(GET_ABSOLUTE_BITS).map((code) => {
       const info = ask(file, GET_ABSOLUTE + code, 24);

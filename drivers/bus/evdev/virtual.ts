@@ -1,6 +1,6 @@
 import { VIRTUAL } from '../bus.js';
 import { inputMissing } from './explain.js';
-import type { Axes, EmulatedInput, EvdevTransport, InputListener } from './transport.js';
+import type { Controls, EmulatedInput, EvdevTransport, InputListener } from './transport.js';
 
 /** An emulated input device, and the socket that it is plugged into. */
 export class VirtualEvdev implements EvdevTransport {
@@ -25,10 +25,10 @@ export class VirtualEvdev implements EvdevTransport {
     this.present = true;
   }
 
-  open(listener: InputListener): Promise<Axes> {
+  open(listener: InputListener): Promise<Controls> {
     if (!this.present) return Promise.reject(inputMissing(this.device));
     this.listener = listener;
-    return Promise.resolve(structuredClone(this.input.axes));
+    return Promise.resolve(structuredClone(this.input.controls));
   }
 
   close(): void {

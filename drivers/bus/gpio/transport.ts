@@ -16,7 +16,7 @@ export interface Edge {
 export const EDGE_QUEUE = 1024;
 
 export interface LineRequest {
-  /** Up to 16. In every set of levels, bit n stands for `pins[n]`, and 1 is high. */
+  /** Up to 16 outputs or 31 inputs. In every set of levels, bit n stands for `pins[n]`, and 1 is high. */
   pins: readonly number[];
   /** An open-drain line pulls low or lets go, so two that touch do no harm. */
   mode: 'output' | 'open-drain' | 'input';

@@ -17,6 +17,10 @@ export class MatrixScanner {
     private readonly clock: Clock,
   ) {}
 
+  get isDown(): boolean {
+    return this.down !== 'none';
+  }
+
   /** A change counts only if a second scan, after the contacts have stopped bouncing, finds it too. */
   async poll(report: (change: KeyChange) => void): Promise<void> {
     const found = await this.scan();

@@ -15,20 +15,32 @@ import { print } from '../../output.js';
 import { whyNotAlive } from '../alive.js';
 import { configFile, daemonConfig, isStateDirInUse } from '../local.js';
 import { USUAL_BUS } from '../scan-bus.js';
+import { wiredOf, type Wired } from '../wired.js';
+import { checkEvdev } from './evdev.js';
 import type { Finding } from './finding.js';
-import { checkGpio } from './gpio.js';
+import { checkGpio, checkSharedPins } from './gpio.js';
 import { checkBus, type DisplayOnBus } from './i2c-settings.js';
 import { checkI2c } from './i2c.js';
+import { findingsOf } from './running.js';
 import { checkSerial } from './serial.js';
 
 /** These use the bus themselves, so they run only while no daemon does. */
 const BUS_CHECKS: Record<
   BusName,
-  (device: string, displays: readonly DisplayConfig[]) => Promise<Finding[]>
+  (device: string, sharing: readonly Wired[], displays: readonly DisplayConfig[]) => Promise<Finding[]>
 > = {
-  i2c: checkI2c,
+  i2c: (device, sharing, displays) =>
+    checkI2c(
+      device,
+      sharing,
+      checkBus(
+        device,
+        displays.filter(({ bus }) => bus === device),
+      ),
+    ),
   serial: checkSerial,
   gpio: checkGpio,
+  evdev: checkEvdev,
 };
 
 export interface DoctorOptions extends DaemonOptions {
@@ -65,7 +77,11 @@ async function examine(options: DoctorOptions): Promise<Finding[]> {
       : { level: 'ok', subject: 'config', message: `${config.file} is valid.` };
   const client = clientFor(config, options);
   const running = !(await whyNotAlive(client.url)) || (await isStateDirInUse(config));
-  return [onConfig, ...(running ? await askDaemon(client, config) : await useBuses(client, config))];
+  return [
+    onConfig,
+    ...checkSharedPins(config.displays.flatMap(wiredOf)),
+    ...(running ? await askDaemon(client, config) : await useBuses(client, config)),
+  ];
 }
 
 /** A token from the config goes only to the address in that config. */
@@ -107,35 +123,21 @@ async function askDaemon(client: LcdhubClient, config: Config): Promise<Finding[
       subject: 'daemon',
       message: `It answers at ${client.url}, and was asked about its displays.`,
     },
-    ...displays.flatMap(statusOf),
+    ...displays.flatMap(findingsOf),
     ...unknown,
     ...checkBuses(config.file === undefined ? driven : configured),
   ];
 }
 
-function statusOf({ id: subject, status, error, warnings }: Display): Finding[] {
-  return [
-    error
-      ? { level: 'problem', subject, message: `It is offline. ${error.message}`, cure: error.cure }
-      : { level: status === 'online' ? 'ok' : 'warning', subject, message: `It is ${status}.` },
-    ...warnings.map((message): Finding => ({ level: 'warning', subject, message })),
-  ];
-}
-
-/** The displays on each real bus of one kind. */
-function byBus<T extends DisplayOnBus & { bus: string }>(
-  kind: BusName,
-  displays: readonly T[],
-): [string, T[]][] {
-  const wired = displays.filter(({ board, bus }) => board.bus === kind && bus !== VIRTUAL);
-  return [...new Set(wired.map(({ bus }) => bus))].map((device) => [
-    device,
-    wired.filter(({ bus }) => bus === device),
-  ]);
+/** What is on each real bus, in the config's order. */
+function byBus<T extends { bus: string }>(all: readonly T[]): [string, T[]][] {
+  const paths = new Set(all.map(({ bus }) => bus).filter((bus) => bus !== VIRTUAL));
+  return [...paths].map((path) => [path, all.filter(({ bus }) => bus === path)]);
 }
 
 function checkBuses(displays: readonly (DisplayOnBus & { bus: string })[]): Finding[] {
-  return byBus('i2c', displays).flatMap(([device, sharing]) => checkBus(device, sharing));
+  const onI2c = displays.filter(({ board }) => board.bus === 'i2c');
+  return byBus(onI2c).flatMap(([device, sharing]) => checkBus(device, sharing));
 }
 
 async function useBuses(client: LcdhubClient, { file, displays, stateDir }: Config): Promise<Finding[]> {
@@ -147,13 +149,14 @@ async function useBuses(client: LcdhubClient, { file, displays, stateDir }: Conf
     },
     checkStateDir(stateDir),
   ];
-  if (file === undefined) return [...findings, ...(await checkI2c(USUAL_BUS, []))];
+  if (file === undefined) return [...findings, ...(await BUS_CHECKS.i2c(USUAL_BUS, [], []))];
+  const wired = displays.flatMap(wiredOf);
   for (const kind of BUS_NAMES) {
-    for (const [device, sharing] of byBus(kind, displays))
-      findings.push(...(await BUS_CHECKS[kind](device, sharing)));
+    for (const [device, sharing] of byBus(wired.filter(({ model }) => model.bus === kind)))
+      findings.push(...(await BUS_CHECKS[kind](device, sharing, displays)));
   }
-  for (const { id } of displays.filter(({ bus }) => bus === VIRTUAL))
-    findings.push({ level: 'ok', subject: id, message: 'It is virtual.' });
+  for (const { subject } of wired.filter(({ bus }) => bus === VIRTUAL))
+    findings.push({ level: 'ok', subject, message: 'It is virtual.' });
   return findings;
 }
 
