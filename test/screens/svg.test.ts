@@ -45,3 +45,18 @@ it('draws the cursor as an underline, or as a block that blinks', () => {
   expect(uses(underline)).toEqual(['<use href="#g0" x="60" y="45"/>']);
   expect(svgOf('', { cursor: { style: 'blink', row: 1, col: 2 } })).toContain('x="60" y="45"><animate');
 });
+
+it('shows an OLED as light dots on black, dimmed by its brightness and gone with its light', () => {
+  expect(svgOf('x', { oled: true, brightness: 50 })).toMatch(
+    /fill="#030508".*stroke="#d6f1ff"[^>]* opacity="0.70"/,
+  );
+  expect(uses(svgOf('x', { oled: true, backlight: false }))).toEqual([]);
+});
+
+it('leaves no gap between the rows of a graphic OLED, nor in its bars', () => {
+  const graphic = surfaceOf({ cols: 8, slots: Infinity });
+  const { cells } = frameOf([{ type: 'text', text: '▔\n-' }], graphic);
+  const svg = frameSvg(cells, { charset: graphic.charset, backlight: true, power: true, oled: true });
+  expect(svg).toContain('<path id="g0" d="M0 2h29"/><path id="g1" d="M0 17h24"/>');
+  expect(uses(svg)[1]).toBe('<use href="#g1" x="0" y="40"/>');
+});

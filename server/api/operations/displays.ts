@@ -76,10 +76,18 @@ export const displayOperations = [
     input: noInput,
     result: Type.String(),
     mediaType: 'image/svg+xml',
-    run({ showing: { frame, picture }, surface }) {
-      const { backlight, power, color, cursor: style } = picture.settings;
+    run({ showing: { frame, picture }, surface, capabilities: { oled } }) {
+      const { backlight, power, color, brightness, cursor: style } = picture.settings;
       const cursor = picture.cursorAt && style !== 'off' ? { ...picture.cursorAt, style } : undefined;
-      return frameSvg(frame.cells, { charset: surface.charset, backlight, power, color, cursor });
+      return frameSvg(frame.cells, {
+        charset: surface.charset,
+        backlight,
+        power,
+        color,
+        oled,
+        brightness,
+        cursor,
+      });
     },
   }),
 ];

@@ -13,7 +13,8 @@ function describe(event: LcdhubEvent): [type: string, text: string] {
     case 'key':
       return ['key', `${event.key} ${event.action} (code 0x${event.code.toString(16).padStart(2, '0')})`];
     case 'status':
-      return ['status', event.error ? `${event.status}: ${event.error.message}` : event.status];
+    case 'keypad':
+      return [event.type, event.error ? `${event.status}: ${event.error.message}` : event.status];
     case 'prompt':
       return ['prompt', `${event.prompt} ${event.outcome ?? event.state}`];
     case 'hello':

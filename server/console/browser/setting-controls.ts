@@ -1,7 +1,7 @@
 import type { Capabilities, Settings } from '../../client/index.js';
 import { h } from './dom.js';
 
-type Value = string | number | boolean;
+type Value = string | number | boolean | boolean[];
 
 export interface Control {
   setting: Exclude<keyof Settings, 'cursorAt'>;
@@ -31,6 +31,19 @@ function toggle(): Widget {
   return { element, get: () => element.checked, set: (value) => (element.checked = value === true) };
 }
 
+/** A box for each of a board's outputs. */
+function boxes(count: number): Widget {
+  const inputs = Array.from({ length: count }, (_, index) =>
+    h('input', { type: 'checkbox', ariaLabel: `Output ${index}`, title: `Output ${index}` }),
+  );
+  const set = (value: Value): void => {
+    for (const [index, input] of inputs.entries())
+      input.checked = Array.isArray(value) && value[index] === true;
+  };
+  const element = h('span', { className: 'boxes' }, ...inputs);
+  return { element, get: () => inputs.map(({ checked }) => checked), set };
+}
+
 function field(properties: Partial<HTMLInputElement>, parse: (text: string) => Value): Widget {
   const element = h('input', properties);
   return { element, get: () => parse(element.value), set: (value) => (element.value = String(value)) };
@@ -51,10 +64,12 @@ function menu(choices: Record<string, Value>, nameOf: (value: Value) => string =
 }
 
 /** A control for each setting that the board has, and for no other. */
-export function controlsFor({ backlight, color, contrast, power, cursor }: Capabilities): Control[] {
+export function controlsFor(capabilities: Capabilities): Control[] {
+  const { backlight, brightness, color, contrast, power, cursor, oled, outputs } = capabilities;
   const all: [has: boolean, setting: Control['setting'], label: string, widget: Widget][] = [
     [power, 'power', 'Display on', toggle()],
-    [backlight, 'backlight', 'Backlight', toggle()],
+    [backlight, 'backlight', oled ? 'Pixels lit' : 'Backlight', toggle()],
+    [brightness, 'brightness', 'Brightness', field({ type: 'range', min: '0', max: '100' }, Number)],
     [color === 'basic', 'color', 'Colour', menu(BASIC_COLORS)],
     [color === 'rgb', 'color', 'Colour', field({ type: 'color' }, String)],
     [
@@ -65,6 +80,7 @@ export function controlsFor({ backlight, color, contrast, power, cursor }: Capab
     ],
     [contrast, 'contrast', 'Contrast', field({ type: 'range', min: '0', max: '63' }, Number)],
     [cursor, 'cursor', 'Cursor', menu(CURSORS)],
+    [outputs > 0, 'outputs', 'Outputs', boxes(outputs)],
   ];
   return all.filter(([has]) => has).map(([, setting, label, widget]) => ({ setting, label, ...widget }));
 }

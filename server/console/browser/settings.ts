@@ -23,7 +23,7 @@ export function mountSettings(session: Session): void {
   const send = async (control: Control): Promise<void> => {
     if (sending.has(control)) return;
     sending.add(control);
-    for (let sent; sent !== control.get() && controls.includes(control);) {
+    for (let sent; String(sent) !== String(control.get()) && controls.includes(control);) {
       sent = control.get();
       await session.act('settings', { [control.setting]: sent });
     }
@@ -38,7 +38,13 @@ export function mountSettings(session: Session): void {
       controls = controlsFor(capabilities);
       return controls.map((control) => {
         control.element.oninput = () => send(control);
-        return h('label', { className: 'setting' }, control.label, control.element);
+        // A label would pass its clicks to the first of several boxes.
+        return h(
+          control.setting === 'outputs' ? 'div' : 'label',
+          { className: 'setting' },
+          control.label,
+          control.element,
+        );
       });
     },
   );

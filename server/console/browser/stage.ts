@@ -7,7 +7,8 @@ const PAUSED =
 
 function facts({ driver, cols, rows, bus, address, rom, capabilities }: Display): string {
   const at = address === undefined ? '' : ` 0x${address.toString(16).padStart(2, '0')}`;
-  return [driver, `${cols}×${rows}`, `ROM ${rom}`, capabilities.virtual ? 'virtual' : bus + at].join(' · ');
+  const letters = rom === 'font' ? [] : [`ROM ${rom}`];
+  return [driver, `${cols}×${rows}`, ...letters, capabilities.virtual ? 'virtual' : bus + at].join(' · ');
 }
 
 /** A cure puts what to type between backticks. */
@@ -33,15 +34,18 @@ export function mountStage(session: Session): void {
   session.on('change', () => {
     const display = session.selected;
     if (!display) return;
-    const { id, status, error, warnings, paused, lit, settings, lines } = display;
+    const { id, status, error, warnings, paused, lit, settings, lines, capabilities, rom } = display;
     document.title = `${id} · lcdhub`;
     setText(part('name'), id);
     setText(part('status'), status);
     setText(part('facts'), facts(display));
     stage.dataset.state = part('status').dataset.state = status;
-    const light = lit && status === 'online' ? (settings.color ?? 'var(--lcd)') : 'transparent';
+    stage.classList.toggle('graphic', rom === 'font');
+    const backlit = lit && status === 'online' && !capabilities.oled;
+    const light = backlit ? (settings.color ?? 'var(--lcd)') : 'transparent';
     stage.style.setProperty('--glow', `color-mix(in srgb, ${light} 45%, transparent)`);
-    const text = settings.power ? lines.map((line) => line.trim()).join('\n') : '';
+    const showing = settings.power && (lit || !capabilities.oled);
+    const text = showing ? lines.map((line) => line.trim()).join('\n') : '';
     byId('glass', HTMLImageElement).alt = text.trim() || 'Blank';
     showTroubles({ error, warnings, paused });
   });
