@@ -19,7 +19,7 @@ export function cellAt(grid: Grid, { row, col }: Position): BoardCell {
 function isSame(a: BoardCell, b: BoardCell): boolean {
   if ('code' in a) return 'code' in b && a.code === b.code;
   if ('slot' in a) return 'slot' in b && a.slot === b.slot;
-  return 'dots' in b && sameBytes(a.dots, b.dots);
+  return 'dots' in b && a.joins === b.joins && sameBytes(a.dots, b.dots);
 }
 
 /** The write order cut at the end of each row, from the top left. */

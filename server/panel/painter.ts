@@ -1,20 +1,16 @@
 import { isDeepStrictEqual } from 'node:util';
 import { sameBytes } from '../../drivers/bytes.js';
+import { systemClock, type Clock } from '../../drivers/clock.js';
 import type { BoardCell, Driver, Geometry, PanelSettings, Position, Run } from '../../drivers/driver.js';
 import type { Rom } from '../../drivers/roms.js';
-import { cellDots } from '../text/cell-dots.js';
-import { BLANK, type Cell } from '../text/cell.js';
-import type { Bitmap } from '../text/charset.js';
+import { bitmapOf, type Bitmap } from '../text/bitmap.js';
+import { BLANK } from '../text/cell.js';
 import { cellAt, gridOf, planRuns, rowsOf, type Grid, type WriteOrder } from './diff.js';
+import { DotRenderer } from './dot-renderer.js';
 import { assignSlots } from './glyph-slots.js';
+import type { Picture } from './picture.js';
 
-/** Everything that should be on the glass. */
-export interface Picture {
-  cells: Cell[][];
-  settings: PanelSettings;
-  /** Undefined while the cursor is off. */
-  cursorAt: Position | undefined;
-}
+export type { Picture };
 
 export interface PainterConfig {
   geometry: Geometry;
@@ -29,6 +25,8 @@ export interface PainterConfig {
  */
 export class Painter {
   private readonly order: WriteOrder;
+  /** Only for a board that draws its own dots. */
+  private readonly dots: DotRenderer | undefined;
   private shadow: Grid;
   private slots: (Bitmap | undefined)[];
   private cursorAt: Position | undefined;
@@ -41,14 +39,21 @@ export class Painter {
     private readonly driver: Driver,
     private readonly config: PainterConfig,
     private settings: PanelSettings,
+    clock: Clock = systemClock,
   ) {
+    this.dots = config.glyphSlots === Infinity ? new DotRenderer(config.rom, clock) : undefined;
     this.order = driver.writeOrder ?? gridOf(config.geometry, (at) => at);
     this.shadow = this.blankGrid();
-    this.slots = Array.from({ length: this.drawsDots ? 0 : config.glyphSlots }, () => undefined);
+    this.slots = Array.from({ length: this.dots ? 0 : config.glyphSlots }, () => undefined);
   }
 
+  /** The controller's own cursor, which follows each write. A drawn one stays where it is. */
   get hasCursor(): boolean {
-    return this.settings.cursor !== 'off';
+    return this.settings.cursor !== 'off' && !this.dots;
+  }
+
+  get blinkAtMs(): number {
+    return this.dots?.blinkAtMs ?? Infinity;
   }
 
   /** Trusts nothing that was sent before. */
@@ -73,10 +78,16 @@ export class Painter {
     return this.driver.ping(this.sentSettings);
   }
 
+  /** Shows or hides a drawn cursor that blinks. */
+  async blink(): Promise<void> {
+    if (this.dots) await this.draw(this.dots.blink());
+  }
+
   /** `pause` is called wherever the board could take a key poll. Gives whether anything was sent. */
-  async paint({ cells, settings, cursorAt }: Picture, pause?: () => Promise<void>): Promise<boolean> {
-    const { grid: wanted, slots } = this.drawsDots
-      ? { grid: cells.map((row) => row.map((cell) => this.dotsOf(cell))), slots: [] }
+  async paint(picture: Picture, pause?: () => Promise<void>): Promise<boolean> {
+    const { cells, settings, cursorAt } = picture;
+    const { grid: wanted, slots } = this.dots
+      ? { grid: this.dots.render(picture), slots: [] }
       : assignSlots(cells, this.slots, this.slotsOnGlass());
     const uploads = new Map<number, Bitmap>();
     slots.forEach((bitmap, slot) => {
@@ -90,6 +101,7 @@ export class Painter {
       await pause?.();
       await this.driver.defineGlyph?.(slot, bitmap);
     }
+    if (this.sendsEverything) await this.driver.redrawn?.(this.sentSettings);
     this.sendsEverything = false;
 
     const moved = cursorAt?.row !== this.cursorAt?.row || cursorAt?.col !== this.cursorAt?.col;
@@ -110,6 +122,7 @@ export class Painter {
       // A paint between two steps has shown it again.
       await this.hideCursor();
     }
+    await this.driver.redrawn?.(this.sentSettings);
     await this.placeCursor();
     await this.apply(this.settings);
   }
@@ -195,16 +208,8 @@ export class Painter {
     return slots;
   }
 
-  private get drawsDots(): boolean {
-    return this.config.glyphSlots === Infinity;
-  }
-
-  private dotsOf(cell: Cell): BoardCell {
-    return { dots: cellDots(cell, this.config.rom) };
-  }
-
   private blankGrid(): Grid {
-    const blank = this.drawsDots ? this.dotsOf(BLANK) : BLANK;
+    const blank = this.dots ? { dots: bitmapOf(() => 0) } : BLANK;
     return gridOf(this.config.geometry, () => blank);
   }
 }

@@ -43,16 +43,19 @@ const changeAt = (row, col) =>
   );
 
 describe.each(WIRINGS)('$label', (wiring) => {
-  test.each(wiring.sizes ?? SIZES)('fills every cell of a %s %j, the last one too', async (size, more) => {
-    const t = await start(wiring, size, more);
-    const { cols, rows: count } = t.geometry;
-    expect(t.size).toBe(size);
-    const letters = LETTERS.repeat(3);
-    const lines = Array.from({ length: count }, (_, n) => letters.slice(n * cols, (n + 1) * cols));
-    await t.write('PUT', '~/text', { lines });
-    expect(t.glass()).toEqual(lines);
-    expect(t.emulator().showing).toBe(true);
-  });
+  test.each((wiring.sizes ?? SIZES).map(([size, more = {}]) => [size, more]))(
+    'fills every cell of a %s %j, the last one too',
+    async (size, more) => {
+      const t = await start(wiring, size, more);
+      const { cols, rows: count } = t.geometry;
+      expect(t.size).toBe(size);
+      const letters = LETTERS.repeat(3);
+      const lines = Array.from({ length: count }, (_, n) => letters.slice(n * cols, (n + 1) * cols));
+      await t.write('PUT', '~/text', { lines });
+      expect(t.glass()).toEqual(lines);
+      expect(t.emulator().showing).toBe(true);
+    },
+  );
 
   test('after any sequence of writes the glass equals the wanted frame, with no clear or EEPROM write', async () => {
     const t = await start(wiring);

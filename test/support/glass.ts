@@ -1,4 +1,3 @@
-import { expect } from 'vitest';
 import { cellDots } from '../../server/text/cell-dots.js';
 import { fontDots } from '../../server/text/font/font.js';
 
@@ -6,6 +5,8 @@ import { fontDots } from '../../server/text/font/font.js';
 export const GLYPH = '▒';
 
 const BLOCK = Array(8).fill(0x1f);
+/** For `toEqual`. The benchmark loads this file too, without Vitest. */
+const eitherOf = (...choices) => ({ asymmetricMatch: (dots) => choices.map(String).includes(String(dots)) });
 const underlined = (dots) => dots.with(7, 0x1f);
 
 /** The rows on an emulated panel, read through its ROM. A graphic panel's are read by the font's ASCII. */
@@ -40,7 +41,7 @@ export function wantedCells(display) {
   const wanted = wantedDots(display);
   if (cursorAt) {
     const dots = wanted[cursorAt.row][cursorAt.col];
-    const withCursor = settings.cursor === 'blink' ? expect.toBeOneOf([dots, BLOCK]) : underlined(dots);
+    const withCursor = settings.cursor === 'blink' ? eitherOf(dots, BLOCK) : underlined(dots);
     wanted[cursorAt.row][cursorAt.col] = withCursor;
   }
   return wanted;

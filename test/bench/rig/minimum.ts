@@ -40,6 +40,9 @@ function serialMove({ cell }, previous) {
   return cell === 0 ? '\x1b[H' : `\x1b[${Math.floor(cell / COLS) + 1};${(cell % COLS) + 1}H`;
 }
 
+/** Three commands move to a run, in a transfer of their own, and each cell is six columns. */
+const graphicOled = (runs) => byRow(runs).flatMap(({ length }) => [i2c(1 + 3), i2c(1 + 6 * length)]);
+
 /** The transfers that write these runs. A run goes on from one row into the next. */
 const WRITES = {
   pcf8574: (runs) => [i2c(portValues(runs))],
@@ -61,6 +64,8 @@ const WRITES = {
     byRow(runs).map((run, index, all) => serial(serialMove(run, all[index - 1]).length + run.length)),
   channaa: (runs, { commandMs, stringMs }) =>
     byRow(runs).flatMap(({ length: n }) => [i2c(2, commandMs), i2c(1 + n, n === 1 ? commandMs : stringMs)]),
+  ssd1306: graphicOled,
+  sh1106: graphicOled,
 };
 
 /** The transfers of a poll that finds nothing, and how many such exchanges it takes to read a key. */
