@@ -56,7 +56,7 @@ describe('one display', () => {
     [{ driver: 'pcf8547' }, /driver: must be .*Did you mean "pcf8574"/],
     [{ driver: null }, /driver: is missing/],
     [{ size: null }, /size: is missing.*20x4/],
-    [{ size: '40x4' }, /size: .*two controllers/],
+    [{ driver: 'mcp23008', size: '40x4' }, /size: .*two controllers/],
     [{ driver: 'bv4618', keypad: { accept: 'Z' } }, /keypad.accept: this keypad has no such key/],
     [{ size: '2x16' }, /size: .*columns first/],
     [{ split: true }, /split: only a 16x1/],
