@@ -9,6 +9,7 @@ import { displays } from './scenarios/displays.js';
 import { drivers } from './scenarios/drivers.js';
 import { fairness } from './scenarios/fairness.js';
 import { flood } from './scenarios/flood.js';
+import { gpio } from './scenarios/gpio.js';
 import { idle } from './scenarios/idle.js';
 import { keys } from './scenarios/keys.js';
 import { lcdproc } from './scenarios/lcdproc.js';
@@ -26,6 +27,7 @@ const SCENARIOS = {
   fairness,
   subscribers,
   displays,
+  gpio,
   limits,
   idle,
   start,
