@@ -30,6 +30,14 @@ interface RunningKeypad extends ConnectedKeypad {
   virtual: VirtualKeypad | undefined;
 }
 
+/** Its config, without the keys that the device has turned out not to have. */
+function fitted({ config, connection }: ConnectedKeypad): KeypadConfig {
+  const codes = connection?.driver.codes;
+  if (!codes) return config;
+  const named = Object.entries(config.map).filter(([code]) => codes.has(Number(code)));
+  return { ...config, map: Object.fromEntries(named) };
+}
+
 /** Wires up the keypads of one display: reader, names, PIN guard, prompts, events. */
 export class Input {
   readonly prompts: Prompts;
@@ -46,7 +54,7 @@ export class Input {
   ) {
     this.keyEvents = new KeyEvents(display.id, context.events);
     this.guard = new PinGuard(saved, context.clock, context.changed.bind(context));
-    this.prompts = new Prompts(display, this.guard, context, this.keyEvents);
+    this.prompts = new Prompts(display, this.guard, context, this.keyEvents, () => this.keypads.map(fitted));
     const guarded = this.guard.before(this.prompts);
     this.keypads = keypads.map((keypad) => this.start(keypad, guarded));
     this.unwatch = display.watch({
@@ -75,7 +83,7 @@ export class Input {
   describe(): KeypadInfo[] {
     return this.keypads.map(({ config, connection, runner, virtual }) => ({
       ...this.stateOf(config, connection ?? this.display.connection, runner?.health ?? this.display.panel),
-      keys: [...new Set(Object.values(config.map))],
+      keys: [...new Set(Object.values(fitted({ config, connection }).map))],
       virtual: virtual !== undefined,
     }));
   }

@@ -1,6 +1,8 @@
 import type { DialogKey } from '../screens/prompts/dialog.js';
 
 export interface Press {
+  /** A keyboard's digit, which text takes as it is. */
+  literal?: boolean;
   /** The name from the key map, or the code in hex. */
   key: string;
   code: number;

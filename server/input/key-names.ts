@@ -17,13 +17,13 @@ export class KeyNames {
     private readonly next: KeyHandler,
   ) {}
 
-  change({ code, action }: KeyChange, notBeforeMs: number): void {
+  change({ code, action, literal = false }: KeyChange, notBeforeMs: number): void {
     const { config, clock } = this;
     this.held.get(code)?.();
     if (action === 'release') return;
 
     const key = config.map[code] ?? hex(code);
-    const followUp = this.next.press({ key, code, meaning: meaningOf(key, config), notBeforeMs });
+    const followUp = this.next.press({ key, code, meaning: meaningOf(key, config), literal, notBeforeMs });
     if (!followUp || !config.heldKeys) return;
 
     const repeat = new Alarm(clock, () => {

@@ -4,6 +4,7 @@ import type { EventOf } from '../api/event-schemas.js';
 import type { Events } from '../api/events.js';
 import { LIMITS } from '../api/limits.js';
 import { limitReached } from '../api/problem.js';
+import type { KeypadConfig } from '../display/config.js';
 import type { DisplayContext } from '../display/context.js';
 import type { Display } from '../display/display.js';
 import { offlineProblem, STOPPED } from '../panel/faults.js';
@@ -50,6 +51,7 @@ export class Prompts implements KeyHandler {
     private readonly guard: PinGuard,
     { clock, events }: DisplayContext,
     private readonly next: KeyHandler,
+    private readonly keypads: () => readonly KeypadConfig[],
   ) {
     this.clock = clock;
     this.events = events;
@@ -128,7 +130,8 @@ export class Prompts implements KeyHandler {
       return undefined;
     }
     if (!open || this.unseen || !(isPin || this.isVisible)) return this.next.press(press);
-    const { meaning } = press;
+    const isChar = press.literal && typeof press.meaning === 'number' && open.prompt.question.type === 'text';
+    const meaning = isChar ? { char: press.key } : press.meaning;
     if (meaning === 'accept' && this.hasOneButton) return this.awaitClickOrHold(open);
     if (meaning !== undefined) this.type(open, meaning);
     if (meaning !== 'up' && meaning !== 'down') return undefined;
@@ -139,7 +142,7 @@ export class Prompts implements KeyHandler {
 
   /** No key types a digit or moves right, as with an encoder, so the accept key must do more than accept. */
   private get hasOneButton(): boolean {
-    return this.display.config.keypads.every((keypad) => {
+    return this.keypads().every((keypad) => {
       const meanings = Object.values(keypad.map).map((key) => meaningOf(key, keypad));
       return (
         keypad.heldKeys && !meanings.some((meaning) => meaning === 'right' || typeof meaning === 'number')

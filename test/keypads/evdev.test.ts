@@ -51,6 +51,13 @@ test("a held key repeats at the config's pace, not the kernel's", async () => {
   expect(heard(t)).toEqual(['Bell press', 'Bell repeat', 'Bell repeat', 'Bell repeat', 'Bell release']);
 });
 
+test('a virtual keyboard answers a text prompt over the API', async () => {
+  const t = await startWith({ driver: 'evdev', bus: 'virtual' });
+  const state = await ask(t, { type: 'text' });
+  for (const key of ['a', 'Space', '2', 'x', 'Back', '.', 'Select']) await t.write('POST', '~/keys', { key });
+  expect(await state()).toMatchObject({ value: 'a 2.' });
+});
+
 test('a PIN stays private, and one with dropped events starts over', async () => {
   const t = await startWith(NUMPAD);
   const state = await ask(t, { type: 'pin', title: 'Code' });
@@ -109,6 +116,18 @@ describe('the rotary-encoder overlay', () => {
     const t = await startWith(NUMPAD, having({ relative: [0, 1, 8] }));
     t.keypad().emit([event(2, 0, 9), event(2, 1, 4), event(2, 8, -2), event(0, 0, 0)]);
     expect(presses(t)).toEqual(['Down', 'Down']);
+  });
+
+  test('and a gpio-key are enough for a PIN', async () => {
+    const t = await startWith([KNOB, NUMPAD], having({ relative: [0] }, { keys: [28] }));
+    expect((await t.call('GET', '~')).keypads.map(({ keys }) => keys)).toEqual([['Up', 'Down'], ['Select']]);
+    const state = await ask(t, { type: 'pin' });
+    for (const isDigit of [true, true, false]) {
+      if (isDigit) t.keypad(0).turn(1);
+      t.keypad(1).press(28);
+      await t.clock.advance(200);
+    }
+    expect(await state()).toMatchObject({ outcome: 'answered', value: expect.stringMatching(/^\d\d$/) });
   });
 });
 
