@@ -21,7 +21,6 @@ const LAST_ADDRESS = 0x7f;
 
 const OTHER_CHIPS = [
   { from: 0x30, to: 0x30, note: 'May be the backlight of a Grove RGB LCD (version 5).' },
-  { from: 0x3c, to: 0x3d, note: 'May be a graphic OLED such as the SSD1306, which lcdhub does not drive.' },
   { from: 0x62, to: 0x62, note: 'May be the backlight of a Grove RGB LCD (before version 5).' },
   { from: 0x70, to: 0x77, note: 'May be a TCA9548A multiplexer; if so, scan its channels too.' },
 ];

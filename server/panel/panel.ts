@@ -67,7 +67,7 @@ export class Panel {
     private readonly clock: Clock,
     private readonly listener: PanelListener,
   ) {
-    this.painter = new Painter(connection.driver, config, wanted.picture.settings);
+    this.painter = new Painter(connection.driver, config, wanted.picture.settings, clock);
     this.repair = new RepairSchedule(this.painter, config.repairMs, clock, connection.link.tally);
     this.health = new Health(clock, connection.link.tally, listener.status.bind(listener));
     this.tasks = new TaskLoop(clock, this.taskList(), (error) => {
@@ -153,7 +153,7 @@ export class Panel {
       dueAtMs: () => (active() ? dueAtMs() : Infinity),
       run,
     });
-    const { repair, due, commands } = this;
+    const { painter, repair, due, commands } = this;
     return [
       task(
         () => !ready(),
@@ -167,6 +167,7 @@ export class Panel {
       ),
       task(painting, () => (this.changedAtMs === undefined ? Infinity : due.paint), this.paint.bind(this)),
       task(ready, () => (commands.length > 0 ? 0 : Infinity), this.runCommand.bind(this)),
+      task(painting, () => painter.blinkAtMs, painter.blink.bind(painter)),
       task(painting, () => due.check, this.check.bind(this)),
       task(painting, () => repair.dueAtMs, repair.step.bind(repair)),
     ];

@@ -3,7 +3,9 @@ import { systemClock } from '../../drivers/clock.js';
 import type { I2cEmulator, SerialEmulator } from '../../drivers/emulator.js';
 import { geometryOf } from '../../drivers/families/hd44780/geometry.js';
 import { findBoard } from '../../drivers/registry.js';
+import { roms } from '../../drivers/roms.js';
 import { delaysFor } from '../../drivers/timing.js';
+import { glassText } from '../support/glass.js';
 
 interface Given {
   size?: `${number}x${number}`;
@@ -32,7 +34,10 @@ export async function emulateBoard<E extends I2cEmulator | SerialEmulator = I2cE
     board,
     setup,
     emulator: emulator as E,
-    /** The rows, with each character code read as Latin-1. */
-    glass: () => emulator.lcd.visibleCodes(setup.geometry).map((codes) => String.fromCharCode(...codes)),
+    /** The rows, with each character code read as Latin-1. A graphic panel's dots are read by the font. */
+    glass: () =>
+      board.glyphSlots === Infinity
+        ? glassText(emulator, { ...setup, rom: roms.font, glyphSlots: Infinity })
+        : emulator.lcd.visibleCodes(setup.geometry).map((codes) => String.fromCharCode(...codes)),
   };
 }

@@ -43,9 +43,18 @@ export async function testPattern(only: string | undefined, options: TestPattern
   if (interactive) say('The display shows its own content again.');
 }
 
-function geometryPattern({ id, cols, rows: count }: Display): Pattern {
-  const ruler = '1234567890'.repeat(4).slice(0, cols - 2);
-  const rows = Array.from('ABCDEFGH'.slice(0, count), (letter) => letter + ruler + letter);
+function geometryPattern({ id, cols, rows: count, rom }: Display): Pattern {
+  const ruler = '1234567890'.repeat(4).slice(0, Math.max(0, cols - 2));
+  const rows = Array.from('ABCDEFGH'.slice(0, count), (letter) => (letter + ruler + letter).slice(0, cols));
+  if (rom === roms.font.name) {
+    const advice = [
+      `With size: ${cols}x${count}, this should be in the middle of the glass:`,
+      ...boxed(rows),
+      `Squashed, stretched or ragged: set displays.${id}.pixels the other way. Upside down: set flip.`,
+      'Nothing, random dots or a stripe along one edge: try the other driver of ssd1306 and sh1106.',
+    ];
+    return { rows, advice, json: { lines: rows } };
+  }
   const advice = [
     `With size: ${cols}x${count}, this should fill the glass from corner to corner:`,
     ...boxed(rows),
