@@ -16,6 +16,7 @@ const CLEAR_ROW = '\x1b[K';
 const CLEAR_BELOW = '\x1b[J';
 const LIT = '\x1b[38;5;16;48;5;148m';
 const DARK = '\x1b[38;5;246;48;5;235m';
+const OLED = '\x1b[38;5;195;48;5;16m';
 const PLAIN = '\x1b[0m';
 
 export async function list(options: DaemonOptions): Promise<void> {
@@ -74,9 +75,19 @@ async function watch(from: Target, options: ShowOptions): Promise<void> {
 }
 
 function draw(display: Display): string[] {
-  const { id, cols, rows, status, lit, settings, lines, screen } = display;
+  const {
+    id,
+    cols,
+    rows,
+    status,
+    lit,
+    settings,
+    lines,
+    screen,
+    capabilities: { oled },
+  } = display;
   const coloured = process.stdout.isTTY && !variable('NO_COLOR');
-  const paint = (row: string): string => (coloured ? (lit ? LIT : DARK) + row + PLAIN : row);
+  const paint = (row: string): string => (coloured ? (oled ? OLED : lit ? LIT : DARK) + row + PLAIN : row);
   const facts = [
     `${cols}x${rows}`,
     status,
@@ -84,7 +95,7 @@ function draw(display: Display): string[] {
     !lit && 'backlight off',
     !settings.power && 'power off',
   ];
-  const glass = settings.power ? lines : lines.map(() => ' '.repeat(cols));
+  const glass = settings.power && (lit || !oled) ? lines : lines.map(() => ' '.repeat(cols));
   const below = [`${id}: ${facts.filter(Boolean).join(', ')}`, ...remarksOn(display)];
   return [...boxed(glass.map(printable), paint), ...below.map(printable)];
 }
