@@ -5,6 +5,7 @@ import { readBody } from '../../server/api/operations/body.js';
 import { operations } from '../../server/api/operations/index.js';
 import { Problem } from '../../server/api/problem.js';
 import { findProblems } from '../../server/validation/validate.js';
+import { displayOf, WIRINGS } from '../conformance/boards.js';
 import { testDaemon } from '../support/daemon.js';
 import { openSocket } from '../support/socket.js';
 import { describedRoutes } from './routes.js';
@@ -63,7 +64,9 @@ function requestFor(route) {
 test.each(boards.map((board) => [board.name, board]))(
   '%s: every answer is one that the document describes',
   async (driver, board) => {
-    const t = await testDaemon({ displays: { lcd: { driver, bus: 'virtual', size: '20x4' } } });
+    const wiring = WIRINGS.find((candidate) => candidate.driver === driver);
+    const lcd = displayOf(wiring, '20x4', { bus: 'virtual' });
+    const t = await testDaemon({ displays: { lcd } });
     const own = ({ tags, path }) =>
       tags[0] === 'Device commands'
         ? board.commands.some(({ name }) => path.endsWith(`/${name}`))

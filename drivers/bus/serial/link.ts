@@ -16,6 +16,7 @@ export class SerialLink implements Link {
   private readyAtMs = -Infinity;
   private readonly unread: number[] = [];
   private onArrival: (() => void) | undefined;
+  private listener: ((bytes: Uint8Array) => void) | undefined;
 
   constructor(
     readonly device: string,
@@ -61,6 +62,11 @@ export class SerialLink implements Link {
     this.scheduler.stats.errors++;
   }
 
+  /** For a board that speaks unasked. From now on its bytes go to `listener`, and none to `readByte`. */
+  listen(listener: (bytes: Uint8Array) => void): void {
+    this.listener = listener;
+  }
+
   /** The next byte from the board, or undefined after `timeoutMs` of silence. */
   async readByte(timeoutMs: number): Promise<number | undefined> {
     if (this.unread.length === 0) {
@@ -102,6 +108,10 @@ export class SerialLink implements Link {
 
   private receive(bytes: Uint8Array): void {
     this.scheduler.stats.bytes += bytes.length;
+    if (this.listener) {
+      this.listener(bytes);
+      return;
+    }
     this.unread.push(...bytes.subarray(-MAX_UNREAD_BYTES));
     this.unread.splice(0, this.unread.length - MAX_UNREAD_BYTES);
     this.onArrival?.();
