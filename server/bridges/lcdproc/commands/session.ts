@@ -51,10 +51,12 @@ export const sessionCommands: Record<string, Command> = {
     return SUCCESS;
   },
 
-  // No board has general outputs.
-  output(args) {
+  // As in LCDd, the bits belong to the server, so they stay when the client leaves.
+  output(args, _client, { sync }) {
     expectArguments(args, 1, 1, 'output {on|off|<num>}');
-    if (args[0] !== 'on' && args[0] !== 'off') numberIn(args[0]);
+    const [word] = args;
+    const bits = word === 'on' ? -1 : word === 'off' ? 0 : numberIn(word);
+    sync.display.overrideOutputs((index) => ((bits >> index) & 1) === 1);
     return SUCCESS;
   },
 
