@@ -54,6 +54,35 @@ export async function tap(port: number) {
   return heard;
 }
 
+async function unusedPort() {
+  const probe = createServer();
+  const port = await listening(probe);
+  await once(probe.close(), 'close');
+  return port;
+}
+
+/** The command that runs LCDd with this driver. `lines` continue the config file, from the driver's section. */
+function lcddCommand(driver: string, port: number, lines: string[]) {
+  const drivers = readdirSync('/usr/lib')
+    .map((dir) => `/usr/lib/${dir}/lcdproc/`)
+    .find((dir) => existsSync(dir));
+  const config = [
+    ...['[server]', `DriverPath=${drivers}`, `Driver=${driver}`, 'Bind=127.0.0.1', `Port=${port}`],
+    ...['ServerScreen=no', 'Heartbeat=off', 'ReportToSyslog=no', 'ReportLevel=0', `[${driver}]`],
+    ...[...lines, ''],
+  ];
+  return [installed('/usr/sbin/LCDd'), '-f', '-c', scratchFile('LCDd.conf', config.join('\n'))];
+}
+
+/** Debian's LCDd with one of its hardware drivers. Gives its port, which opens before the driver starts. */
+export async function startLcddOn(driver: string, settings: Record<string, string | number>) {
+  const port = await unusedPort();
+  const lines = Object.entries(settings).map(([name, value]) => `${name}=${value}`);
+  const [program, ...args] = lcddCommand(driver, port, lines);
+  start(program, args);
+  return port;
+}
+
 /** Gives LCDd a terminal, for the curses driver. Closing that terminal ends LCDd. */
 const ON_TERMINAL = 'import pty, sys; pty.spawn(sys.argv[1:])';
 
@@ -62,18 +91,9 @@ const ON_TERMINAL = 'import pty, sys; pty.spawn(sys.argv[1:])';
  * takes the keys in `keys` from standard input.
  */
 export async function startLcdd(driver: 'text' | 'curses', keys: Record<string, string>) {
-  const probe = createServer();
-  const port = await listening(probe);
-  await once(probe.close(), 'close');
-  const drivers = readdirSync('/usr/lib')
-    .map((dir) => `/usr/lib/${dir}/lcdproc/`)
-    .find((dir) => existsSync(dir));
-  const config = [
-    ...['[server]', `DriverPath=${drivers}`, `Driver=${driver}`, 'Bind=127.0.0.1', `Port=${port}`],
-    ...['ServerScreen=no', 'Heartbeat=off', 'ReportToSyslog=no', 'ReportLevel=0', `[${driver}]`, 'Size=20x4'],
-    ...['[menu]', ...Object.entries(keys).map(([role, key]) => `${role}Key=${key}`), ''],
-  ];
-  const command = [installed('/usr/sbin/LCDd'), '-f', '-c', scratchFile('LCDd.conf', config.join('\n'))];
+  const port = await unusedPort();
+  const menu = Object.entries(keys).map(([role, key]) => `${role}Key=${key}`);
+  const command = lcddCommand(driver, port, ['Size=20x4', '[menu]', ...menu]);
   const running =
     driver === 'text'
       ? start('stdbuf', ['-o0', ...command])
