@@ -79,10 +79,10 @@ export abstract class EmulatedOledController {
       const com = asWired ? pad : (pad >> 1) + (pad % 2) * 32;
       if (com >= lines) continue;
       const line = ((scansUp ? lines - 1 - com : com) + startLine + offset) % LINES;
-      shown.forEach((column, x) => {
-        const bit = ((ram[(line >> 3) * columns + column] ?? 0) >> (line & 7)) & 1;
+      for (let x = 0; x < GLASS_WIDTH; x++) {
+        const bit = ((ram[(line >> 3) * columns + (shown[x] ?? 0)] ?? 0) >> (line & 7)) & 1;
         pixels[y * GLASS_WIDTH + x] = allLit ? 1 : bit ^ Number(inverted);
-      });
+      }
     }
     return pixels;
   }

@@ -48,7 +48,9 @@ export class EmulatedOledGlass implements EmulatedGlass {
         }
       }
     });
-    return pixels.reduce((count, pixel, index) => count + (pixel ^ (redrawn[index] ?? 0)), 0);
+    let count = 0;
+    for (let index = 0; index < pixels.length; index++) if (pixels[index] !== redrawn[index]) count++;
+    return count;
   }
 
   /** As someone in front of the mounted panel sees them. */
