@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { sameBytes } from '../../drivers/bytes.js';
-import { systemClock, type Clock } from '../../drivers/clock.js';
+import type { Clock } from '../../drivers/clock.js';
 import type { BoardCell, Driver, Geometry, PanelSettings, Position, Run } from '../../drivers/driver.js';
 import type { Rom } from '../../drivers/roms.js';
 import { bitmapOf, type Bitmap } from '../text/bitmap.js';
@@ -39,7 +39,7 @@ export class Painter {
     private readonly driver: Driver,
     private readonly config: PainterConfig,
     private settings: PanelSettings,
-    clock: Clock = systemClock,
+    clock: Clock,
   ) {
     this.dots = config.glyphSlots === Infinity ? new DotRenderer(config.rom, clock) : undefined;
     this.order = driver.writeOrder ?? gridOf(config.geometry, (at) => at);

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { roms } from '../../drivers/roms.js';
 import { Painter } from '../../server/panel/painter.js';
 import { fontDots } from '../../server/text/font/font.js';
+import { TestClock } from '../support/clock.js';
 
 const settings = { backlight: true, power: true, cursor: 'off' };
 
@@ -16,6 +17,7 @@ test('a board that draws its own dots gets them by row and column, for any numbe
     driver,
     { geometry: { cols: 21, rows: 8 }, rom: roms.a00, glyphSlots: Infinity },
     settings,
+    new TestClock(),
   );
   const glyphs = Array.from({ length: 21 }, (_, dots) => Array(8).fill(dots + 1));
   const cells = Array.from({ length: 8 }, () => Array(21).fill({ char: ' ', code: 0x20 }));
