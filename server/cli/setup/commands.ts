@@ -53,7 +53,7 @@ function addConfigCommands(program: Command): void {
     .argument('[file]', 'the file to create, or - for standard output', 'lcdhub.yaml')
     .option('--size <size>', 'columns by rows, such as 16x2 or 20x4')
     .option('--driver <name>', 'the board, such as pcf8574')
-    .option('--bus <bus>', 'an I2C bus, a serial port, or virtual (default /dev/i2c-1)')
+    .option('--bus <bus>', 'an I2C bus, a serial port, gpio, or virtual (default /dev/i2c-1)')
     .option('--address <address>', 'which board, such as 0x27, if several answer')
     .option('--id <id>', "the display's name in URLs", 'lcd')
     .addHelpText(
@@ -65,7 +65,7 @@ function addConfigCommands(program: Command): void {
     );
 
   withDaemon(program.command('scan'))
-    .description('List what answers on an I2C bus.')
+    .description('List what answers on an I2C bus, and the GPIO chips and input devices.')
     .argument('[bus]', 'such as 1 or /dev/i2c-3 (default /dev/i2c-1)')
     .option('--channel <n>', 'scan this channel, 0 to 7, of a TCA9548A multiplexer', integer)
     .option('--mux <address>', "the multiplexer's address (default 0x70)", integer)
@@ -84,7 +84,7 @@ function addConfigCommands(program: Command): void {
     });
 
   withDaemon(program.command('doctor'))
-    .description('Check the buses and displays, and say what to change.')
+    .description('Check the buses, displays and keypads, and say what to change.')
     .addOption(configOption())
     .addHelpText('after', examples('doctor', 'sudo -u lcdhub lcdhub doctor --config /etc/lcdhub.yaml'))
     .action(async (options: DoctorOptions) => (await import('./doctor/doctor.js')).doctor(options));

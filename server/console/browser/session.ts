@@ -126,6 +126,9 @@ export class Session {
         Object.assign(display, type === 'frame' ? { screen: undefined } : { error: undefined }, news);
       else this.refresh();
       this.emit('change', id);
+    } else if (event.type === 'keypad') {
+      // An input device tells which keys it has once it is plugged in.
+      this.refresh();
     }
     this.emit('event', event);
   }

@@ -8,6 +8,8 @@ export interface Plan {
   bus: string;
   address: number | undefined;
   size: string;
+  /** Where a scan found what may be a matrix keypad. */
+  keypadAddress?: number | undefined;
   /** Those of the board's own settings that are known. */
   options: Record<string, string | undefined>;
 }
@@ -15,16 +17,36 @@ export interface Plan {
 /** Quoted unless YAML is sure to read it as it stands. */
 const scalar = (text: string): string => (/^[\w/][\w/.-]*$/.test(text) ? text : JSON.stringify(text));
 
+/** A setting's value on one line. A section, such as `pins`, is in braces. */
+function inline(value: unknown): string {
+  if (typeof value === 'string') return value.startsWith('{') ? value : scalar(value);
+  return JSON.stringify(value)
+    .replace(/"(\w+)":/g, ' $1: ')
+    .replace(/}/g, ' }');
+}
+
+function keypadHints({ board, keypadAddress = 0x20 }: Plan): string[] {
+  if (board.keyMap) return [];
+  const bus = board.bus === 'i2c' ? '' : ' bus: /dev/i2c-1,';
+  return [
+    '# For keys, take one of these. docs/keypads.md has the wiring.',
+    `# keypad: { driver: matrix,${bus} address: ${hex(keypadAddress)}, size: 4x4 }`,
+    '# keypad: { driver: gpio, encoder: { a: 5, b: 6 }, buttons: { Select: 17 } }',
+    '# keypad: { driver: evdev, device: /dev/input/by-id/ONE-THAT-SCAN-LISTS }',
+  ];
+}
+
 /** The config for one display, with what else its owner may want as comments. */
-export function configText({ id, board, bus, address, size, options }: Plan): string {
+export function configText(plan: Plan): string {
+  const { id, board, bus, address, size, options } = plan;
   const withDefaults = Object.entries<SchemaNode>(board.options.properties).filter(
     ([, schema]) => 'default' in schema,
   );
   const own = withDefaults.flatMap(([name, schema]) => [
     `# ${schema.description ?? name}`,
     options[name] === undefined
-      ? `# ${name}: ${String(schema.default)}`
-      : `${name}: ${scalar(options[name])}`,
+      ? `# ${name}: ${inline(schema.default)}`
+      : `${name}: ${inline(options[name])}`,
   ]);
   const keys = Object.values(board.keyMap ?? {});
   const promptKeys = keys.includes('Select')
@@ -41,6 +63,7 @@ export function configText({ id, board, bus, address, size, options }: Plan): st
       : [`rom: ${board.rom} # the character set; \`lcdhub test-pattern\` checks it, and the size`]),
     ...promptKeys,
     ...own,
+    ...keypadHints(plan),
     '# Shown while there is nothing else.',
     'idle: { text: Ready, align: center }',
   ];
