@@ -22,8 +22,8 @@ FROM ${BASE}
 COPY --from=dependencies /usr/bin/tini /usr/local/bin/tini
 COPY --from=dependencies /opt/lcdhub/node_modules /opt/lcdhub/node_modules
 COPY --from=package /src/package /opt/lcdhub
-# i2c-bus is optional to npm, which would leave it out without failing the build.
-RUN node --eval "for (const name of ['i2c-bus', 'serialport']) require('/opt/lcdhub/node_modules/' + name)" \
+# i2c-bus and koffi are optional to npm, which would leave them out without failing the build.
+RUN node --eval "for (const name of ['i2c-bus', 'koffi', 'serialport']) require('/opt/lcdhub/node_modules/' + name)" \
     && chmod a+x /opt/lcdhub/dist/server/cli/main.js \
     && ln -s /opt/lcdhub/dist/server/cli/main.js /usr/local/bin/lcdhub \
     && install --directory --owner 1000 --group 1000 /var/lib/lcdhub

@@ -14,14 +14,20 @@ services:
     devices:
       - /dev/i2c-1:/dev/i2c-1
       # - /dev/ttyUSB0:/dev/ttyUSB0
+      # - /dev/gpiochip0:/dev/gpiochip0 # the one that `lcdhub scan` calls the header
+    # For an evdev keypad, with the /dev/input volume below. Under `devices` it would not survive a replug.
+    # device_cgroup_rules: ['c 13:* r']
     # By number, because the image has other group names than the host.
     group_add:
       - ${I2C_GID:?put the number that stat -c %g /dev/i2c-1 prints in .env}
       # - '20' # stat -c %g /dev/ttyUSB0
+      # - '993' # stat -c %g /dev/gpiochip0
+      # - '996' # stat -c %g /dev/input/event0
     volumes:
       # The folder, not the file: most editors replace a file, and a reload would still see the old one.
       - ./config:/etc/lcdhub:ro
       - state:/var/lib/lcdhub
+      # - /dev/input:/dev/input:ro
     read_only: true
     cap_drop: [ALL]
     security_opt: ['no-new-privileges:true']

@@ -19,8 +19,18 @@ const FIRST_ADDRESS = 0x08;
 /** Past the usual 0x77, because the Channaa adapter sits here. */
 const LAST_ADDRESS = 0x7f;
 
+const MATRIX = 'May be a keypad, with the keypad driver matrix.';
+
 const OTHER_CHIPS = [
+  { from: 0x20, to: 0x26, note: MATRIX },
   { from: 0x30, to: 0x30, note: 'May be the backlight of a Grove RGB LCD (version 5).' },
+  { from: 0x38, to: 0x3b, note: MATRIX },
+  {
+    from: 0x3c,
+    to: 0x3d,
+    note: 'Is usually an OLED. One of 0.96 inches is mostly an ssd1306, and one of 1.3 an sh1106.',
+  },
+  { from: 0x60, to: 0x60, note: 'May be the backlight of a Waveshare LCD1602 RGB.' },
   { from: 0x62, to: 0x62, note: 'May be the backlight of a Grove RGB LCD (before version 5).' },
   { from: 0x70, to: 0x77, note: 'May be a TCA9548A multiplexer; if so, scan its channels too.' },
 ];

@@ -32,6 +32,13 @@ it('never overwrites a file', async () => {
 
 it.each([
   ['a BV4208, which an expander driver would harm', [['bv4208']], [], 2, /--driver:\n.*pcf8574/],
+  [
+    'an OLED, of which three kinds share one address',
+    [['ssd1306']],
+    [],
+    2,
+    /--driver:(\n.*(ssd1306|sh1106|us2066)\b.*){3}/s,
+  ],
   ['two boards', [['pcf8574'], ['bv4618']], [], 2, /0x27, 0x31.*--address/],
   ['an empty bus', [], [], 5, /SDA is pin 3/],
   ['a missing bus', [], ['--bus', '4'], 5, /raspi-config/],
@@ -51,10 +58,10 @@ it('takes the driver and size, and finds that board among others', async () => {
   expect(stderr).toBe('');
 });
 
-it('knows a Grove LCD by its backlight chip', async () => {
-  const { run } = await withBus([['aip31068', { options: { backlightChip: 'grove-v5' } }]]);
+it.each(['grove-v5', 'waveshare'])('knows an RGB LCD by its %s backlight chip', async (backlightChip) => {
+  const { run } = await withBus([['aip31068', { options: { backlightChip } }]]);
   const { board, options } = displayOf((await run(['init', '-'])).stdout);
-  expect([board.name, options.backlightChip]).toEqual(['aip31068', 'grove-v5']);
+  expect([board.name, options.backlightChip]).toEqual(['aip31068', backlightChip]);
 });
 
 it.each(boards)('writes a $name config that loads, also with its commented settings switched on', (board) => {
@@ -67,9 +74,32 @@ it.each(boards)('writes a $name config that loads, also with its commented setti
     options: {},
   });
   const { properties } = board.options;
-  const opened = text.replace(/^( {4})# (\w+: \S+)$/gm, '$1$2');
+  const opened = text.replace(/^( {4})# ((?!keypad)\w+: (\S+|\{.*\}))$/gm, '$1$2');
   expect(Object.keys(parse(opened).displays.lcd)).toEqual(
     expect.arrayContaining(Object.keys(properties).filter((name) => 'default' in properties[name])),
   );
   expect(displayOf(opened).options).toEqual(displayOf(text).options);
+});
+
+it.each([
+  [['--driver', 'gpio', '--size', '40x4'], { bus: 'gpio', options: { pins: { rs: 7, e2: 22 } } }],
+  [['--bus', 'gpiochip1'], { bus: '/dev/gpiochip1', board: { name: 'gpio' } }],
+  [['--driver', 'crystalfontz', '--bus', '/dev/ttyNone', '--size', '20x4'], { options: { model: 635 } }],
+  [['--driver', 'matrix-orbital', '--bus', '/dev/ttyNone'], { geometry: { cols: 20, rows: 4 } }],
+  [['--driver', 'sh1106'], { address: 0x3c, geometry: { cols: 21, rows: 8 } }],
+])('writes a config for %j', async (args, expected) => {
+  const { run } = await withBus([['sh1106']]);
+  expect(displayOf((await run(['init', '-', ...args])).stdout)).toMatchObject(expected);
+});
+
+it('offers a keypad of each kind, with the address of a second PCF8574', async () => {
+  const { run } = await withBus([['pcf8574'], ['pcf8574', { address: 0x21 }]]);
+  const { stdout, stderr } = await run(['init', '-', '--address', '0x27']);
+  const devices = ['matrix', 'gpio', 'evdev'].map(
+    (driver) =>
+      displayOf(stdout.replace(`# keypad: { driver: ${driver}`, `keypad: { driver: ${driver}`)).keypads[0]
+        .device,
+  );
+  expect(devices).toMatchObject([{ address: 0x21 }, { bus: 'gpio' }, { model: { name: 'evdev' } }]);
+  expect(stderr).toMatch(/0x21 has a matrix keypad/);
 });

@@ -9,6 +9,15 @@ export interface Libc {
   watch(fd: number, onReadable: () => void): { close(): void };
 }
 
+/** Declared here, so that the project also builds where the optional package is missing. */
+interface Koffi {
+  load(library: null): { func(declaration: string): (...values: unknown[]) => number };
+  errno(): number;
+  node: { poll(fd: number, events: { readable: true }, callback: () => void): { close(): void } };
+}
+
+const PACKAGE = 'koffi';
+
 let loaded: Libc | undefined;
 
 export async function loadLibc(): Promise<Libc> {
@@ -20,7 +29,7 @@ export async function loadLibc(): Promise<Libc> {
 }
 
 async function load(): Promise<Libc> {
-  const { default: koffi } = await import('koffi');
+  const { default: koffi } = (await import(PACKAGE)) as { default: Koffi };
   // The process's own symbols, whichever C library they come from.
   const libc = koffi.load(null);
   const byPointer = libc.func('int ioctl(int, unsigned long, void *)');

@@ -1,7 +1,7 @@
 import { constants } from 'node:os';
 import { errnoOf } from '../device-file/file.js';
 import { BusError } from '../error.js';
-import { mapIntoContainer, notGranted, permissionDenied, unexpected } from '../explain.js';
+import { notGranted, permissionDenied, unexpected } from '../explain.js';
 
 const { EACCES, EBUSY, EINVAL, EISDIR, ENODEV, ENOENT, ENOTTY, ENXIO, EPERM } = constants.errno;
 
@@ -40,6 +40,6 @@ export function inputMissing(device: string): BusError {
     'bus-missing',
     `The input device ${device} does not exist.`,
     'Plug it in, and prefer its name under /dev/input/by-id/ or by-path/, which does not change; ' +
-      `\`lcdhub scan\` lists them. ${mapIntoContainer(device)}`,
+      "`lcdhub scan` lists them. In a container, mount /dev/input and add the device cgroup rule 'c 13:* r'.",
   );
 }

@@ -3,6 +3,7 @@ import { Failure } from '../failure.js';
 import type { DaemonOptions } from '../options.js';
 import { print, table } from '../output.js';
 import { findDevices, i2cDevice, otherBuses } from './scan-bus.js';
+import { findOthers, linesOf } from './scan-others.js';
 
 export interface ScanOptions extends DaemonOptions {
   mux?: number;
@@ -17,7 +18,13 @@ export function nothingAnswers(bus: string): string {
 }
 
 export async function scan(name: string | undefined, options: ScanOptions): Promise<void> {
-  const result = await findDevices(i2cDevice(name), muxOf(options), options);
+  const mux = muxOf(options);
+  const others = name === undefined && !mux ? await findOthers() : [];
+  const result = await findDevices(i2cDevice(name), mux, options).catch((error: unknown) => {
+    // Someone with no I2C at all still needs to find their numpad.
+    if (error instanceof Error) error.message = [error.message, ...linesOf(others)].join('\n');
+    throw error;
+  });
   const { bus, devices, through } = result;
   const rows = devices.map(({ hex, drivers, note, display }) => [
     hex,
@@ -28,8 +35,9 @@ export async function scan(name: string | undefined, options: ScanOptions): Prom
     `${bus}${through === undefined ? '' : `, through the daemon at ${through}`}:`,
     ...(rows.length > 0 ? table([['ADDRESS', 'USUAL DRIVERS', 'NOTE'], ...rows]) : [nothingAnswers(bus)]),
     ...(name === undefined ? otherBuses(bus) : []),
+    ...linesOf(others),
   ];
-  print(options, result, ...lines);
+  print(options, { ...result, ...(others.length > 0 && { others }) }, ...lines);
 }
 
 function muxOf({ mux, channel }: ScanOptions): MuxChannel | undefined {

@@ -7,12 +7,14 @@ import { say, table } from '../../output.js';
 import { otherBuses, type ScanResult } from '../scan-bus.js';
 import { nothingAnswers } from '../scan.js';
 import { choose, interactive } from '../terminal.js';
+import { usbDisplays, type UsbDisplay } from '../usb-displays.js';
 
 /** A PCF8574A backpack as it is sold. */
 const SECOND_BACKPACK_ADDRESS = 0x3f;
-const GROVE_BACKLIGHTS = new Map([
+const BACKLIGHT_CHIPS = new Map([
   [0x62, 'grove-v4'],
   [0x30, 'grove-v5'],
+  [0x60, 'waveshare'],
 ]);
 
 export function boardNamed(name: string): Board {
@@ -20,6 +22,10 @@ export function boardNamed(name: string): Board {
   if (board) return board;
   const names = boards.map((known) => known.name).join(', ');
   throw new Failure('usage', `There is no driver ${JSON.stringify(name)}. Use one of: ${names}.`);
+}
+
+function initLine({ path, driver }: UsbDisplay): string {
+  return `There is a ${driver} display on USB. For that one, give --bus ${path}.`;
 }
 
 /** The one address that can be the display's; among several, the user's choice. */
@@ -33,7 +39,9 @@ export async function pickAddress({ bus, devices }: ScanResult, board: Board | u
     const cure = free.length > 0 ? ['If that is the display, give its --address and --driver.'] : [];
     throw new Failure(
       'unavailable',
-      [nothingAnswers(bus), ...others, ...cure, ...otherBuses(bus)].join('\n'),
+      [nothingAnswers(bus), ...others, ...cure, ...otherBuses(bus), ...usbDisplays().map(initLine)].join(
+        '\n',
+      ),
     );
   }
   if (likely.length === 1) return first.address;
@@ -48,8 +56,8 @@ export async function pickAddress({ bus, devices }: ScanResult, board: Board | u
   return (named(answer) ?? first).address;
 }
 
-export function groveBacklight(devices: readonly FoundDevice[]): string | undefined {
-  return devices.map(({ address }) => GROVE_BACKLIGHTS.get(address)).find(Boolean);
+export function backlightChip(devices: readonly FoundDevice[]): string | undefined {
+  return devices.map(({ address }) => BACKLIGHT_CHIPS.get(address)).find(Boolean);
 }
 
 /**
@@ -60,7 +68,7 @@ function likelyBoard(address: number, devices: readonly FoundDevice[]): Board | 
   if (address === SECOND_BACKPACK_ADDRESS) return findBoard('pcf8574');
   const soldHere = i2cBoards.filter((board) => board.defaultAddress === address);
   if (soldHere.length === 1) return soldHere[0];
-  return groveBacklight(devices) ? soldHere.find(({ name }) => name === 'aip31068') : undefined;
+  return backlightChip(devices) ? soldHere.find(({ name }) => name === 'aip31068') : undefined;
 }
 
 export async function pickBoard(
