@@ -1,75 +1,69 @@
-import { bitmapKey } from '../text/bitmap.js';
+import { bitmapKey, type Bitmap } from '../text/bitmap.js';
 import type { Cell } from '../text/cell.js';
-import type { Charset } from '../text/charset.js';
-import type { Canvas, Loop } from './canvas.js';
+import type { Canvas, PlacedLoop } from './canvas.js';
 
 /** In place of a bitmap's number, for a cell that needs no slot of its own. */
-const IN_ROM = -1;
+const NO_NUMBER = -1;
 
-function keysOf(cells: readonly Cell[]): number[] {
-  return cells.filter((cell) => 'glyph' in cell).map((cell) => bitmapKey(cell.glyph));
+export function keysOf(cells: readonly Cell[]): number[] {
+  const keys: number[] = [];
+  for (const cell of cells) if ('glyph' in cell) keys.push(bitmapKey(cell.glyph));
+  return keys;
 }
 
-/** The most bitmaps that the marquee's window ever shows at once, apart from `held`. It adds each to `numbers`. */
-function peak({ cells, width }: Loop, held: ReadonlySet<number>, numbers: Map<number, number>): number {
-  const loop = new Int32Array(cells.length).fill(IN_ROM);
-  cells.forEach((cell, index) => {
-    if ('code' in cell) return;
-    const key = bitmapKey(cell.glyph);
-    if (held.has(key)) return;
-    if (!numbers.has(key)) numbers.set(key, numbers.size);
-    loop[index] = numbers.get(key) ?? IN_ROM;
-  });
-  if (numbers.size === 0) return 0;
-  const inWindow = new Int32Array(numbers.size);
-  let [shown, most] = [0, 0];
-  const count = (number = IN_ROM, change: 1 | -1): void => {
-    if (number === IN_ROM) return;
-    const before = inWindow[number] ?? 0;
-    inWindow[number] = before + change;
-    if (before === 0 || before + change === 0) shown += change;
-  };
-  for (let index = 0; index < loop.length + width; index++) {
-    if (index >= width) count(loop[index - width], -1);
-    count(loop[index % loop.length], 1);
-    most = Math.max(most, shown);
+/** Numbers the bitmaps that move, from 0 up. Those that also stand still somewhere have their slot anyway. */
+class Moving {
+  readonly #byKey = new Map<number, number>();
+  /** Most cells share a few bitmaps, whose keys need not be worked out again. */
+  readonly #known = new Map<Bitmap, number>();
+
+  constructor(private readonly held: ReadonlySet<number>) {}
+
+  get size(): number {
+    return this.#byKey.size;
+  }
+
+  numberOf(cell: Cell | undefined): number {
+    if (!cell || 'code' in cell) return NO_NUMBER;
+    let number = this.#known.get(cell.glyph);
+    if (number === undefined) {
+      const key = bitmapKey(cell.glyph);
+      number = this.held.has(key) ? NO_NUMBER : (this.#byKey.get(key) ?? this.size);
+      if (number !== NO_NUMBER) this.#byKey.set(key, number);
+      this.#known.set(cell.glyph, number);
+    }
+    return number;
+  }
+}
+
+/** The most bitmaps that a loop's window ever shows at once. It stops counting above `spare`. */
+function peak({ cells, box, stride }: PlacedLoop, moving: Moving, spare: number): number {
+  if (cells.every((cell) => 'code' in cell)) return 0;
+  const size = box.width * box.height;
+  const inWindow = new Int32Array(size).fill(NO_NUMBER);
+  const counts: number[] = [];
+  let shown = 0;
+  let most = 0;
+  for (let index = 0; index < cells.length + size && most <= spare; index++) {
+    const leaving = inWindow[index % size] ?? NO_NUMBER;
+    if (leaving !== NO_NUMBER && (counts[leaving] = (counts[leaving] ?? 0) - 1) === 0) shown--;
+    const coming = (inWindow[index % size] = moving.numberOf(cells[index % cells.length]));
+    if (coming !== NO_NUMBER && (counts[coming] = (counts[coming] ?? 0) + 1) === 1) shown++;
+    if (shown > most && (index + 1) % stride === 0) most = shown;
   }
   return most;
 }
 
-/** Enough slots for every step of every marquee, so that no letter changes its form as it moves. */
-export function slotsNeeded({ glyphs, sets, loops }: Canvas): number {
-  if (glyphs.length + sets.length + loops.length === 0) return 0;
+/** Whether there are enough slots for every step of every loop, so that no letter changes its form as it moves. */
+export function fitsSlots({ glyphs, sets, loops }: Canvas, slots: number): boolean {
+  if (glyphs.length + sets.length + loops.length === 0 || slots === Infinity) return true;
   const held = new Set([glyphs, ...sets].flatMap(keysOf));
-  const moving = new Map<number, number>();
-  const peaks = loops.reduce((sum, loop) => sum + peak(loop, held, moving), 0);
-  return held.size + Math.min(moving.size, peaks);
-}
-
-/** How much is lost without the glyph. */
-function worth(char: string, charset: Charset): number {
-  if (char === '█') return 3;
-  if (charset.hasOwnGlyph(char)) return 2;
-  if (/\p{Script=Latin}/u.test(char)) return 0;
-  return /\p{L}/u.test(char) ? 1 : 2;
-}
-
-/** The bitmaps that a frame wants, the most important first. A set that cannot fit whole is left out. */
-export function ranked({ glyphs, sets, loops }: Canvas, charset: Charset): number[] {
-  let first = new Set<number>();
-  for (const set of sets) {
-    const together = new Set([...first, ...keysOf(set)]);
-    if (together.size <= charset.slots) first = together;
+  const spare = slots - held.size;
+  const moving = new Moving(held);
+  let peaks = 0;
+  for (const loop of loops) {
+    peaks += peak(loop, moving, spare);
+    if (Math.min(moving.size, peaks) > spare) return false;
   }
-  const ofSets = new Set(sets.flat().filter((cell) => cell.char !== '█'));
-  const candidates = new Map<number, { worth: number; count: number }>();
-  for (const cell of loops.reduce<readonly Cell[]>((all, loop) => all.concat(loop.cells), glyphs)) {
-    if ('code' in cell || ofSets.has(cell)) continue;
-    const key = bitmapKey(cell.glyph);
-    const candidate = candidates.get(key) ?? { worth: worth(cell.char, charset), count: 0 };
-    candidate.count++;
-    candidates.set(key, candidate);
-  }
-  const rest = [...candidates].sort(([, a], [, b]) => b.worth - a.worth || b.count - a.count);
-  return [...new Set([...first, ...rest.map(([key]) => key)])];
+  return spare >= 0;
 }

@@ -1,21 +1,24 @@
+import { startsAtRight } from '../text/bidi.js';
 import { cleanText } from '../text/clean.js';
-import { overwrite, splitIntoRows, withoutHidden, type RowText } from './main-rows.js';
+import { splitIntoRows, withoutHidden, type RowText } from './main-rows.js';
+import { overwrite } from './overwrite.js';
 import type { Frame, Surface } from './render.js';
 import { boxOf } from './widgets/box.js';
-import type { Align, Overflow, Widget } from './widgets/schema.js';
+import type { Align, Overflow, Widget, WidgetOf } from './widgets/schema.js';
 
 interface Style {
   align?: Align;
   overflow?: Overflow;
 }
 
-/** Plain JSON: a field that is not given is left out. */
-function aligned<T extends Widget>(widget: T, align: Align | undefined): T {
+/** Hebrew starts at the right edge unless told otherwise. Plain JSON: a field that is not given is left out. */
+function aligned<T extends WidgetOf<'text'>>(widget: T, given: Align | undefined, { charset }: Surface): T {
+  const align = given ?? (startsAtRight(widget.text, charset) ? 'right' : undefined);
   return align === undefined ? widget : { ...widget, align };
 }
 
-function rowText(row: number, text: string, { align, overflow = 'clip' }: Style): RowText {
-  return aligned({ type: 'text', row, height: 1, text: cleanText(text), overflow }, align);
+function rowText(row: number, text: string, { align, overflow = 'clip' }: Style, surface: Surface): RowText {
+  return aligned({ type: 'text', row, height: 1, text: cleanText(text), overflow }, align, surface);
 }
 
 /** One text a row. The lines that find no row stay with the last one, where `render` reports them. */
@@ -33,13 +36,13 @@ export function mainFromText(
   }: Style & { text?: string; lines?: readonly string[] },
   surface: Surface,
 ): Widget[] {
-  if (overflow === 'wrap') {
+  if (overflow === 'wrap' || overflow === 'page') {
     const whole = cleanText(lines?.map(cleanText).join('\n') ?? text);
-    return whole === '' ? [] : [aligned({ type: 'text', text: whole, overflow }, align)];
+    return whole === '' ? [] : [aligned({ type: 'text', text: whole, overflow }, align, surface)];
   }
   // A widget for each row, so that a change in one does not restart the marquee in another.
   return fitToRows(lines ?? cleanText(text).split('\n'), surface.rows)
-    .map((line, row) => rowText(row, line, { align, overflow }))
+    .map((line, row) => rowText(row, line, { align, overflow }, surface))
     .filter((widget) => widget.text !== '');
 }
 
@@ -49,15 +52,16 @@ export function replaceRow(
   content: Style & { text: string },
   surface: Surface,
 ): Widget[] {
-  const written = rowText(row, content.text, content);
-  const all = withoutHidden([...splitIntoRows(widgets, surface), written], surface);
-  const others = all.slice(0, -1);
-  // A blank row needs a widget only to hide its part of a taller one, such as a big clock.
+  const written = rowText(row, content.text, content, surface);
+  const wide = { ...written, width: surface.cols };
+  const others = withoutHidden([...splitIntoRows(widgets, surface), wide], surface).slice(0, -1);
   const crosses = (widget: Widget): boolean => {
     const box = boxOf(widget, surface);
     return box.row <= row && row < box.row + box.height;
   };
-  return written.text !== '' || others.some(crosses) ? all : others;
+  // It needs a width only to hide its part of a taller widget, such as a big clock.
+  if (others.some(crosses)) return [...others, wide];
+  return written.text === '' ? others : [...others, written];
 }
 
 /** Writes over some cells and leaves the others. A line break goes on at the same column of the next row. */

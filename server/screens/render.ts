@@ -1,5 +1,7 @@
 import { wordingOf, type Cell } from '../text/cell.js';
-import { drawToFit, type Placed, type RenderContext } from './draw.js';
+import { isFallback } from '../text/fallback.js';
+import type { Placed, RenderContext } from './draw.js';
+import { drawToFit } from './fit.js';
 import type { Pen, Surface } from './widgets/box.js';
 import type { Widget } from './widgets/schema.js';
 
@@ -57,7 +59,8 @@ export class Renderer {
       Math.floor(drawnMs / periodMs) === Math.floor(wallMs / periodMs);
     if (!last || !inSame(last.pen.canvas.periodMs)) {
       // A search for slots holds for a minute, after which a clock may show new letters.
-      const holds = last?.pen.granted && last.pen.canvas.loops.length > 0 && inSame(MINUTE_MS);
+      const holds =
+        last && isFallback(last.pen.fallback) && last.pen.canvas.loops.length > 0 && inSame(MINUTE_MS);
       const pen = drawToFit(placed, context, holds ? last?.pen : undefined);
       this.last = last = { placed, pen, warnings: warningsOf(pen) };
     }

@@ -7,7 +7,7 @@ import { fontDots } from './font/font.js';
 import { decompose } from './graphemes.js';
 import { halfWidth } from './kana.js';
 import { lookalikes } from './lookalikes.js';
-import { romanise, spellings } from './transliterate.js';
+import { isPicture, lettersToAscii, spellings } from './romanise/characters.js';
 
 export type { Bitmap };
 
@@ -29,7 +29,7 @@ export interface CharsetOptions {
 type RomCell = Extract<Cell, { code: number }>;
 
 export const NO_SLOT = 'no glyph slot is free';
-const NO_CHARACTER = 'the display has no such character';
+export const NO_CHARACTER = 'the display has no such character';
 
 /** Codes 0 to 7 show the glyph slots, and on most controllers 8 to 15 repeat them. */
 const FIRST_ROM_CODE = 0x10;
@@ -45,6 +45,9 @@ const CACHED_GLYPHS = 4096;
 const CACHED_TEXT = 8192;
 /** No real grapheme is longer; the rest of such a one is ignored. */
 const MAX_GRAPHEME_LENGTH = 16;
+
+/** A Latin letter with a mark, or one whose stroke Unicode does not count as a mark. */
+const ACCENTED = /^(?:[A-Za-z][\u0300-\u036f]|[ĐđĦħıŁłØøŦŧ])/;
 
 function firstCodePoint(text: string): string {
   const [first = ' '] = text;
@@ -65,7 +68,7 @@ export class Charset {
   readonly #best = new Cache<Piece>(CACHED_PIECES);
   readonly #slotless = new Cache<Piece>(CACHED_GLYPHS);
   readonly #spellings = new Cache<RomCell[] | null>(CACHED_PIECES);
-  readonly #romanised = new Cache<Piece>(CACHED_PIECES);
+  readonly #inAscii = new Cache<Piece>(CACHED_PIECES);
 
   constructor({ rom, slots, reservedCodes = [], glyphs = new Map() }: CharsetOptions) {
     this.rom = rom;
@@ -103,7 +106,10 @@ export class Charset {
     const key = grapheme.slice(0, MAX_GRAPHEME_LENGTH);
     return this.#best.get(key, () => {
       const source = key.length === 1 && decompose(key) === key ? key : key.normalize('NFC');
-      return this.#exact(source) ?? this.#withoutSkinTone(source) ?? this.#spelled(source, NO_CHARACTER);
+      const piece =
+        this.#exact(source) ?? this.#simplerPicture(source) ?? this.#spelled(source, NO_CHARACTER);
+      if (ACCENTED.test(decompose(source))) piece.isAccented = true;
+      return piece;
     });
   }
 
@@ -117,10 +123,17 @@ export class Charset {
     });
   }
 
-  /** The grapheme in Latin letters, even if the ROM has a look-alike. */
-  romanised({ source }: Piece): Piece {
-    const reason = 'the rest of its word is in Latin letters';
-    return this.#romanised.get(source, () => this.#spelled(source, reason, [romanise(source)]));
+  /** A letter in ASCII, even if the display has it. */
+  inAscii({ source }: Piece, reason: string): Piece {
+    return this.#inAscii.get(source + reason, () => {
+      const plain = /^[A-Za-z]/.exec(decompose(source))?.[0] ?? lettersToAscii(source);
+      return { source, cells: this.asciiCells(plain), kind: 'replaced', reason };
+    });
+  }
+
+  /** A spelling in ROM characters, without the user's glyphs. */
+  asciiCells(ascii: string): Cell[] {
+    return this.plainCells(ascii) ?? Array.from(ascii, (char) => this.romCell(char) ?? BLANK);
   }
 
   /** The character or a look-alike, if the ROM has one. */
@@ -161,8 +174,13 @@ export class Charset {
     return { source, cells, kind: this.#codes.has(source) ? 'rom' : 'lookalike' };
   }
 
-  #withoutSkinTone(source: string): Piece | undefined {
-    return /^.\p{Emoji_Modifier}$/u.test(source) ? this.#exact(firstCodePoint(source)) : undefined;
+  /** The first part of an emoji with a skin tone or of a joined one, and the same flag for every country. */
+  #simplerPicture(source: string): Piece | undefined {
+    if (source.length <= 2 || !isPicture(source)) return undefined;
+    const piece = this.#exact(/^\p{Regional_Indicator}/u.test(source) ? '⚑' : firstCodePoint(source));
+    return piece && /^.\p{Emoji_Modifier}$/u.test(source)
+      ? piece
+      : piece && { ...piece, source, reason: NO_CHARACTER };
   }
 
   #romCells(text: string): RomCell[] | null {
@@ -175,8 +193,8 @@ export class Charset {
     return cells;
   }
 
-  #spelled(source: string, reason: string, choices: Iterable<string | undefined> = spellings(source)): Piece {
-    for (const spelling of choices) {
+  #spelled(source: string, reason: string): Piece {
+    for (const spelling of spellings(source)) {
       // The source itself has been tried.
       if (!spelling || spelling === source) continue;
       const cells = this.#spellings.get(spelling, () => this.#romCells(spelling));

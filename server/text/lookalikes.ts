@@ -3,13 +3,16 @@ import { decompose } from './graphemes.js';
 /** Characters that are the same picture in 5x8 dots. Where a ROM has several, the first is taken. */
 const GROUPS = [
   // Latin, then Greek, then Cyrillic.
-  'AΑА BΒВ CС EΕЕ HΗН IΙІ JЈ KΚК MΜМ NΝ OΟО PΡР SЅ TΤТ XΧХ YΥ ZΖ',
-  'aа cс eе iі jј oοо pр sѕ vν xх yу',
-  'ΓГ ΠП∏ ΦФ Σ∑ Δ∆ κк µμ ßβ ÐĐ Ø⌀∅',
-  `'‘’′ʼʹ ,‚ "“”„″ \`ˋ -‐‑‒–—―−ｰ─ /⁄∕ |│ <‹ >› *∗ ^ˆ ~˜∼〜 ·･∙⋅ °ﾟ˚ ¯‾`,
-  '←⬅ →➡ ↑⬆ ↓⬇ ▶► ◀◄ ●⬤⚫ ○◯⚪ ■◼⬛ □◻⬜☐ ↲↵⏎',
-  '♥❤♡💙💚💛💜🧡🖤🤍💖 🔔🛎 ✓✔✅☑ ✗✘✕✖❌❎ 🔒🔐 ☀🌞🔆 ☁🌥 ☂☔🌧🌦 ❄❅❆🌨 ⚡🌩⛈ ⛅🌤 ☾🌙',
+  'AΑА BΒВ CС EΕЕ HΗН IΙІ JЈ KΚК MΜМ NΝ OΟО PΡР SЅ TΤТ XΧХ YΥҮ ZΖ',
+  'aа cс eе hһ iі jј oοо pр sѕ vν xх yу',
+  'ΓГ ΠП∏ ΦФ Σ∑ Δ∆ κк µμ ßβ ÐĐ Ø⌀∅ ƏӘ əә ΘӨ',
+  `'‘’′ʼʹ׳ ,‚ "“”„″״ \`ˋ -‐‑‒–—―−ｰ─־ !❗❕‼ /⁄∕ |│ <‹ >› *∗ ^ˆ ~˜∼〜 ·･∙⋅ °ﾟ˚ ¯‾`,
+  '←⬅ →➡ ↑⬆ ↓⬇ ▶► ◀◄ ▲🔺🔼 ▼🔻🔽 ↗📈 ↘📉 ↲↵⏎',
+  // Red and green often stand for opposites, so they must not look the same.
+  '●⬤⚫🔴🔵🟣🟤 ◐🟡🟠 ○◯⚪🟢 ■◼⬛🟥🟦🟪🟫 □◻⬜☐🟩',
+  '♥❤♡💙💚💛💜🧡🖤🤍💖 🔔🛎 ✓✔✅☑🆗 ✗✘✕✖❌❎ 🔒🔐 ☀🌞🔆 ☁🌥 ☂☔🌧🌦 ❄❅❆🌨 ⚡🌩⛈ ⛅🌤 ☾🌙',
   '⌂🏠🏡 ♪🎵 ♬♫🎶 ★⭐🌟 ☺🙂😀😃😊 ☹🙁😞 ✉📧📩📬 ⏰⏱⏲🕐🕒 🔑🗝 🛜📡 ⚠🚨 ⌛⏳ 🔊🔉🔈',
+  '🚗🚘🚙 ☎📞📱 💻🖥 📅📆🗓 ⚑🚩🏁🏳🏴 ⛔🚫🛑 💧💦🚰 👤🧑👨👩🚶',
 ]
   .flatMap((line) => line.split(' '))
   // Spaces that do not break.

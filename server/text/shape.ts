@@ -1,16 +1,14 @@
-import { bitmapKey } from './bitmap.js';
-import { markedCells, SPACE, type Cell, type Piece } from './cell.js';
+import { ADDED_SPACE, markedCells, SPACE, type Cell, type Piece } from './cell.js';
 import type { Charset } from './charset.js';
 import { isPlain } from './clean.js';
 import { graphemes } from './graphemes.js';
-
-/** The bitmaps, by `bitmapKey`, that have a slot in this frame. Undefined: all of them. */
-export type Granted = ReadonlySet<number> | undefined;
+import { toKatakana } from './kana.js';
+import { readingAt } from './kanji.js';
+import { thaiWords } from './romanise/thai.js';
+import { HAS_KANA, runsOf, type Script } from './scripts.js';
+import { Word } from './word.js';
 
 const TAB_STOP = 4;
-/** A quick test, before the exact one. */
-const FIRST_GREEK = 0x370;
-const GREEK_OR_CYRILLIC = /^[\p{Script=Greek}\p{Script=Cyrillic}]/u;
 
 /** A line of clean text at its best, as if slots never ran out. */
 export function shape(line: string, charset: Charset): readonly Piece[] {
@@ -24,52 +22,64 @@ export function shape(line: string, charset: Charset): readonly Piece[] {
 export function shapeUpTo(enough: number, line: string, charset: Charset): Piece[] {
   const pieces: Piece[] = [];
   let width = 0;
-  for (const grapheme of graphemes(line)) {
-    if (width >= enough) break;
-    if (grapheme === '\t') {
+  for (const piece of piecesOf(line, charset)) {
+    if (piece.source === '\t') {
       do pieces.push(SPACE);
       while (++width % TAB_STOP > 0);
     } else {
-      const piece = charset.piece(grapheme);
       pieces.push(piece);
       width += piece.cells.length;
     }
+    if (width >= enough) break;
   }
   return pieces;
 }
 
-export function hasSlots(cells: readonly Cell[], granted: Granted): boolean {
-  return !granted || cells.every((cell) => 'code' in cell || granted.has(bitmapKey(cell.glyph)));
+const TAB: Piece = { ...SPACE, source: '\t' };
+
+function* piecesOf(line: string, charset: Charset): Generator<Piece> {
+  const runs = runsOf(line);
+  const isJapanese = HAS_KANA.test(line);
+  const hasKana = isJapanese && charset.romCell('ｱ') !== undefined;
+  const word = (source: string, script: Script, text?: string): Piece =>
+    new Word(source, script, charset, text).form('written');
+  const canDraw = (char: string): boolean => charset.piece(char).kind !== 'replaced';
+
+  for (const [index, { text, script }] of runs.entries()) {
+    if (!script || (script === 'kana' && hasKana)) {
+      for (const grapheme of graphemes(text)) yield grapheme === '\t' ? TAB : charset.piece(grapheme);
+    } else if (script === 'kana') {
+      yield word(text, script, toKatakana(text));
+    } else if (script === 'thai' && charset.glyphs.size === 0 && !canDraw(text.charAt(0))) {
+      yield* thaiWords(text)
+        .flatMap((one) => [ADDED_SPACE, word(one, script)])
+        .slice(1);
+    } else if ((script === 'han' || script === 'hangul') && !Array.from(text).every(canDraw)) {
+      const after = isJapanese ? (runs[index + 1]?.text.charAt(0) ?? '') : undefined;
+      yield* spelledCharacters(text, after, charset);
+    } else yield word(text, script);
+  }
 }
 
-/** In a word that has turned Latin, a look-alike would be misread: Привет must not become Ppivet. */
-function mendWord(pieces: Piece[], start: number, end: number, charset: Charset): void {
-  let isTurned = false;
-  for (let index = start; index < end; index++) {
-    const kind = pieces[index]?.kind;
-    if (kind === 'glyph' || kind === 'rom') return;
-    isTurned ||= kind === 'replaced';
+/**
+ * Chinese characters or Korean syllables that cannot all be drawn. Those that the font has are spelled too,
+ * since they may be part of a word. `after` is given in Japanese text: the character that follows.
+ */
+function* spelledCharacters(text: string, after: string | undefined, charset: Charset): Generator<Piece> {
+  for (let at = 0; at < text.length;) {
+    const char = text.charAt(at);
+    const isOwn = charset.hasOwnGlyph(char);
+    const reading = after === undefined || isOwn ? undefined : readingAt(text.slice(at), after);
+    if (reading) {
+      yield new Word(text.slice(at, at + reading.length), 'kana', charset, reading.katakana).form('written');
+    } else {
+      const piece = charset.piece(char);
+      yield isOwn || piece.kind === 'replaced'
+        ? piece
+        : charset.inAscii(piece, 'the rest of its word is in Latin letters');
+    }
+    at += reading?.length ?? 1;
   }
-  for (let index = start; isTurned && index < end; index++) {
-    const piece = pieces[index];
-    if (piece?.kind === 'lookalike') pieces[index] = charset.romanised(piece);
-  }
-}
-
-/** Replaces the glyphs that got no slot. */
-export function withGranted(best: readonly Piece[], charset: Charset, granted: Granted): readonly Piece[] {
-  if (!granted) return best;
-  const pieces = best.map((piece) =>
-    piece.kind !== 'glyph' || hasSlots(piece.cells, granted) ? piece : charset.withoutSlot(piece),
-  );
-  let start = 0;
-  for (let index = 0; index <= pieces.length; index++) {
-    const source = pieces[index]?.source ?? ' ';
-    if (source.charCodeAt(0) >= FIRST_GREEK && GREEK_OR_CYRILLIC.test(source)) continue;
-    mendWord(pieces, start, index, charset);
-    start = index + 1;
-  }
-  return pieces;
 }
 
 export function widthOf(pieces: readonly Piece[]): number {

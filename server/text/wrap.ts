@@ -1,7 +1,7 @@
-import { markedCells, type Piece } from './cell.js';
+import { ADDED_SPACE, markedCells, type Piece } from './cell.js';
 
 export function isSpace(piece: Piece | undefined): boolean {
-  return piece?.source === ' ';
+  return piece?.source === ' ' || piece === ADDED_SPACE;
 }
 
 /** How many whole pieces fit, and the cells that are then left. */
@@ -22,20 +22,21 @@ export function cut(pieces: readonly Piece[], width: number): [readonly Piece[],
   const across = pieces[count];
   if (!across) return [pieces, []];
   if (left <= 0) return [pieces.slice(0, count), pieces.slice(count)];
-  const singles = markedCells(across).map((cell) => ({
+  const singles = markedCells(across).map((cell): Piece => ({
     source: cell.char,
     cells: [cell],
     kind: across.kind,
+    word: across.word,
   }));
   return [
-    [...pieces.slice(0, count), ...singles.slice(0, left)],
-    [...singles.slice(left), ...pieces.slice(count + 1)],
+    pieces.slice(0, count).concat(singles.slice(0, left)),
+    singles.slice(left).concat(pieces.slice(count + 1)),
   ];
 }
 
 /** One row of whole words, and the rest. A word that no row could hold is broken at the edge. */
 export function wrapOnce(pieces: readonly Piece[], width: number): [readonly Piece[], readonly Piece[]] {
-  const { count } = measure(pieces, width);
+  const { count, left } = measure(pieces, width);
   if (count === pieces.length) return [pieces, []];
   if (count === 0) return cut(pieces, width);
   let start = count;
@@ -43,7 +44,11 @@ export function wrapOnce(pieces: readonly Piece[], width: number): [readonly Pie
     while (start > 0 && !isSpace(pieces[start - 1])) start--;
     const word = pieces.slice(start, start + width + 1);
     const wordEnd = word.findIndex(isSpace);
-    if (measure(word, width).count < (wordEnd < 0 ? word.length : wordEnd)) start = count;
+    if (measure(word, width).count < (wordEnd < 0 ? word.length : wordEnd)) {
+      // A piece that is a whole word is broken like any other.
+      if (pieces[count]?.word && left > 0) return cut(pieces, width);
+      start = count;
+    }
   }
   let end = start;
   while (isSpace(pieces[end - 1])) end--;

@@ -40,7 +40,8 @@ test('a changed glyph leaves no old character set with a hidden screen', async (
     await t.request('PUT', '~/glyphs/g', glyph(index));
     charsets.push(new WeakRef(t.hub.displays.get('lcd').surface.charset));
   }
-  expect(await survivors(charsets)).toBe(1);
+  // V8 may hold one for a moment, while it compiles in the background.
+  await expect.poll(() => survivors(charsets), { timeout: 5000 }).toBe(1);
 });
 
 test.each([13, 63])(

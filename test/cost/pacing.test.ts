@@ -63,6 +63,21 @@ test('a one-character write over marquees searches for glyph slots once', async 
   expect(drawn.calls).toBeLessThanOrEqual(5 * 8);
 });
 
+test("the search for a new screen's glyph slots takes turns, and is not done again at its next turn", async () => {
+  const t = await showing([{ durationMs: 1000, widgets: [marquee(0, 'x')] }]);
+  const drawn = perTurn();
+  watch(Canvas.prototype, 'beginWidget', () => {
+    drawn.note();
+    t.clock.time += 3;
+  });
+  await t.call('PUT', '~/screens/long', { durationMs: 1000, widgets: marquees(cyrillic) });
+  expect(drawn.all).toBeGreaterThan(3 * 4);
+  expect(drawn.most).toBeLessThanOrEqual(4 + 1);
+  const before = drawn.all;
+  await t.clock.advance(4000);
+  expect(drawn.all - before).toBeLessThanOrEqual(2 * (4 + 1));
+});
+
 test('a big clock beside marquees is drawn once a second', async () => {
   const t = await showing([
     { widgets: [marquee(3, cyrillic(200)), { type: 'clock', big: true, format: 'ss', height: 2 }] },

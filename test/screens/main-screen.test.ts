@@ -45,6 +45,16 @@ describe('one row', () => {
     expect(shown(replaceRow(before, 0, { text: 'OFF' }, surface)).lines).toEqual(['OFF     ', '  second']);
   });
 
+  it('leaves pages the rows above it', () => {
+    const widgets = replaceRow(
+      main({ text: 'first second third', overflow: 'page' }),
+      1,
+      { text: 'foot' },
+      surface,
+    );
+    expect(shown(widgets, 2000)).toMatchObject({ lines: ['second  ', 'foot    '], warnings: [] });
+  });
+
   it('does not warn of what it replaced', () => {
     for (const before of [
       main({ text: 'one two three four five' }),
@@ -87,6 +97,12 @@ describe('a write', () => {
     ];
     const widgets = writes.reduce((before, next) => writeAt(before, next, one), []);
     expect(frameOf(widgets, one).lines).toEqual(['Zh  21  ', '✓       ']);
+  });
+
+  it('leaves the other letters of a Hebrew word where they are', () => {
+    const hebrew = main({ text: 'שלום' });
+    expect(shown(write(hebrew, 0, 7, 'X')).lines[0]).toBe('    םולX');
+    expect(shown(write(write(hebrew, 0, 0, 'אב'), 1, 2, 'x')).lines).toEqual(['בא  םולש', '  x     ']);
   });
 
   it('lets a marquee go on around it until the whole row is written', () => {
@@ -181,6 +197,7 @@ describe('a row write beside other widgets', () => {
     const style = some({
       align: fc.constantFrom('left', 'center', 'right'),
       overflow: fc.constantFrom('wrap', 'clip', 'scroll'),
+      blink: fc.boolean(),
     });
     const content = fc.oneof(
       {

@@ -79,9 +79,9 @@ describe('when slots run out', () => {
     );
   });
 
-  it('gives up accents before other letters, those before icons, and rare ones first', () => {
+  it('gives up accents before other letters, and those before icons', () => {
     const rows = [4, 3, 2, 1, 0].map((slots) => textFrame('ń ćć Ж ✓', { slots }).lines[0].trimEnd());
-    expect(rows).toEqual(['ń ćć Ж ✓', 'n ćć Ж ✓', 'n cc Ж ✓', 'n cc Zh ✓', 'n cc Zh v']);
+    expect(rows).toEqual(['ń ćć Ж ✓', 'n cc Ж ✓', 'n cc Ж ✓', 'n cc Zh ✓', 'n cc Zh v']);
   });
 
   it('lays out again around a wider replacement', () => {
@@ -90,7 +90,7 @@ describe('when slots run out', () => {
 
   it('gives big digits all their parts or none', () => {
     const widgets = [{ type: 'big', text: '7', width: 4 }, text('ńć', { col: 4 })];
-    expect(frameOf(widgets, narrow({ slots: 4 })).lines).toEqual(['▀▀█ ńc  ', '  █     ']);
+    expect(frameOf(widgets, narrow({ slots: 4 })).lines).toEqual(['▀▀█ nc  ', '  █     ']);
     expect(frameOf(widgets, narrow({ slots: 2 })).lines).toEqual(['7   ńć  ', '        ']);
   });
 
@@ -103,11 +103,11 @@ describe('when slots run out', () => {
 
   it('draws the same screen afresh for another charset', () => {
     const placed = place([marquee('ąćęł and so on')], [], 0);
-    const surfaces = [narrow({ slots: 1 }), narrow({ slots: 3 })];
+    const surfaces = [narrow({ slots: 1 }), narrow({ slots: 4 })];
     const rows = surfaces.flatMap((surface) =>
       [0, 1000].map((nowMs) => linesOf(render(placed, { ...surface, nowMs, wallMs: 0 }))[0]),
     );
-    expect(rows).toEqual(['ącel and', 'cel and ', 'ąćęl and', 'ćęl and ']);
+    expect(rows).toEqual(['acel and', 'cel and ', 'ąćęł and', 'ćęł and ']);
   });
 
   it('replaces the same letters at every step of a marquee', () => {
@@ -127,7 +127,7 @@ describe('when slots run out', () => {
 it('fills the display within its slots and without a command code, whatever the widgets', () => {
   const anyText = fc.string({
     unit: fc.oneof(
-      fc.constantFrom(...'ąćęłńśżЖЩбгдガパ←█🔔\\ 12:\n\t\r\x1b\b\u0301\u200d'),
+      fc.constantFrom(...'ąćęłńśżЖЩбгдガパשלוםάλ日월ị←█🔔\\ 12:\n\t\r\x1b\b\u0301\u200d'),
       fc.string({ unit: 'binary', minLength: 1, maxLength: 1 }),
     ),
     maxLength: 40,
@@ -137,9 +137,13 @@ it('fills the display within its slots and without a command code, whatever the 
     fc.record({
       type: fc.constant('text'),
       text: anyText,
-      overflow: fc.constantFrom('wrap', 'clip', 'scroll'),
+      overflow: fc.constantFrom('wrap', 'clip', 'scroll', 'page'),
+      blink: fc.boolean(),
     }),
-    fc.record({ type: fc.constant('big'), text: fc.oneof(anyText, fc.nat(99).map(String)) }),
+    fc.record({
+      type: fc.constant('big'),
+      text: fc.oneof(anyText, fc.nat(999_999).map(String), fc.constant('Go')),
+    }),
     fc.record({ type: fc.constant('sparkline'), values: fc.array(fc.nat(50)) }),
     fc.record({ type: fc.constant('icon'), name: fc.constantFrom(...icons.keys()) }),
     fc.record({

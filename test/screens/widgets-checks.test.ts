@@ -42,6 +42,7 @@ it.each([
   [{ type: 'clock', locale: 'zz' }, 'no locale "zz"'],
   [{ type: 'clock', format: '%H:%M' }, 'no field "%H"'],
   [{ type: 'clock', format: 'yyyy' }, 'no field "yyyy"'],
+  [{ type: 'bar', value: 30, min: 20 }, 'min is not below its max'],
   [{ type: 'sparkline', values: [], min: 2, max: 1 }, 'min is not below its max'],
 ])('names the problem of %j', (widget, problem) => {
   expect(widgetProblem(widget, surface)).toContain(problem);

@@ -16,7 +16,7 @@ describe('text', () => {
     [{ text: '     indent' }, ['indent  ', '        ']],
     [{ text: 'at 12\u00a0345' }, ['at      ', '12\u00a0345  ']],
     [{ text: 'アアアアアアアガ' }, ['ｱｱｱｱｱｱｱ ', 'ｶﾞ      ']],
-    [{ text: '🍕', width: 4 }, [':piz    ', 'za:     ']],
+    [{ text: '双', width: 4 }, ['Shua    ', 'ng      ']],
     [{ text: 'one two three', align: 'right' }, [' one two', '   three']],
     [{ text: 'ガス\nab', align: 'center' }, ['  ｶﾞｽ   ', '   ab   ']],
     [{ text: 'one two three\nx', overflow: 'clip', align: 'right' }, ['one two ', '       x']],
@@ -64,6 +64,14 @@ describe('bar', () => {
     const frame = frameOf([{ type: 'bar', value: 17 / 40, direction }], small);
     expect(frame.lines).toEqual(expected);
     expect(artOf(frame.cells[0].find((cell) => cell.glyph).glyph)).toEqual(Array(8).fill(tip));
+  });
+
+  it.each([
+    [{ value: -0.2 }, '        '],
+    [{ value: 50, min: 20, max: 80 }, '████    '],
+    [{ value: 99, max: 50 }, '████████'],
+  ])('keeps %j within its range', (fields, row) => {
+    expect(lines({ type: 'bar', ...fields })[0]).toBe(row);
   });
 
   it('grows up and down', () => {
@@ -123,11 +131,41 @@ describe('big', () => {
     expect(frameOf(widgets, large).lines.map((line) => line.trimEnd())).toEqual(['█═█', '█▄█', '', 'below']);
   });
 
-  it('closes its gaps to fit, then turns small instead of cutting a number off', () => {
-    expect(lines({ type: 'big', text: '12:34:56', height: 2 }, large)[0]).toBe('▀█ ══█·▀═██▄█·█══█══');
-    expect(frameOf([{ type: 'big', text: '123' }], small)).toMatchObject({
-      lines: ['123     ', '        '],
-      warnings: ['"123" is shown in small digits: big digits need 9 columns, and there are 8.'],
+  it('turns small instead of cutting a number off', () => {
+    expect(frameOf([{ type: 'big', text: '1234' }], small)).toMatchObject({
+      lines: ['1234    ', '        '],
+      warnings: ['"1234" is shown in small digits: big digits need 11 columns, and there are 8.'],
+    });
+  });
+
+  it.each([2, 4])('never fuses two digits on %i rows, at any width', (height) => {
+    for (let width = 11; width <= 20; width++) {
+      const rows = lines({ type: 'big', text: '8888', width, height }, large);
+      expect(rows[0].trim().split(/ +/)).toHaveLength(4);
+    }
+  });
+
+  it.each([2, 4])('gives each digit a picture of its own in the narrow font of %i rows', (height) => {
+    const pictures = [...'0123456789'].map((text) =>
+      lines({ type: 'big', text, width: 2, height }, large).join(),
+    );
+    expect(new Set(pictures).size).toBe(10);
+    expect(pictures.join()).not.toMatch(/\d/);
+  });
+
+  it.each([2, 4])('draws every letter on all of %i rows', (height) => {
+    const pictures = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'].map((text) =>
+      lines({ type: 'big', text, height }, large).slice(0, height),
+    );
+    expect(pictures.flat().filter((row) => !/^ *[█▀▄═][█▀▄═ ]*$/.test(row))).toEqual([]);
+    expect(new Set(pictures.map(String)).size).toBe(26);
+  });
+
+  it('keeps a label small where only the number has room, and says when letters cannot be big', () => {
+    expect(lines({ type: 'big', text: 'CPU 7' }, small)).toEqual(['    ▀▀█ ', 'CPU   █ ']);
+    expect(frameOf([{ type: 'big', text: 'Да' }], small)).toMatchObject({
+      lines: ['Да      ', '        '],
+      warnings: ['"Да" is shown in small letters: only the letters A to Z can be big.'],
     });
   });
 });
@@ -144,6 +182,15 @@ describe('clock', () => {
     [{ format: 'ddd MMM D h:mm A', timeZone: 'America/St_Johns' }, 'Sun Mar 9 8:34 PM', 54_750],
     [{ format: 'hh:mm A', timeZone: 'Europe/Oslo' }, '12:04 AM', 54_750],
     [{ format: 'dddd D MMMM', locale: 'de' }, 'Sonntag 9 März', 54_750],
+    [{ format: 'D MMMM', locale: 'pl' }, '9 marca', 54_750],
+    [{ format: 'MMMM YYYY', locale: 'pl' }, 'marzec 2025', 54_750],
+    [{ format: 'D. MMM', locale: 'cs' }, '9. bře', 54_750],
+    [{ format: 'D. MMMM', locale: 'fi' }, '9. maaliskuuta', 54_750],
+    [{ format: 'D MMMM', locale: 'el' }, '9 Μαρτίου', 54_750],
+    [{ format: 'MMMM', locale: 'el' }, 'Μάρτιος', 54_750],
+    [{ format: 'D MMMM', locale: 'he' }, 'ץרמב 9', 54_750],
+    [{ format: 'MMMMD[日] dddd', locale: 'zh' }, '三月9日 星期日', 54_750],
+    [{ format: 'MMMM D[일] dddd', locale: 'ko' }, '3월 9일 일요일', 54_750],
   ])('shows %j', (fields, text, nextChangeMs) => {
     const frame = clock(fields);
     expect([frame.lines[0].trimEnd(), frame.nextChangeMs]).toEqual([text, nextChangeMs]);

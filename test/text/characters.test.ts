@@ -18,6 +18,15 @@ describe('the ROM', () => {
     ['Ａ１', 'a00', [0x41, 0x31]],
     ['a\u0308', 'a00', [0xe1]],
     ['μ\u2126ß', 'a00', [0xe4, 0xf4, 0xe2]],
+    [
+      '$@[\\]^_{|}~█°ä',
+      'ks0073',
+      [0xa2, 0xa0, 0xfa, 0xfb, 0xfc, 0x1d, 0xc4, 0xfd, 0xfe, 0xff, 0xce, 0xd6, 0x80, 0x7b],
+    ],
+    ['Жёлтый щит', 'winstar-cyrillic', [0xa3, 0xb5, 0xbb, 0xbf, 0xc3, 0xb9, 0x20, 0xe6, 0xb8, 0xbf]],
+    ['éãñ°Ωß→', 'st7066-0b', [0x82, 0xab, 0x9b, 0xb2, 0xde, 0xe0, 0xc7]],
+    ['ЩИТ', 'us2066-b', [0x99, 0x88, 0x92]],
+    ['ガé°', 'us2066-c', [0xb6, 0xde, 0x82, 0xf2]],
     ['“a”–’\u00a0ё', 'st7032', [0x22, 0x61, 0x22, 0x2d, 0x27, 0x20, 0x89]],
   ])('has %s on %s', (text, name, codes) => {
     const frame = textFrame(text, { rom: roms[name], slots: 0 });
@@ -46,6 +55,14 @@ describe('the ROM', () => {
   });
 });
 
+describe('a raw code', () => {
+  it('is sent as it is, unless it is a glyph slot or a command', () => {
+    const frame = textFrame('\uf0df\uf0e7\uf01b\uf007', { reservedCodes: [0x1b] });
+    expect(codesOf(frame)).toEqual([0xdf, 0xe7, 0x3f, 0x3f]);
+    expect([frame.lines[0].trimEnd(), frame.warnings.length]).toEqual(['°\uf0e7??', 2]);
+  });
+});
+
 describe('a character that the ROM lacks', () => {
   it('becomes a glyph while there are slots', () => {
     const frame = textFrame('ń ć');
@@ -66,8 +83,7 @@ describe('a character that the ROM lacks', () => {
 
   it('does not leave look-alikes in a transliterated word, where р would read as p', () => {
     expect(row('Привет', { slots: 0 })).toBe('Privet');
-    expect(row('ПРИВЕТ мир', { slots: 0, rom: a02 })).toBe('ПРИВЕТ mir');
-    expect(row('Привет', { slots: 3 })).toBe('Привеt');
+    expect(row('Привет, сахар', { slots: 0 })).toBe('Privet, sakhar');
   });
 
   it.each([
@@ -76,10 +92,10 @@ describe('a character that the ROM lacks', () => {
     ['20℃', '20°C'],
     ['ひらがな', 'ﾋﾗｶﾞﾅ'],
     ['\u1112\u1161\u11ab', 'Han'],
-    ['🇳🇴', 'NO'],
+    ['🇳🇴', '⚑'],
     ['1️⃣', '1'],
-    ['👍🏽', ':thumbsup:'],
-    ['👨‍👩‍👧', ':man:'],
+    ['🍕', '*'],
+    ['👨‍👩‍👧', '👨'],
     ['\ue000', '?'],
     ['a\ud83d', 'a?'],
   ])('spells %s as %s', (text, shown) => {

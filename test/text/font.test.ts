@@ -1,11 +1,7 @@
 import { expect, it } from 'vitest';
 import { roms } from '../../drivers/roms.js';
 import { cellDots } from '../../server/text/cell-dots.js';
-import { fontDots } from '../../server/text/font/font.js';
-import { CYRILLIC, GREEK } from '../../server/text/font/greek-cyrillic.js';
-import { JAPANESE } from '../../server/text/font/japanese.js';
-import { ASCII, LATIN } from '../../server/text/font/latin.js';
-import { BLOCKS, ICONS, SYMBOLS } from '../../server/text/font/symbols.js';
+import { fontDots, SHEETS } from '../../server/text/font/font.js';
 import { icons } from '../../server/text/icons.js';
 import { artOf, surfaceOf } from './helpers.js';
 
@@ -19,9 +15,7 @@ const greek = letters(0x386, 0x3ce);
 const cyrillic = [...letters(0x400, 0x45f), ...'Ґґ'];
 
 it('has well-formed sheets that draw no character twice', () => {
-  const lines = [ASCII, LATIN, GREEK, CYRILLIC, JAPANESE, SYMBOLS, BLOCKS, ICONS].flatMap((sheet) =>
-    sheet.trim().split('\n'),
-  );
+  const lines = SHEETS.flatMap((sheet) => sheet.trim().split('\n'));
   expect(lines.filter((line) => !/^\S( [.#]{5}){1,8}$/u.test(line))).toEqual([]);
   expect(new Set(lines.map((line) => line.split(' ')[0])).size).toBe(lines.length);
 });
@@ -37,6 +31,8 @@ it.each([
   ['Latin', latin.filter((char) => char !== 'Đ')],
   ['Greek', greek],
   ['Cyrillic', cyrillic],
+  ['Hebrew', letters(0x5d0, 0x5ea)],
+  ['dates', [...'年月日火水木金土曜時分秒星期周一二三四五六년월일화수목금토요']],
   ['katakana', letters(0xff66, 0xff9f)],
 ])('gives each letter of %s a picture of its own', (_, chars) => {
   const pictures = chars.map((char) => fontDots(char)?.join());
@@ -56,6 +52,6 @@ it.each([
 
 it("draws what the ROM has at a cell's code, and a box if the font lacks it", () => {
   expect(cellDots({ char: '\\', code: 0x5c }, surfaceOf().charset.rom)).toEqual(fontDots('¥'));
-  const { charset } = surfaceOf({ rom: { name: 'own', chars: new Map([[0x80, '日']]) } });
-  expect(cellDots({ char: '日', code: 0x80 }, charset.rom)).toEqual([31, 17, 17, 17, 17, 17, 31, 0]);
+  const { charset } = surfaceOf({ rom: { name: 'own', chars: new Map([[0x80, '北']]) } });
+  expect(cellDots({ char: '北', code: 0x80 }, charset.rom)).toEqual([31, 17, 17, 17, 17, 17, 31, 0]);
 });

@@ -1,6 +1,6 @@
 import { bitmapOf, DOT_COLS, DOT_ROWS, FULL_ROW } from '../../text/bitmap.js';
 import { BLANK, markedCells, type Cell } from '../../text/cell.js';
-import { hasSlots } from '../../text/shape.js';
+import { hasSlots } from '../../text/fallback.js';
 import type { Box } from '../canvas.js';
 import { isVerticalBar, type Pen } from './box.js';
 import type { WidgetOf } from './schema.js';
@@ -33,9 +33,11 @@ const PARTS = {
 };
 
 /** Only A00 has the full block in its ROM. */
-export function fullBlock({ charset, granted }: Pen): Cell {
+export function fullBlock({ charset, fallback }: Pen): Cell {
   const piece = charset.piece('█');
-  return markedCells(hasSlots(piece.cells, granted) ? piece : charset.withoutSlot(piece))[0] ?? BLANK;
+  return (
+    markedCells(hasSlots(piece.cells, fallback.granted) ? piece : charset.withoutSlot(piece))[0] ?? BLANK
+  );
 }
 
 /** The cells of a bar from its base, for a length in dots. */
@@ -62,9 +64,12 @@ export function drawBar(widget: WidgetOf<'bar'>, box: Box, pen: Pen): number {
   const length = isVertical ? box.height : box.width;
   const dots = shareOf(value, min, max) * length * (isVertical ? DOT_ROWS : DOT_COLS);
   const cells = barCells(dots, length, direction, pen);
+  // The empty part is not content, so a neighbour may show there.
+  while (!isVertical && cells.at(-1) === BLANK) cells.pop();
   if (direction === 'left' || direction === 'up') cells.reverse();
+  const offset = direction === 'left' ? length - cells.length : 0;
   for (let y = 0; y < box.height; y++) {
-    pen.canvas.putRow(box, y, isVertical ? Array<Cell>(box.width).fill(cells[y] ?? BLANK) : cells);
+    pen.canvas.putRow(box, y, isVertical ? Array<Cell>(box.width).fill(cells[y] ?? BLANK) : cells, offset);
   }
   return box.height;
 }

@@ -1,7 +1,7 @@
 import type { Charset } from '../../text/charset.js';
-import type { Granted } from '../../text/shape.js';
+import type { Fallback } from '../../text/fallback.js';
 import type { Box, Canvas } from '../canvas.js';
-import type { Align, Widget } from './schema.js';
+import type { Align, Widget, WidgetOf } from './schema.js';
 
 export interface Surface {
   cols: number;
@@ -13,7 +13,7 @@ export interface Surface {
 export interface Pen {
   canvas: Canvas;
   charset: Charset;
-  granted: Granted;
+  fallback: Fallback;
   /** 0 draws bars to the dot; each step up saves glyphs. */
   coarseness: number;
   wallMs: number;
@@ -25,6 +25,10 @@ export function isVerticalBar(widget: Widget): boolean {
 
 export function isBig(widget: Widget): boolean {
   return widget.type === 'big' || (widget.type === 'clock' && widget.big === true);
+}
+
+export function isSmallText(widget: Widget): widget is WidgetOf<'text' | 'clock'> {
+  return widget.type === 'text' || (widget.type === 'clock' && !widget.big);
 }
 
 /** The widget's cells, with the defaults filled in and kept on the display. */

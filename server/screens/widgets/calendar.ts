@@ -26,20 +26,39 @@ function essenceOf(locale: string): string {
   return (numberingSystem ? `${baseName}-u-nu-${numberingSystem}` : baseName).toLowerCase();
 }
 
-/** The name of a date's month or weekday, read in UTC. */
-export function nameOf(
-  time: Date,
-  unit: 'month' | 'weekday',
-  style: 'long' | 'short',
-  locale: string,
-): string {
-  const tag = essenceOf(locale);
-  const all = names.get(`${tag} ${unit} ${style}`, () => {
-    const options = { calendar: 'gregory', timeZone: 'UTC', [unit]: style };
-    const format = new Intl.DateTimeFormat([tag, 'en'], options);
-    // 2023 began on a Sunday, which is weekday 0.
-    const [length, stepMs] = unit === 'month' ? [12, 31 * DAY_MS] : [7, DAY_MS];
-    return Array.from({ length }, (_, index) => format.format(Date.UTC(2023, 0) + index * stepMs)).join('\n');
+/** `dated` is a month beside its day, which many languages inflect: декабрь, but 20 декабря. */
+type Unit = 'month' | 'dated' | 'weekday';
+type Style = 'long' | 'short';
+
+/** The month's name in a longer date, with a prefix that is joined to it, as in Hebrew. Undefined for a number. */
+function monthIn(parts: Intl.DateTimeFormatPart[]): string | undefined {
+  const index = parts.findIndex(({ type }) => type === 'month');
+  const name = parts[index]?.value ?? '';
+  const prefix = /(?<=\s)\p{L}+$/u.exec(parts[index - 1]?.value ?? '')?.[0] ?? '';
+  return /\p{L}/u.test(name) ? prefix + name : undefined;
+}
+
+function allNames(unit: Unit, style: Style, tag: string): string[] {
+  // Alone, ICU gives a Greek month in the genitive. Beside a year it has the nominative.
+  const beside = unit === 'dated' ? 'day' : unit === 'month' && /^el\b/.test(tag) ? 'year' : undefined;
+  const format = new Intl.DateTimeFormat([tag, 'en'], {
+    calendar: 'gregory',
+    timeZone: 'UTC',
+    [unit === 'weekday' ? unit : 'month']: style,
+    ...(beside && { [beside]: 'numeric' }),
   });
-  return all.split('\n')[unit === 'month' ? time.getUTCMonth() : time.getUTCDay()] ?? '';
+  // 2023 began on a Sunday, which is weekday 0.
+  const [length, stepMs] = unit === 'weekday' ? [7, DAY_MS] : [12, 31 * DAY_MS];
+  return Array.from({ length }, (_, index) => {
+    const time = Date.UTC(2023, 0) + index * stepMs;
+    return beside ? (monthIn(format.formatToParts(time)) ?? '') : format.format(time);
+  });
+}
+
+/** The name of a date's month or weekday, read in UTC. */
+export function nameOf(time: Date, unit: Unit, style: Style, locale: string): string {
+  const tag = essenceOf(locale);
+  const all = names.get(`${tag} ${unit} ${style}`, () => allNames(unit, style, tag).join('\n'));
+  const name = all.split('\n')[unit === 'weekday' ? time.getUTCDay() : time.getUTCMonth()] ?? '';
+  return name === '' && unit === 'dated' ? nameOf(time, 'month', style, locale) : name;
 }

@@ -53,6 +53,6 @@ export function drawClock(widget: ClockWidget, box: Box, pen: Pen): number {
   const periodMs = fields.includes('ss') ? 1000 : 60_000;
   if (fields.length > 0) pen.canvas.periodMs = Math.min(pen.canvas.periodMs, periodMs);
   const text = clockText(widget, pen.wallMs);
-  if (widget.big) return drawBig(text, align, box, pen);
+  if (widget.big) return drawBig({ text, align }, box, pen);
   return drawText({ type: 'text', text, align, overflow: box.height > 1 ? 'wrap' : 'clip' }, box, pen);
 }

@@ -1,7 +1,7 @@
 import { BLANK, markedCells, type Cell } from '../../text/cell.js';
 import { NO_SLOT, type Charset } from '../../text/charset.js';
+import { hasSlots } from '../../text/fallback.js';
 import { icons } from '../../text/icons.js';
-import { hasSlots } from '../../text/shape.js';
 import type { Box } from '../canvas.js';
 import type { Pen } from './box.js';
 import type { WidgetOf } from './schema.js';
@@ -19,7 +19,7 @@ export function iconCell(name: string, charset: Charset): Cell | undefined {
 
 export function drawIcon({ name }: WidgetOf<'icon'>, box: Box, pen: Pen): number {
   let cell = iconCell(name, pen.charset);
-  if (!cell || !hasSlots([cell], pen.granted)) {
+  if (!cell || !hasSlots([cell], pen.fallback.granted)) {
     // A glyph can be deleted while a screen still names it.
     const reason = cell ? NO_SLOT : 'there is no such glyph';
     const standIn = pen.charset.romCell(icons.get(name)?.standIn ?? '?') ?? BLANK;

@@ -15,13 +15,16 @@ export const MAX_ROWS = 8;
 const MAX_MAGNITUDE = 1e15;
 export const MIN_STEP_MS = 50;
 export const MAX_STEP_MS = 10_000;
+const MIN_PAGE_MS = 200;
+const MAX_PAUSE_MS = 600_000;
 
 export const alignSchema = oneOf(['left', 'center', 'right'], {
   description: 'Where a short row sits. Default: left.',
 });
-export const overflowSchema = oneOf(['wrap', 'clip', 'scroll'], {
+export const overflowSchema = oneOf(['wrap', 'clip', 'scroll', 'page'], {
   description:
-    'What a row that is too long does: go on in the next row, end at the edge, or move as a marquee.',
+    'What a row that is too long does: go on in the next row, end at the edge, or move as a marquee. ' +
+    '`page` wraps, and shows the rows that do not fit in turns.',
 });
 export type Align = Static<typeof alignSchema>;
 export type Overflow = Static<typeof overflowSchema>;
@@ -65,13 +68,30 @@ export const widgetKinds = [
     stepMs: Type.Optional(
       integer(MIN_STEP_MS, MAX_STEP_MS, 'The time that a marquee takes per cell. Default: 300.'),
     ),
+    pauseMs: Type.Optional(
+      integer(
+        0,
+        MAX_PAUSE_MS,
+        'The time that a marquee rests before each lap, at least `stepMs`. Default: 1000.',
+      ),
+    ),
+    pageMs: Type.Optional(
+      integer(
+        MIN_PAGE_MS,
+        MAX_PAUSE_MS,
+        'The time that each page is shown. Default: 100 a cell, and at least 2000.',
+      ),
+    ),
+    blink: Type.Optional(
+      Type.Boolean({ description: 'The text goes on and off once a second. Default: false.' }),
+    ),
     bounce: Type.Optional(
       Type.Boolean({ description: 'A marquee goes to and fro instead of round. Default: false.' }),
     ),
     restart: Type.Optional(
       Type.Boolean({
         description:
-          "A marquee starts again with new text, and with each of its screen's turns. Default: true.",
+          "A marquee or pages start again with new text, and with each of their screen's turns. Default: true.",
       }),
     ),
   }),
@@ -93,11 +113,12 @@ export const widgetKinds = [
     min: Type.Optional(sample('The value at the bottom. Default: the lowest that is drawn.')),
     max: Type.Optional(sample('The value at the top. Default: the highest that is drawn.')),
   }),
-  widget('Digits that are 2 or 4 rows tall.', {
+  widget('Digits and letters that are 2 or 4 rows tall.', {
     ...common('big'),
     text: Type.String({
       maxLength: MAX_COLS,
-      description: 'Digits, colons and minus signs are tall. Other characters keep their size.',
+      description:
+        'Digits, colons, minus signs and the letters A to Z are tall. A unit after a number keeps its size.',
     }),
     align: Type.Optional(alignSchema),
   }),

@@ -1,115 +1,120 @@
-import { SPACE, type Piece } from '../../text/cell.js';
-import type { Charset } from '../../text/charset.js';
-import { cleanText, MAX_TEXT_LENGTH } from '../../text/clean.js';
-import { cellsOf, shape, sourceOf, widthOf, withGranted, type Granted } from '../../text/shape.js';
-import { cut, isSpace, wrapOnce } from '../../text/wrap.js';
-import type { Box } from '../canvas.js';
+import { inVisualOrder } from '../../text/bidi.js';
+import { BLANK, quoted, type Cell, type Piece, type Warning } from '../../text/cell.js';
+import { MAX_TEXT_LENGTH } from '../../text/clean.js';
+import { cellsOf, sourceOf, widthOf } from '../../text/shape.js';
+import { cut } from '../../text/wrap.js';
+import type { Box, Loop } from '../canvas.js';
 import { indent, type Pen } from './box.js';
+import { blinking, marquee, pages } from './motion.js';
 import type { WidgetOf } from './schema.js';
+import { isWider, layOut, type Row, type TextLayout } from './text-layout.js';
 
-type TextWidget = WidgetOf<'text'>;
-
-const STEP_MS = 300;
-/** A marquee rests at the start of each lap, so that its first word can be read. */
-const REST_MS = 1000;
-const LAP_GAP = [SPACE, SPACE, SPACE];
-const EXCERPT_LENGTH = 40;
-
-export interface TextLayout {
-  /** Unless the widget wraps, a row may be wider than the box. */
-  rows: (readonly Piece[])[];
-  /** The text that found no row. */
-  dropped: string;
-  isTruncated: boolean;
-}
-
-export function layOut(widget: TextWidget, box: Box, charset: Charset, granted: Granted): TextLayout {
-  const text = cleanText(widget.text);
-  const lines = text.split('\n');
-  const isTruncated = text.length >= MAX_TEXT_LENGTH;
-  const wraps = (widget.overflow ?? 'wrap') === 'wrap';
-  const rows: (readonly Piece[])[] = [];
-  let rest: readonly Piece[] = [];
-  let next = 0;
-  while (rows.length < box.height && (rest.length > 0 || next < lines.length)) {
-    if (rest.length === 0) {
-      rest = withGranted(shape(lines[next] ?? '', charset), charset, granted);
-      next++;
-    }
-    const [row, left] = wraps ? wrapOnce(rest, box.width) : [rest, []];
-    rows.push(row);
-    rest = left;
-  }
-  const isAllShown = rest.length === 0 && next === lines.length;
-  return { rows, dropped: isAllShown ? '' : [sourceOf(rest), ...lines.slice(next)].join(' '), isTruncated };
-}
-
-/** Spaces at the end are no reason to scroll. */
-export function scrolls(widget: TextWidget, row: readonly Piece[], width: number): boolean {
-  return widget.overflow === 'scroll' && !cut(row, width)[1].every(isSpace);
+interface Drawing {
+  widget: WidgetOf<'text'>;
+  box: Box;
+  pen: Pen;
+  sinceMs: number;
 }
 
 function warnCutOff(pen: Pen, where: string, text: string): void {
-  const chars = Array.from(text.trim().slice(0, 2 * EXCERPT_LENGTH + 2));
-  if (chars.length === 0) return;
-  const excerpt = chars.slice(0, EXCERPT_LENGTH).join('') + (chars.length > EXCERPT_LENGTH ? '…' : '');
-  pen.canvas.warn(`"${excerpt}" was cut off ${where}.`);
+  if (text.trim() !== '') pen.canvas.warn(`${quoted(text.trim())} was cut off ${where}.`);
 }
 
-function drawMarquee(
-  row: readonly Piece[],
-  widget: TextWidget,
-  sinceMs: number,
-  box: Box,
-  y: number,
-  pen: Pen,
+/** Not marked, since a loop is given its warnings whole. */
+function loopCells({ pieces, direction }: Row, { charset }: Pen): Cell[] {
+  const cells: Cell[] = [];
+  for (const piece of inVisualOrder(pieces, direction, charset))
+    for (const cell of piece.cells) cells.push(cell);
+  return cells;
+}
+
+function putLoop(
+  { widget, pen, sinceMs }: Drawing,
+  window: Box,
+  loop: Loop,
+  about: readonly Warning[],
 ): void {
-  const { stepMs = STEP_MS, bounce } = widget;
-  const steps = widthOf(row) + (bounce ? -box.width : LAP_GAP.length);
-  const restMs = Math.max(REST_MS, stepMs);
-  const lapMs = restMs + (steps - 1) * stepMs;
-  pen.canvas.putLoop(box, y, row.concat(LAP_GAP), (nowMs) => {
-    const ageMs = nowMs - sinceMs;
-    const movingMs = (Math.max(0, ageMs) % lapMs) - restMs;
-    const step = movingMs < 0 ? 0 : 1 + Math.floor(movingMs / stepMs);
-    const isReturning = bounce && ageMs % (2 * lapMs) >= lapMs;
-    return {
-      start: isReturning ? steps - step : step,
-      changesInMs: Math.ceil(movingMs < 0 ? -movingMs : stepMs - (movingMs % stepMs)),
-    };
-  });
+  pen.canvas.putLoop(window, widget.blink ? blinking(loop, sinceMs) : loop, about);
 }
 
-function drawStill(row: readonly Piece[], widget: TextWidget, box: Box, y: number, pen: Pen): void {
-  const width = widthOf(row);
-  const end = { row: box.row + y, col: box.col + box.width - 1, width: 1, height: 1 };
-  if (width > box.width && pen.canvas.isOpen(end)) {
-    warnCutOff(pen, `at the end of row ${end.row}`, sourceOf(cut(row, box.width)[1]));
+function drawMarquee(drawing: Drawing, row: Row, y: number): void {
+  const { widget, box, pen, sinceMs } = drawing;
+  const loop = marquee(loopCells(row, pen), box.width, row.direction === 'rtl', widget, sinceMs);
+  putLoop(drawing, { ...box, row: box.row + y, height: 1 }, loop, row.pieces);
+}
+
+function drawPages(drawing: Drawing, { rows, lines }: TextLayout, height: number): void {
+  const { widget, box, pen, sinceMs } = drawing;
+  const size = box.width * height;
+  const cells = Array<Cell>(Math.ceil(rows.length / height) * size).fill(BLANK);
+  for (const [y, row] of rows.entries()) {
+    const shown = loopCells(row, pen);
+    const start = y * box.width + indent(shown.length, box.width, widget.align);
+    for (const [x, cell] of shown.entries()) cells[start + x] = cell;
   }
-  pen.canvas.putRow(box, y, cellsOf(row.slice(0, box.width)), indent(width, box.width, widget.align));
+  pen.canvas.texts.push(...lines);
+  putLoop(drawing, { ...box, height }, pages(cells, size, widget, sinceMs), ([] as Piece[]).concat(...lines));
+}
+
+function drawStill(drawing: Drawing, { pieces, direction }: Row, y: number): void {
+  const { widget, box, pen, sinceMs } = drawing;
+  const [shown, lost] = cut(pieces, box.width);
+  const row = box.row + y;
+  const end = { row, col: box.col + (direction === 'rtl' ? 0 : box.width - 1), width: 1, height: 1 };
+  if (lost.length > 0 && pen.canvas.isOpen(end)) warnCutOff(pen, `at the end of row ${row}`, sourceOf(lost));
+  const cells = cellsOf(inVisualOrder(shown, direction, pen.charset));
+  const offset = indent(widthOf(shown), box.width, widget.align);
+  if (widget.blink && cells.length > 0) {
+    const window = { row, col: box.col + offset, width: cells.length, height: 1 };
+    const warnings = cells.flatMap((cell) => cell.warning ?? []);
+    putLoop(drawing, window, pages(cells, cells.length, widget, sinceMs), warnings);
+  }
+  pen.canvas.putRow(box, y, cells, offset);
+}
+
+/** A text without a height of its own ends above the first row that a later widget takes. */
+function freeRowsOf({ widget, box, pen }: Drawing): number {
+  let rows = 1;
+  while (rows < box.height && (widget.height !== undefined || pen.canvas.hasRow(box, rows))) rows++;
+  return rows;
 }
 
 /** Returns the number of rows that the text takes. */
-export function drawText(widget: TextWidget, box: Box, pen: Pen, sinceMs = 0): number {
+export function drawText(widget: WidgetOf<'text'>, box: Box, pen: Pen, sinceMs = 0): number {
+  const { canvas } = pen;
   // Most writes are a short plain row, and a flood of them spends its time here.
-  const plain = widget.text.length <= box.width && pen.charset.plainCells(widget.text);
+  const plain = widget.text.length <= box.width && !widget.blink && pen.charset.plainCells(widget.text);
   if (plain) {
-    pen.canvas.putRow(box, 0, plain, indent(plain.length, box.width, widget.align));
+    if (canvas.takeAnchor(box.row, box.col, widget.align)) {
+      canvas.putRow(box, 0, plain, indent(plain.length, box.width, widget.align));
+    }
     return 1;
   }
-  const { rows, dropped, isTruncated } = layOut(widget, box, pen.charset, pen.granted);
+  const drawing = { widget, box, pen, sinceMs };
+  const freeRows = freeRowsOf(drawing);
+  const layout = layOut(widget, box, pen.charset, pen.fallback, freeRows);
+  const { rows, overflow, moves, dropped } = layout;
+  if (layout.isTruncated) canvas.warn(`Anything after ${MAX_TEXT_LENGTH} characters was cut off.`);
+  if (moves && overflow !== widget.overflow) {
+    const how = overflow === 'page' ? 'is shown in pages' : 'scrolls';
+    canvas.warn(`${quoted(widget.text)} ${how}: it is too long once its characters are replaced.`);
+  }
+  if (moves && overflow === 'page') {
+    if (canvas.takeAnchor(box.row, box.col, widget.align)) drawPages(drawing, layout, freeRows);
+    return freeRows;
+  }
   for (const [y, row] of rows.entries()) {
     const top = box.row + y;
-    if (!pen.canvas.isOpen({ row: top, col: box.col, width: box.width, height: 1 })) {
+    if (!canvas.isOpen({ ...box, row: top, height: 1 }) || !canvas.takeAnchor(top, box.col, widget.align)) {
       // The text has wrapped into a row that another widget covers, which its author cannot have meant.
-      if (y > 0 && widget.height === undefined) warnCutOff(pen, `by a widget in row ${top}`, sourceOf(row));
+      if (y > 0 && widget.height === undefined)
+        warnCutOff(pen, `by a widget in row ${top}`, sourceOf(row.pieces));
       continue;
     }
-    if (scrolls(widget, row, box.width)) {
-      drawMarquee(row, widget, sinceMs, box, y, pen);
-    } else drawStill(row, widget, box, y, pen);
-    if (dropped && y === rows.length - 1) warnCutOff(pen, `below row ${top}`, dropped);
+    canvas.texts.push(row.pieces);
+    if (overflow === 'scroll' && isWider(row.pieces, box.width)) drawMarquee(drawing, row, y);
+    else drawStill(drawing, row, y);
+    if (y === rows.length - 1) warnCutOff(pen, `below row ${top}`, dropped);
   }
-  if (isTruncated) pen.canvas.warn(`Anything after ${MAX_TEXT_LENGTH} characters was cut off.`);
   return rows.length;
 }

@@ -14,7 +14,7 @@ function wallClock(wallMs: number, timeZone: string | undefined): Date {
   return new Date(wallMs + offsetMs(timeZone, wallMs));
 }
 
-type Field = (time: Date, locale: string) => string | number;
+type Field = (time: Date, locale: string, month: 'month' | 'dated') => string | number;
 
 const two = (value: number): string => String(value).padStart(2, '0');
 const hour12 = (time: Date): number => time.getUTCHours() % 12 || 12;
@@ -22,8 +22,8 @@ const hour12 = (time: Date): number => time.getUTCHours() % 12 || 12;
 const FIELDS = new Map<string, Field>([
   ['YYYY', (time) => time.getUTCFullYear()],
   ['YY', (time) => two(time.getUTCFullYear() % 100)],
-  ['MMMM', (time, locale) => nameOf(time, 'month', 'long', locale)],
-  ['MMM', (time, locale) => nameOf(time, 'month', 'short', locale)],
+  ['MMMM', (time, locale, month) => nameOf(time, month, 'long', locale)],
+  ['MMM', (time, locale, month) => nameOf(time, month, 'short', locale)],
   ['MM', (time) => two(time.getUTCMonth() + 1)],
   ['M', (time) => time.getUTCMonth() + 1],
   ['DD', (time) => two(time.getUTCDate())],
@@ -48,7 +48,9 @@ export function fieldsIn(format: string): string[] {
 
 export function formatTime(format: string, wallMs: number, { timeZone, locale = 'en' }: Place): string {
   const time = wallClock(wallMs, timeZone);
+  const month =
+    format.includes('MMM') && fieldsIn(format).some((name) => name.startsWith('D')) ? 'dated' : 'month';
   return format.replace(TOKEN, (token, literal?: string) =>
-    String(literal ?? FIELDS.get(token)?.(time, locale) ?? token),
+    String(literal ?? FIELDS.get(token)?.(time, locale, month) ?? token),
   );
 }

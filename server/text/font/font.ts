@@ -2,17 +2,21 @@ import { parseBitmap, type Bitmap } from '../bitmap.js';
 import { decompose } from '../graphemes.js';
 import { lookalikes } from '../lookalikes.js';
 import { withAccent } from './accents.js';
+import { DATES } from './dates.js';
 import { CYRILLIC, GREEK } from './greek-cyrillic.js';
+import { HEBREW } from './hebrew.js';
 import { JAPANESE } from './japanese.js';
 import { ASCII, LATIN } from './latin.js';
 import { BLOCKS, ICONS, SYMBOLS } from './symbols.js';
+
+export const SHEETS = [ASCII, LATIN, GREEK, CYRILLIC, HEBREW, JAPANESE, DATES, SYMBOLS, BLOCKS, ICONS];
 
 /** Each picture is parsed on first use. */
 let sheets: Map<string, string | Bitmap> | undefined;
 
 /** A sheet has one line a character: the character, a space, and its rows from the top. */
 function readSheets(): Map<string, string> {
-  const lines = [ASCII, LATIN, GREEK, CYRILLIC, JAPANESE, SYMBOLS, BLOCKS, ICONS].join('').split('\n');
+  const lines = SHEETS.join('').split('\n');
   const entries = lines.filter(Boolean).map((line) => {
     const space = line.indexOf(' ');
     return [line.slice(0, space), line.slice(space + 1)] as const;
