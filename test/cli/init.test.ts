@@ -85,6 +85,7 @@ it.each([
   [['--driver', 'gpio', '--size', '40x4'], { bus: 'gpio', options: { pins: { rs: 7, e2: 22 } } }],
   [['--bus', 'gpiochip1'], { bus: '/dev/gpiochip1', board: { name: 'gpio' } }],
   [['--driver', 'crystalfontz', '--bus', '/dev/ttyNone', '--size', '20x4'], { options: { model: 635 } }],
+  [['--driver', 'crystalfontz', '--bus', '/dev/ttyNone', '--size', '20x2'], { options: { model: 631 } }],
   [['--driver', 'matrix-orbital', '--bus', '/dev/ttyNone'], { geometry: { cols: 20, rows: 4 } }],
   [['--driver', 'sh1106'], { address: 0x3c, geometry: { cols: 21, rows: 8 } }],
 ])('writes a config for %j', async (args, expected) => {

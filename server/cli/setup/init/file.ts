@@ -49,9 +49,11 @@ export function configText(plan: Plan): string {
       : `${name}: ${inline(options[name])}`,
   ]);
   const keys = Object.values(board.keyMap ?? {});
-  const promptKeys = keys.includes('Select')
-    ? ['keypad: { accept: Select, cancel: Left } # the keys that answer prompts']
-    : [];
+  // Select and Back need no setting, and not every model with those has a Left.
+  const promptKeys =
+    keys.includes('Select') && !keys.includes('Back')
+      ? ['keypad: { accept: Select, cancel: Left } # the keys that answer prompts']
+      : [];
   const display = [
     `driver: ${board.name} # ${board.title}`,
     `bus: ${scalar(bus)}`,
