@@ -77,7 +77,14 @@ function* search(placed: readonly Placed[], context: RenderContext, pen: Pen): S
     if (glyphCount(words, letters) >= glyphCount(words, pen.fallback.letters)) continue;
     yield;
     pen = redraw({ ...pen.fallback, letters });
-    if (fits(pen)) return pen;
+    if (!fits(pen)) continue;
+    // That may have freed slots for finer bars.
+    for (let coarseness = pen.coarseness - 1; coarseness >= 0; coarseness--) {
+      yield;
+      const finer = redraw(pen.fallback, coarseness);
+      if (fits(finer)) pen = finer;
+    }
+    return pen;
   }
 
   yield;

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import type { Bidi } from 'bidi-js';
 import { markedCells, type Piece } from './cell.js';
 import type { Charset } from './charset.js';
+import { widthOf } from './shape.js';
 
 export type Direction = 'ltr' | 'rtl';
 
@@ -44,7 +45,7 @@ export function inVisualOrder(
   direction: Direction | undefined,
   charset: Charset,
 ): readonly Piece[] {
-  if (!direction || row.length === 0) return row;
+  if (!direction || widthOf(row) < 2) return row;
   const library = (bidi ??= (createRequire(import.meta.url)('bidi-js') as () => Bidi)());
   // A sign counts as a digit, or -5 would come out as 5-.
   const text = row

@@ -1,59 +1,79 @@
 import { ADDED_SPACE, markedCells, type Piece } from './cell.js';
 
-export function isSpace(piece: Piece | undefined): boolean {
+function isSpace(piece: Piece | undefined): boolean {
   return piece?.source === ' ' || piece === ADDED_SPACE;
 }
 
-/** How many whole pieces fit, and the cells that are then left. */
-function measure(pieces: readonly Piece[], width: number): { count: number; left: number } {
-  let count = 0;
+/** Where the whole pieces that fit end, and the cells that are then left. */
+function measure(pieces: readonly Piece[], start: number, width: number): { end: number; left: number } {
+  let end = start;
   let left = width;
-  for (const piece of pieces) {
-    if (piece.cells.length > left) break;
+  for (let piece = pieces[end]; piece && piece.cells.length <= left; piece = pieces[++end])
     left -= piece.cells.length;
-    count++;
-  }
-  return { count, left };
+  return { end, left };
+}
+
+function singleCells(piece: Piece): Piece[] {
+  const { kind, word } = piece;
+  return markedCells(piece).map((cell) => ({ source: cell.char, cells: [cell], kind, word }));
+}
+
+/** Spaces at the end do not count. */
+export function isWider(pieces: readonly Piece[], width: number): boolean {
+  return pieces.findLastIndex((piece) => !isSpace(piece)) >= measure(pieces, 0, width).end;
 }
 
 /** Splits after exactly `width` cells. A piece that lies across the cut becomes its single cells. */
 export function cut(pieces: readonly Piece[], width: number): [readonly Piece[], readonly Piece[]] {
-  const { count, left } = measure(pieces, width);
-  const across = pieces[count];
+  const { end, left } = measure(pieces, 0, width);
+  const across = pieces[end];
   if (!across) return [pieces, []];
-  if (left <= 0) return [pieces.slice(0, count), pieces.slice(count)];
-  const singles = markedCells(across).map((cell): Piece => ({
-    source: cell.char,
-    cells: [cell],
-    kind: across.kind,
-    word: across.word,
-  }));
+  if (left <= 0) return [pieces.slice(0, end), pieces.slice(end)];
+  const singles = singleCells(across);
   return [
-    pieces.slice(0, count).concat(singles.slice(0, left)),
-    singles.slice(left).concat(pieces.slice(count + 1)),
+    pieces.slice(0, end).concat(singles.slice(0, left)),
+    singles.slice(left).concat(pieces.slice(end + 1)),
   ];
 }
 
-/** One row of whole words, and the rest. A word that no row could hold is broken at the edge. */
-export function wrapOnce(pieces: readonly Piece[], width: number): [readonly Piece[], readonly Piece[]] {
-  const { count, left } = measure(pieces, width);
-  if (count === pieces.length) return [pieces, []];
-  if (count === 0) return cut(pieces, width);
-  let start = count;
-  if (!isSpace(pieces[count])) {
-    while (start > 0 && !isSpace(pieces[start - 1])) start--;
-    const word = pieces.slice(start, start + width + 1);
-    const wordEnd = word.findIndex(isSpace);
-    if (measure(word, width).count < (wordEnd < 0 ? word.length : wordEnd)) {
-      // A piece that is a whole word is broken like any other.
-      if (pieces[count]?.word && left > 0) return cut(pieces, width);
-      start = count;
+/** Where the word at `index` starts, or undefined if no row could hold it. */
+function wordStart(
+  pieces: readonly Piece[],
+  rowStart: number,
+  index: number,
+  width: number,
+): number | undefined {
+  let start = index;
+  while (start > rowStart && !isSpace(pieces[start - 1])) start--;
+  const { end } = measure(pieces, start, width);
+  return end === pieces.length || pieces.slice(start, end + 1).some(isSpace) ? start : undefined;
+}
+
+/** Up to `height` rows of whole words, and the rest. A word that no row could hold is broken at the edge. */
+export function wrap(
+  line: readonly Piece[],
+  width: number,
+  height: number,
+): { rows: Piece[][]; rest: Piece[] } {
+  const rows: Piece[][] = [];
+  let pieces = line;
+  let start = 0;
+  while (rows.length < height && (start < pieces.length || rows.length === 0)) {
+    const { end, left } = measure(pieces, start, width);
+    const across = pieces[end];
+    const atWord = !across || isSpace(across) ? end : wordStart(pieces, start, end, width);
+    if (across && atWord === undefined && left > 0 && (across.word || end === start)) {
+      pieces = pieces.slice(start, end).concat(singleCells(across), pieces.slice(end + 1));
+      start = 0;
+      continue;
     }
+    let rowEnd = atWord ?? end;
+    let next = rowEnd;
+    while (across && rowEnd > start && isSpace(pieces[rowEnd - 1])) rowEnd--;
+    while (isSpace(pieces[next])) next++;
+    // Indentation alone does not get a row.
+    if (rowEnd > start || !across) rows.push(pieces.slice(start, rowEnd));
+    start = next;
   }
-  let end = start;
-  while (isSpace(pieces[end - 1])) end--;
-  while (isSpace(pieces[start])) start++;
-  // Indentation alone does not get a row.
-  if (end === 0) return wrapOnce(pieces.slice(start), width);
-  return [pieces.slice(0, end), pieces.slice(start)];
+  return { rows, rest: pieces.slice(start) };
 }

@@ -25,6 +25,11 @@ describe('pages', () => {
     expect(at(0, text('one two three', { overflow: 'page' }))).toEqual(['one two', 'three', undefined]);
   });
 
+  it('are bounded in a narrow box, with a warning', () => {
+    const { warnings } = frameOf([text('abcdefghijklmnopqrs', { overflow: 'page', width: 1, height: 1 })]);
+    expect(warnings).toEqual(['"qrs" was cut off after the last page.']);
+  });
+
   it('lose no row to a later widget', () => {
     expect(at(2000, { ...paged, align: 'right' }, text('foot', { row: 1 }))).toEqual([
       '   three',

@@ -13,6 +13,8 @@ describe('text', () => {
     [{ text: 'a bcdefghijk' }, ['a bcdefg', 'hijk    ']],
     [{ text: 'a bcdefghi' }, ['a       ', 'bcdefghi']],
     [{ text: '  a  b' }, ['  a  b  ', '        ']],
+    [{ text: 'a сахарорех' }, ['a сахаро', 'рех     ']],
+    [{ text: `${' '.repeat(20)}\nb` }, ['        ', 'b       ']],
     [{ text: '     indent' }, ['indent  ', '        ']],
     [{ text: 'at 12\u00a0345' }, ['at      ', '12\u00a0345  ']],
     [{ text: 'アアアアアアアガ' }, ['ｱｱｱｱｱｱｱ ', 'ｶﾞ      ']],

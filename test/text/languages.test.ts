@@ -65,6 +65,14 @@ describe('when slots run out', () => {
     expect(row('Жду тебя дома', { slots: 3 })).toBe('Zhdu ТЕБЯ ДОМА');
   });
 
+  it('gives a bar the slots that capitals have freed', () => {
+    const widgets = [
+      { type: 'text', text: 'Включить обогрев' },
+      { type: 'bar', row: 1, value: 0.53 },
+    ];
+    expect(frameOf(widgets).lines).toEqual(['ВКЛЮЧИТЬ ОБОГРЕВ', '████████▍       ']);
+  });
+
   it('leaves the case of a unit alone', () => {
     expect(row('Щуп 5 kΩ 3 μA', { slots: 0, rom: roms.a02 })).toBe('ЩУП 5 kΩ 3 μA');
   });

@@ -5,7 +5,7 @@ import { cleanText, isPlain, MAX_TEXT_LENGTH } from '../../text/clean.js';
 import { withFallback, type Fallback } from '../../text/fallback.js';
 import { graphemes } from '../../text/graphemes.js';
 import { shape, sourceOf } from '../../text/shape.js';
-import { cut, isSpace, wrapOnce } from '../../text/wrap.js';
+import { isWider, wrap } from '../../text/wrap.js';
 import type { Box } from '../canvas.js';
 import type { Overflow, WidgetOf } from './schema.js';
 
@@ -15,6 +15,8 @@ type Lines = readonly (readonly Piece[])[];
 const MIN_MOVING_WIDTH = 4;
 /** No text that fits its box has more UTF-16 units than this to a cell. */
 const UNITS_PER_CELL = 4;
+/** Bounds the work on a narrow box, where a long text would have thousands of pages. */
+const PAGES_PER_COLUMN = 16;
 
 export interface Row {
   /** In the order in which they were written. Unless the widget wraps, they may be wider than the box. */
@@ -35,11 +37,6 @@ export interface TextLayout {
   isTruncated: boolean;
 }
 
-/** Spaces at the end do not count. */
-export function isWider(pieces: readonly Piece[], width: number): boolean {
-  return !cut(pieces, width)[1].every(isSpace);
-}
-
 /** Up to `height` rows, and what is left of each line. */
 function rowsOf(
   lines: Lines,
@@ -49,14 +46,12 @@ function rowsOf(
 ): { rows: Row[]; rest: Lines } {
   const rows: Row[] = [];
   for (const [index, line] of lines.entries()) {
+    if (rows.length === height) return { rows, rest: lines.slice(index) };
     const direction = directionOf(line);
-    let rest = line;
-    do {
-      if (rows.length === height) return { rows, rest: [rest, ...lines.slice(index + 1)] };
-      const [pieces, left] = overflow === 'wrap' || overflow === 'page' ? wrapOnce(rest, width) : [rest, []];
-      rows.push({ pieces, direction });
-      rest = left;
-    } while (rest.length > 0);
+    const wraps = overflow === 'wrap' || overflow === 'page';
+    const made = wraps ? wrap(line, width, height - rows.length) : { rows: [line], rest: [] };
+    for (const pieces of made.rows) rows.push({ pieces, direction });
+    if (made.rest.length > 0) return { rows, rest: [made.rest, ...lines.slice(index + 1)] };
   }
   return { rows, rest: [] };
 }
@@ -113,7 +108,12 @@ export function layOut(
     else if (width >= MIN_MOVING_WIDTH) overflow = overflow === 'wrap' ? 'page' : 'scroll';
   }
 
-  const { rows, rest } = rowsOf(lines, overflow, width, overflow === 'page' ? Infinity : box.height);
+  const { rows, rest } = rowsOf(
+    lines,
+    overflow,
+    width,
+    overflow === 'page' ? PAGES_PER_COLUMN * width * freeRows : box.height,
+  );
   const moves =
     overflow === 'page'
       ? rows.length > freeRows

@@ -2,12 +2,12 @@ import { inVisualOrder } from '../../text/bidi.js';
 import { BLANK, quoted, type Cell, type Piece, type Warning } from '../../text/cell.js';
 import { MAX_TEXT_LENGTH } from '../../text/clean.js';
 import { cellsOf, sourceOf, widthOf } from '../../text/shape.js';
-import { cut } from '../../text/wrap.js';
+import { cut, isWider } from '../../text/wrap.js';
 import type { Box, Loop } from '../canvas.js';
 import { indent, type Pen } from './box.js';
 import { blinking, marquee, pages } from './motion.js';
 import type { WidgetOf } from './schema.js';
-import { isWider, layOut, type Row, type TextLayout } from './text-layout.js';
+import { layOut, type Row, type TextLayout } from './text-layout.js';
 
 interface Drawing {
   widget: WidgetOf<'text'>;
@@ -43,7 +43,7 @@ function drawMarquee(drawing: Drawing, row: Row, y: number): void {
   putLoop(drawing, { ...box, row: box.row + y, height: 1 }, loop, row.pieces);
 }
 
-function drawPages(drawing: Drawing, { rows, lines }: TextLayout, height: number): void {
+function drawPages(drawing: Drawing, { rows, lines, dropped }: TextLayout, height: number): void {
   const { widget, box, pen, sinceMs } = drawing;
   const size = box.width * height;
   const cells = Array<Cell>(Math.ceil(rows.length / height) * size).fill(BLANK);
@@ -52,6 +52,7 @@ function drawPages(drawing: Drawing, { rows, lines }: TextLayout, height: number
     const start = y * box.width + indent(shown.length, box.width, widget.align);
     for (const [x, cell] of shown.entries()) cells[start + x] = cell;
   }
+  warnCutOff(pen, 'after the last page', dropped);
   pen.canvas.texts.push(...lines);
   putLoop(drawing, { ...box, height }, pages(cells, size, widget, sinceMs), ([] as Piece[]).concat(...lines));
 }
