@@ -15,8 +15,8 @@ function isRightToLeft(text = ''): boolean {
   return (code >= 0xfb1d && code <= 0xfdff) || (code >= 0xfe70 && code <= 0xfefc);
 }
 
-function showsRightToLeft({ cells }: Piece): boolean {
-  return isRightToLeft(cells[0]?.char);
+function showsRightToLeft({ kind, cells }: Piece): boolean {
+  return kind !== 'replaced' && isRightToLeft(cells[0]?.char);
 }
 
 /** The direction of a line's first letter. Undefined if nothing in it is shown from right to left. */

@@ -3,8 +3,8 @@ import type { Bitmap } from './bitmap.js';
 import { Cache } from './cache.js';
 import { BLANK, type Cell, type Piece } from './cell.js';
 import { cleanText } from './clean.js';
-import { fontDots } from './font/font.js';
-import { decompose } from './graphemes.js';
+import { fontDots, isInFont } from './font/font.js';
+import { decompose, isIdeograph } from './graphemes.js';
 import { halfWidth } from './kana.js';
 import { lookalikes } from './lookalikes.js';
 import { isPicture, lettersToAscii, spellings } from './romanise/characters.js';
@@ -103,6 +103,17 @@ export class Charset {
 
   /** The best way to show a grapheme of clean text, given a free slot. */
   piece(grapheme: string): Piece {
+    // There are too many of these for a cache to be of use, and none has another form to look for.
+    if (
+      isIdeograph(grapheme) &&
+      !this.#codes.has(grapheme) &&
+      !this.#ownDots.has(grapheme) &&
+      !isInFont(grapheme)
+    ) {
+      const ascii = lettersToAscii(grapheme);
+      const cells = this.#spellings.get(ascii, () => this.#romCells(ascii));
+      if (cells) return { source: grapheme, cells, kind: 'replaced', reason: NO_CHARACTER };
+    }
     const key = grapheme.slice(0, MAX_GRAPHEME_LENGTH);
     return this.#best.get(key, () => {
       const source = key.length === 1 && decompose(key) === key ? key : key.normalize('NFC');

@@ -5,10 +5,15 @@ const CHUNK_LENGTH = 128;
 
 let segmenter: Intl.Segmenter | undefined;
 
+/** Whether it is one of the usual Chinese characters. */
+export function isIdeograph(grapheme: string): boolean {
+  const code = grapheme.length === 1 ? grapheme.charCodeAt(0) : 0;
+  return code >= 0x3400 && code <= 0x9fff && (code < 0x4dc0 || code >= 0x4e00);
+}
+
 /** Normal form D or KD. Normalising is slow, and the Chinese characters, which are most of all, never change. */
 export function decompose(grapheme: string, form: 'NFD' | 'NFKD' = 'NFD'): string {
-  const code = grapheme.length === 1 ? grapheme.charCodeAt(0) : 0;
-  return code >= 0x3400 && code <= 0x9fff ? grapheme : grapheme.normalize(form);
+  return isIdeograph(grapheme) ? grapheme : grapheme.normalize(form);
 }
 
 /** Splits a line into what a reader sees as characters. */

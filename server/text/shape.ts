@@ -54,7 +54,10 @@ function* piecesOf(line: string, charset: Charset): Generator<Piece> {
       yield* thaiWords(text)
         .flatMap((one) => [ADDED_SPACE, word(one, script)])
         .slice(1);
-    } else if ((script === 'han' || script === 'hangul') && !Array.from(text).every(canDraw)) {
+    } else if (
+      (script === 'han' || script === 'hangul') &&
+      !(canDraw(text.charAt(0)) && Array.from(text).every(canDraw))
+    ) {
       const after = isJapanese ? (runs[index + 1]?.text.charAt(0) ?? '') : undefined;
       yield* spelledCharacters(text, after, charset);
     } else yield word(text, script);

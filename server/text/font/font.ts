@@ -36,6 +36,11 @@ function drawn(char: string): Bitmap | undefined {
   return undefined;
 }
 
+/** Whether a sheet has this very character. */
+export function isInFont(char: string): boolean {
+  return (sheets ??= readSheets()).has(char);
+}
+
 /** The 5x8 picture of a grapheme: drawn as it is, or put together from a letter and one accent. */
 export function fontDots(grapheme: string): Bitmap | undefined {
   const whole = drawn(grapheme);
