@@ -14,4 +14,6 @@ export interface Config extends BridgesConfig {
   /** The file says `auth: none`. */
   authNone: boolean;
   displays: DisplayConfig[];
+  /** What was guessed in reading it, or looks like a mistake, as lines for the user. */
+  warnings: string[];
 }

@@ -19,7 +19,9 @@ export function readText(path: string, namedBy: Setting): string | undefined {
     } else if (stats.size > LARGEST_BYTES || !(stats.isFile() || stats.isFIFO())) {
       refuse(`it is not a plain file of at most ${LARGEST_BYTES / 1024} KiB. Check the path.`);
     } else {
-      return decodeText(readFileSync(path));
+      return decodeText(readFileSync(path), undefined, (warning) => {
+        namedBy.warn(`${path}: ${warning}`);
+      });
     }
   } catch (error) {
     const { code = '' } = error as NodeJS.ErrnoException;

@@ -1,4 +1,4 @@
-import { widgetSchema } from '../server/screens/widgets/schema.js';
+import { sourceWidgetSchema } from '../server/screens/live.js';
 import { isRecord, type SchemaNode } from '../server/validation/schema-node.js';
 import { versionSchema } from './load.js';
 import { sections } from './sections/index.js';
@@ -16,13 +16,13 @@ export function configJsonSchema(): string {
       ...Object.fromEntries(sections.map((section) => [section.key, section.describe()])),
     },
     // `discriminator` is OpenAPI's, and draft 7 does not know it.
-    definitions: { widget: { ...widgetSchema, discriminator: undefined } },
+    definitions: { widget: { ...sourceWidgetSchema, discriminator: undefined } },
   };
   return `${JSON.stringify(schema, forEditors, 2)}\n`;
 }
 
 function forEditors(_key: string, node: unknown): unknown {
-  if (node === widgetSchema) return { $ref: '#/definitions/widget' };
+  if (node === sourceWidgetSchema) return { $ref: '#/definitions/widget' };
   if (!isRecord(node)) return node;
   const { properties, required } = node as SchemaNode;
   if (!properties || !required) return node;

@@ -2,7 +2,10 @@ import { Type } from '@sinclair/typebox';
 import { fields } from '../drivers/schema.js';
 import { pathText } from '../server/validation/validate.js';
 import type { Config } from './config.js';
+import { checkReferences } from './display/references.js';
+import { statusScreen } from './display/status-screen.js';
 import { readDocument } from './files.js';
+import { DEMO } from './sections/displays.js';
 import { sections } from './sections/index.js';
 import type { Env, Flags } from './sections/section.js';
 import { Setting, type Finding } from './setting.js';
@@ -15,18 +18,24 @@ const outline = fields({
   $schema: Type.Optional(Type.String()),
 });
 
+const WITHOUT_FILE = { displays: { demo: { ...DEMO.demo, idle: statusScreen(4) } } };
+
+function linesOf(findings: readonly Finding[]): string[] {
+  const lines = findings
+    .map(({ source, path, message, line = source.lineOf?.(path) ?? 0 }) => {
+      const place = source.file === undefined ? source.variable : `${source.file}:${line}`;
+      const setting = source.variable ? '' : pathText(path);
+      const text = [place, setting, message.replace(/[^.?]$/, '$&.')].filter(Boolean).join(': ');
+      return { file: source.file ?? '', line, text };
+    })
+    .sort((a, b) => Number(a.file > b.file) - Number(a.file < b.file) || a.line - b.line);
+  return [...new Set(lines.map(({ text }) => text))];
+}
+
 /** Its message has a line for each problem, and is all that a user needs to see. */
 export class ConfigError extends Error {
   constructor(findings: readonly Finding[]) {
-    const lines = findings
-      .map(({ source, path, message, line = source.lineOf?.(path) ?? 0 }) => {
-        const place = source.file === undefined ? source.variable : `${source.file}:${line}`;
-        const setting = source.variable ? '' : pathText(path);
-        const text = [place, setting, message.replace(/[^.?]$/, '$&.')].filter(Boolean).join(': ');
-        return { file: source.file ?? '', line, text };
-      })
-      .sort((a, b) => Number(a.file > b.file) - Number(a.file < b.file) || a.line - b.line);
-    super([...new Set(lines.map(({ text }) => text))].join('\n'));
+    super(linesOf(findings).join('\n'));
     this.name = 'ConfigError';
   }
 }
@@ -36,7 +45,7 @@ export function loadConfig(given: { file?: string | undefined; env: Env; flags?:
   const { env, flags = {} } = given;
   const file = given.file ?? env.LCDHUB_CONFIG?.trim();
   const findings: Finding[] = [];
-  if (given.file === undefined && !file) return build(new Setting({}, {}, findings), env, flags);
+  if (given.file === undefined && !file) return build(new Setting(WITHOUT_FILE, {}, findings), env, flags);
   const namedBy = new Setting(file, given.file === undefined ? { variable: 'LCDHUB_CONFIG' } : {}, findings);
   const root = readDocument(namedBy.resolvePath(file ?? ''), namedBy);
   if (!root) throw new ConfigError(findings);
@@ -61,7 +70,8 @@ function build(root: Setting, env: Env, flags: Flags): Config {
     for (const section of sections) {
       Object.assign(config, section.read(root.child(section.key), { root, env, flags, config }));
     }
+    checkReferences({ root, env, flags, config });
   }
-  if (root.findings.length > 0) throw new ConfigError(root.findings);
-  return config as Config;
+  if (root.findings.some(({ isWarning }) => !isWarning)) throw new ConfigError(root.findings);
+  return { ...config, warnings: linesOf(root.findings) } as Config;
 }

@@ -1,4 +1,4 @@
-import { Type } from '@sinclair/typebox';
+import { Type, type TSchema } from '@sinclair/typebox';
 import { fields, oneOf } from '../drivers/schema.js';
 import type { ServerSettings } from '../server/http/config.js';
 
@@ -50,4 +50,9 @@ export const serverSchema = fields({
 export function localUrl({ host, port, tlsCert }: ServerSettings): string {
   const name = ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : host;
   return `${tlsCert ? 'https' : 'http'}://${name.includes(':') ? `[${name}]` : name}:${port}`;
+}
+
+/** For editors: a section whose entries have names of the user's choice. */
+export function byName(entry: object, description: string): TSchema {
+  return Type.Unsafe({ type: 'object', description, additionalProperties: entry });
 }

@@ -1,6 +1,6 @@
 import { homedir } from 'node:os';
 import { dirname, resolve } from 'node:path';
-import type { Static, TObject, TSchema } from '@sinclair/typebox';
+import type { Static, TObject, TSchema, TString } from '@sinclair/typebox';
 import { isRecord, type SchemaNode } from '../server/validation/schema-node.js';
 import { findProblems, pathText, type Path } from '../server/validation/validate.js';
 import { missing, unknownField } from '../server/validation/wording.js';
@@ -19,6 +19,8 @@ export interface Finding {
   /** The cause, then the cure. */
   message: string;
   line?: number;
+  /** The config can be used in spite of it. */
+  isWarning?: boolean;
 }
 
 /** A value as the user gave it, and where. Problems are collected, so that one run reports them all. */
@@ -39,7 +41,8 @@ export class Setting {
   /** Something is wrong with it or inside it, so a check that builds on it would only add noise. */
   get failed(): boolean {
     return this.findings.some(
-      ({ source, path }) => source === this.source && this.path.every((key, at) => path[at] === key),
+      ({ source, path, isWarning }) =>
+        !isWarning && source === this.source && this.path.every((key, at) => path[at] === key),
     );
   }
 
@@ -85,6 +88,16 @@ export class Setting {
 
   fail(message: string): void {
     this.findings.push({ source: this.source, path: this.path, message });
+  }
+
+  warn(message: string): void {
+    this.findings.push({ source: this.source, path: this.path, message, isWarning: true });
+  }
+
+  /** For an entry whose name the user has chosen. The schema's description says what a name may be. */
+  checkName({ pattern = '', description = '' }: TString): void {
+    if (!new RegExp(pattern).test(String(this.path.at(-1))))
+      this.fail(`this name cannot be used. ${description}`);
   }
 
   /** The tidied value or the default. Undefined if there is neither, or the value is bad. */

@@ -6,15 +6,19 @@ import { bv4218 } from './boards/bv4218/index.js';
 import { bv4618Serial } from './boards/bv4618-serial/index.js';
 import { bv4618 } from './boards/bv4618/index.js';
 import { channaa } from './boards/channaa/index.js';
+import { crystalfontz } from './boards/crystalfontz/index.js';
+import { gpio } from './boards/gpio/index.js';
+import { matrixOrbital } from './boards/matrix-orbital/index.js';
 import { mcp23008 } from './boards/mcp23008/index.js';
 import { pcf8574 } from './boards/pcf8574/index.js';
+import { sh1106 } from './boards/sh1106/index.js';
+import { ssd1306 } from './boards/ssd1306/index.js';
 import { st7032 } from './boards/st7032/index.js';
+import { us2066 } from './boards/us2066/index.js';
 import type { KeypadModel } from './keypad-model.js';
+import { evdev } from './keypads/evdev/index.js';
+import { gpioKeypad } from './keypads/gpio/index.js';
 import { matrix } from './keypads/matrix/index.js';
-import { familyBoards } from './registry-family.js';
-import { lineKeypads } from './registry-keypads.js';
-import { oledBoards } from './registry-oled.js';
-import { serialBoards } from './registry-serial.js';
 
 /** The most common first: a scan suggests drivers in this order. */
 export const boards: readonly Board[] = [
@@ -28,13 +32,16 @@ export const boards: readonly Board[] = [
   bv4618,
   bv4618Serial,
   channaa,
-  ...oledBoards,
-  ...familyBoards,
-  ...serialBoards,
+  ssd1306,
+  sh1106,
+  us2066,
+  gpio,
+  matrixOrbital,
+  crystalfontz,
 ];
 
 /** Keypads with a connection of their own. */
-export const keypadModels: readonly KeypadModel[] = [matrix, ...lineKeypads];
+export const keypadModels: readonly KeypadModel[] = [matrix, gpioKeypad, evdev];
 
 export const i2cBoards = boards.filter((board) => board.bus === 'i2c');
 

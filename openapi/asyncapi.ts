@@ -20,13 +20,15 @@ const KEY_EXAMPLE = {
 
 function requestSchema({ name, summary, path, input }: Operation): TObject {
   const { id, display, wait } = envelopeSchema.properties;
+  const { id: inputId, ...others } = input.properties;
   return Type.Object(
     {
       id,
       op: Type.Literal(name),
       ...(path.startsWith(DISPLAY_PATH) && { display: Type.Optional(display, false) }),
       wait,
-      ...input.properties,
+      ...(inputId && { inputId }),
+      ...others,
     },
     { description: summary, additionalProperties: input.additionalProperties },
   );

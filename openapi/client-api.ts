@@ -8,7 +8,7 @@ interface Route {
   tags: string[];
   summary: string;
   parameters?: { name: string; in: string; schema: JSONSchema }[];
-  requestBody?: { content: Content };
+  requestBody?: { content: Content; 'x-field'?: string };
   responses: Record<string, { content?: Content }>;
 }
 
@@ -62,19 +62,26 @@ export async function clientApi(openapi: OpenApi, asyncapi: AsyncApi): Promise<s
     style: { singleQuote: true, printWidth: 110, bracketSpacing: true, trailingComma: 'all' },
   });
   const table = routes.map(
-    ({ operationId, method, path }) => `  ${operationId}: ['${method}', '${path}'],\n`,
+    ({ operationId, method, path, requestBody }) =>
+      `  ${operationId}: ['${[method, path, requestBody?.['x-field']].filter(Boolean).join("', '")}'],\n`,
   );
   const compact = types.replace(/\/\*\*\n +\* (.*)\n +\*\//g, '/** $1 */');
-  return `${compact}\nexport const ROUTES: Record<keyof Operations, [method: string, path: string]> = {\n${table.join('')}};\n`;
+  return `${compact}\nexport const ROUTES: Record<keyof Operations, [method: string, path: string, bodyField?: string]> = {\n${table.join('')}};\n`;
 }
 
 function object(properties: Record<string, JSONSchema>): JSONSchema {
   return { type: 'object', properties, required: Object.keys(properties) };
 }
 
-/** Path, `wait` and body as one object. The other query parameters repeat fields of the body. */
+/** Path, `wait` and body as one object. Unless the body is one field, the query only repeats its fields. */
 function inputOf({ parameters = [], requestBody }: Route): JSONSchema {
-  const body = requestBody?.content['application/json']?.schema ?? {};
+  const { 'x-field': field, content } = requestBody ?? {};
+  const inQuery = parameters
+    .filter((parameter) => parameter.in === 'query')
+    .map(({ name, schema }) => [name, schema] as const);
+  const body: JSONSchema = field
+    ? { properties: { [field]: { tsType: 'unknown' }, ...Object.fromEntries(inQuery) }, required: [field] }
+    : (content?.['application/json']?.schema ?? {});
   const inPath = parameters
     .filter((parameter) => parameter.in === 'path')
     .map(({ name, schema }) => (name === 'id' ? DISPLAY : ([name, schema] as const)));

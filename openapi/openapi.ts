@@ -47,6 +47,12 @@ export function openapiDocument(): object {
       responses,
       securitySchemes: {
         token: { type: 'http', scheme: 'bearer', description: 'Needed once any is configured.' },
+        tokenInQuery: { type: 'apiKey', in: 'query', name: 'token' },
+        tokenAsPassword: {
+          type: 'http',
+          scheme: 'basic',
+          description: 'Any user name, with the token as the password.',
+        },
       },
     },
   };
@@ -55,9 +61,14 @@ export function openapiDocument(): object {
 function describe(operation: Documented, method: Method, topic: string, components: Components): object {
   const { name, summary, description, path, input, deferred, mediaType = 'application/json' } = operation;
   const inPath = [...path.matchAll(/\{(\w+)\}/g)].map(([, field = '']) => field);
-  const others = Object.entries(input.properties).filter(([field]) => !inPath.includes(field));
+  // The `id` in a path is the display's, and never a field of the input.
+  const others = Object.entries(input.properties).filter(
+    ([field]) => field === 'id' || !inPath.includes(field),
+  );
   const takesBody = operation.example !== undefined || operation.body !== undefined;
-  const options = operation.bareText ? others.filter(([field]) => field !== 'text' && field !== 'lines') : [];
+  const { bareText, bodyField } = operation;
+  const isBare = bareText === true || bodyField !== undefined;
+  const options = isBare ? others.filter(([field]) => ![bodyField, 'text', 'lines'].includes(field)) : [];
   const parameter = (where: string, field: string, schema: TSchema = DISPLAY_ID): object => ({
     name: field,
     in: where,
@@ -66,29 +77,39 @@ function describe(operation: Documented, method: Method, topic: string, componen
     example: (schema.examples as unknown[] | undefined)?.[0],
   });
 
-  const body = operation.body ?? {
-    ...fields(Object.fromEntries(others)),
-    additionalProperties: input.additionalProperties,
-  };
+  const body = operation.body ??
+    input.properties[bodyField ?? ''] ?? {
+      ...fields(Object.fromEntries(others)),
+      additionalProperties: input.additionalProperties,
+    };
   const content = { [mediaType]: { schema: components.use(operation.result) } };
-  const reachesBoard = deferred === true || (operation.scopes.includes('admin') && method === 'POST');
+  const reachesBoard =
+    deferred === true || name === 'webhook' || (operation.scopes.includes('admin') && method === 'POST');
   return {
     operationId:
       method === operation.methods[0] ? name : `${name}By${method.charAt(0)}${method.slice(1).toLowerCase()}`,
     tags: [topic],
     summary,
     description,
-    security: [{ token: operation.scopes }, {}],
+    security: [
+      ...(operation.tokenInUrl ? ['token', 'tokenInQuery', 'tokenAsPassword'] : ['token']).map((scheme) => ({
+        [scheme]: operation.scopes,
+      })),
+      {},
+    ],
     parameters: [
-      ...inPath.map((field) => parameter('path', field, input.properties[field])),
+      ...inPath.map((field) =>
+        parameter('path', field, field === 'id' ? DISPLAY_ID : input.properties[field]),
+      ),
       ...options.map(([field, schema]) => parameter('query', field, schema)),
-      ...(deferred || name === 'getPrompt' ? [WAIT] : []),
+      ...(deferred || name === 'getPrompt' || name === 'webhook' ? [WAIT] : []),
     ],
     ...(takesBody && {
       requestBody: {
+        'x-field': bodyField,
         content: {
           'application/json': { schema: components.use(body), example: operation.example },
-          ...(operation.bareText && {
+          ...(isBare && {
             'text/plain': { schema: { type: 'string' }, example: 'Hello, world' },
           }),
         },

@@ -6,6 +6,7 @@ import type { Config } from '../config/config.js';
 import { localUrl } from '../config/schema.js';
 import { systemClock, type Clock } from '../drivers/clock.js';
 import { Tokens } from './api/access.js';
+import { performForConfig } from './api/operations/index.js';
 import { Bridges } from './bridges/index.js';
 import { buildApp } from './http/app.js';
 import { Exposure } from './http/exposure.js';
@@ -59,8 +60,15 @@ export class Daemon {
     config: Config,
     { log, clock = systemClock, transports }: DaemonOptions,
   ): Promise<Daemon> {
+    for (const warning of config.warnings) log.warn(warning);
     const store = await Store.open({ dir: config.stateDir, readEntry: readSaved, holdsDates, clock, log });
-    const hub = new Hub({ clock, log, store, transports });
+    const hub: Hub = new Hub({
+      clock,
+      log,
+      store,
+      transports,
+      perform: (...call) => performForConfig(hub, ...call),
+    });
     const tokens = new Tokens(config.tokens, log);
     const exposure = new Exposure(config.server);
     const app = await buildApp(hub, config.server, tokens, exposure);
@@ -96,6 +104,7 @@ export class Daemon {
       }
       for (const name of settingsThatNeedRestart(this.config, config))
         log.warn(`The change to ${name} takes effect at the next restart.`);
+      for (const warning of config.warnings) log.warn(warning);
       this.exposure.follow(config.server);
       const revoked = this.tokens.replace(config.tokens);
       for (const input of this.hub.inputs.values()) input.prompts.cancelAll(revoked);

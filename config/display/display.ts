@@ -8,11 +8,14 @@ import { missing } from '../../server/validation/wording.js';
 import type { Setting } from '../setting.js';
 import { readWiring } from '../wiring/index.js';
 import type { WiredDevice } from '../wiring/rules.js';
+import { readOnKey } from './actions.js';
+import { readGlyphs } from './glyphs.js';
 import { readKeypads } from './keypad.js';
 import { readRom } from './rom.js';
 import { displaySchema, driverSchema, type DisplaySettings } from './schema.js';
-import { farewellOf, screenOf } from './screens.js';
+import { farewellOf, readScreens, screenOf } from './screens.js';
 import { timingOf } from './timing.js';
+import { readValues } from './values.js';
 
 /** Undefined if too much is wrong to go on; the problems are reported either way. */
 export function readDisplay(id: string, setting: Setting): DisplayConfig | undefined {
@@ -48,11 +51,14 @@ export function readDisplay(id: string, setting: Setting): DisplayConfig | undef
 
   const { maxFps, repairMs, backlightTimeoutMs, idle, farewell } = given;
   const glyphSlots = board.glyphSlots === Infinity ? Infinity : Math.min(given.glyphSlots, board.glyphSlots);
-  const glass = { board, geometry, rom, glyphSlots };
+  const glass = { board, geometry, rom, glyphSlots, glyphs: readGlyphs(setting.child('glyphs')) };
   return {
     ...{ id, ...glass, ...wiring, options, maxFps, repairMs, backlightTimeoutMs },
     timing: timingOf(given.timing),
     keypads,
+    values: readValues(setting.child('values')),
+    screens: readScreens(setting.child('screens'), glass),
+    onKey: readOnKey(setting.child('onKey'), keypads, setting.child('keypad').failed),
     ...(idle !== undefined && { idle: screenOf(idle, glass, setting.child('idle')) }),
     farewell: farewellOf(farewell, glass, setting.child('farewell')),
   };

@@ -47,6 +47,10 @@ export const commonSettings = {
     default: 0,
     description: 'The backlight goes off after this long without activity. 0 is never.',
   }),
+  glyphs: Type.Optional(Type.Unknown()),
+  values: Type.Optional(Type.Unknown()),
+  screens: Type.Optional(Type.Unknown()),
+  onKey: Type.Optional(Type.Unknown()),
   idle: Type.Optional(idleSchema),
   farewell: Type.Optional(farewellSchema),
 };

@@ -1,8 +1,12 @@
 import { Type } from '@sinclair/typebox';
 import { boards } from '../../drivers/registry.js';
+import { onKeySchema } from '../display/actions.js';
 import { devicesOf, readDisplay } from '../display/display.js';
+import { glyphsSchema } from '../display/glyphs.js';
 import { keypadSchema } from '../display/keypad.js';
 import { commonSettings, displaySchema } from '../display/schema.js';
+import { screensSchema } from '../display/screens.js';
+import { valuesSchema } from '../display/values.js';
 import { Setting } from '../setting.js';
 import { reportConflicts } from '../wiring/index.js';
 import type { Section } from './section.js';
@@ -13,7 +17,7 @@ export const displayId = Type.String({ pattern: ID.source, examples: ['hall'] })
 
 const alreadyChecked = Object.fromEntries(Object.keys(commonSettings).map((key) => [key, true]));
 
-const DEMO = { demo: { driver: 'bv4618', bus: 'virtual', size: '20x4' } };
+export const DEMO = { demo: { driver: 'bv4618', bus: 'virtual', size: '20x4' } };
 
 export const displays: Section = {
   key: 'displays',
@@ -25,7 +29,14 @@ export const displays: Section = {
       additionalProperties: {
         type: 'object',
         required: Type.Object(commonSettings).required,
-        properties: { ...commonSettings, keypad: keypadSchema() },
+        properties: {
+          ...commonSettings,
+          keypad: keypadSchema(),
+          glyphs: glyphsSchema,
+          values: valuesSchema,
+          screens: screensSchema,
+          onKey: onKeySchema,
+        },
         allOf: boards.map((board) => ({
           if: { required: ['driver'], properties: { driver: { const: board.name } } },
           // The common settings are spelled out once, above.

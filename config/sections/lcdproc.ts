@@ -2,6 +2,7 @@ import { isIP } from 'node:net';
 import { Type, type TUnsafe } from '@sinclair/typebox';
 import { fields, oneOf } from '../../drivers/schema.js';
 import type { LcdprocConfig } from '../../server/bridges/lcdproc/config.js';
+import { decoderFor } from '../../server/text/decode.js';
 import { listOf, quoted } from '../../server/validation/wording.js';
 import { checkDisplayId, displayIds } from '../display/references.js';
 import { Setting } from '../setting.js';
@@ -29,9 +30,11 @@ const listener = fields({
   }),
   port: Type.Integer({ minimum: 0, maximum: 65535, default: 13666, description: '0 picks a free port.' }),
   display: Type.Optional(Type.String({ ...displayId, description: 'Default: the only one.' })),
-  encoding: oneOf(['utf8', 'latin1'], {
+  encoding: Type.String({
     default: 'utf8',
-    description: 'Of the text that clients send. What is not valid UTF-8 is always read as Latin-1.',
+    description:
+      "Of the text that clients send: utf8, latin1, a code page, or rom for the codes of the display's ROM.",
+    examples: ['utf8', 'latin1', 'rom', 'cp1251', 'koi8-r', 'iso-8859-15'],
   }),
   tickMs: Type.Integer({
     minimum: 20,
@@ -76,6 +79,7 @@ function readListener(entry: Setting, earlier: LcdprocConfig[], context: Context
   const given = entry.fields(listener);
   if (!given) return [];
   const { host, port } = given;
+  const encoding = readEncoding(given.encoding, entry.child('encoding'));
   if (!isIP(host) && host !== 'localhost') {
     entry.child('host').fail("is not an IP address. Give one of this machine's without a port, or 0.0.0.0.");
   }
@@ -90,7 +94,19 @@ function readListener(entry: Setting, earlier: LcdprocConfig[], context: Context
   if (earlier.some((other) => other.display === display)) {
     setting.fail(`another listener serves ${quoted(display)}. Keep one: it takes many clients.`);
   }
-  return [{ ...given, display }];
+  return [{ ...given, encoding, display }];
+}
+
+function readEncoding(given: string, setting: Setting): string {
+  const name = given.trim().toLowerCase();
+  if (/^utf-?8$/.test(name)) return 'utf8';
+  if (/^(latin-?1|iso-?8859-?1)$/.test(name)) return 'latin1';
+  if (name !== 'rom' && (decoderFor(name)?.encoding ?? 'utf-16').startsWith('utf-16')) {
+    setting.fail(
+      'is not an encoding that clients can use. Use utf8, latin1, rom, or a code page such as cp1251.',
+    );
+  }
+  return name;
 }
 
 function readDisplay(id: string | undefined, setting: Setting, context: Context): string | undefined {

@@ -44,6 +44,11 @@ export function integer(text: string): number {
   throw new InvalidArgumentError('Give a whole number, such as 3 or 0x27.');
 }
 
+export function decimal(text: string): number {
+  if (/^(-?\d{1,15}(\.\d{1,15})?|0x[\da-f]{1,8})$/i.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a number, such as 3 or 21.5.');
+}
+
 export function count(text: string): number {
   if (/^[1-9]\d{0,14}$/.test(text)) return Number(text);
   throw new InvalidArgumentError('Give a whole number from 1 up.');

@@ -14,17 +14,25 @@ export type Widget =
       /** In rows. Default: the rows below, as needed, for text, big digits and a vertical bar; otherwise 1. */
       height?: number;
       /** A line break starts a new row. */
-      text: string;
+      text?: string;
       /** Where a short row sits. Default: left. */
       align?: 'left' | 'center' | 'right';
-      /** What a row that is too long does: go on in the next row, end at the edge, or move as a marquee. */
-      overflow?: 'wrap' | 'clip' | 'scroll';
+      /** What a row that is too long does: go on in the next row, end at the edge, or move as a marquee. `page` wraps, and shows the rows that do not fit in turns. */
+      overflow?: 'wrap' | 'clip' | 'scroll' | 'page';
       /** The time that a marquee takes per cell. Default: 300. */
       stepMs?: number;
+      /** The time that a marquee rests before each lap, at least `stepMs`. Default: 1000. */
+      pauseMs?: number;
+      /** The time that each page is shown. Default: 100 a cell, and at least 2000. */
+      pageMs?: number;
+      /** The text goes on and off once a second. Default: false. */
+      blink?: boolean;
       /** A marquee goes to and fro instead of round. Default: false. */
       bounce?: boolean;
-      /** A marquee starts again with new text, and with each of its screen's turns. Default: true. */
+      /** A marquee or pages start again with new text, and with each of their screen's turns. Default: true. */
       restart?: boolean;
+      /** Liquid, such as `Out {{ weather.temp | round }}°C`. It is drawn again when a value changes. */
+      template?: string;
     }
   | {
       /** The kind of widget. */
@@ -37,10 +45,16 @@ export type Widget =
       width?: number;
       /** In rows. Default: the rows below, as needed, for text, big digits and a vertical bar; otherwise 1. */
       height?: number;
-      /** From 0 (empty) to 1 (full). */
-      value: number;
+      /** From `min` (empty) to `max` (full). A value beyond them counts as the nearer one. */
+      value?: number;
+      /** The value of an empty bar. Default: 0. */
+      min?: number;
+      /** The value of a full bar. Default: 1. */
+      max?: number;
       /** Where it grows. Default: right. */
       direction?: 'right' | 'left' | 'up' | 'down';
+      /** Liquid, such as `Out {{ weather.temp | round }}°C`. It is drawn again when a value changes. */
+      template?: string;
     }
   | {
       /** The kind of widget. */
@@ -60,11 +74,13 @@ export type Widget =
        *
        * Items: One value.
        */
-      values: number[];
+      values?: number[];
       /** The value at the bottom. Default: the lowest that is drawn. */
       min?: number;
       /** The value at the top. Default: the highest that is drawn. */
       max?: number;
+      /** Liquid, such as `Out {{ weather.temp | round }}°C`. It is drawn again when a value changes. */
+      template?: string;
     }
   | {
       /** The kind of widget. */
@@ -77,10 +93,12 @@ export type Widget =
       width?: number;
       /** In rows. Default: the rows below, as needed, for text, big digits and a vertical bar; otherwise 1. */
       height?: number;
-      /** Digits, colons and minus signs are tall. Other characters keep their size. */
-      text: string;
+      /** Digits, colons, minus signs and the letters A to Z are tall. A unit after a number keeps its size. */
+      text?: string;
       /** Where a short row sits. Default: left. */
       align?: 'left' | 'center' | 'right';
+      /** Liquid, such as `Out {{ weather.temp | round }}°C`. It is drawn again when a value changes. */
+      template?: string;
     }
   | {
       /** The kind of widget. */
@@ -157,7 +175,7 @@ export interface Operations {
       display: string;
       wait?: boolean;
       /** Any language. It is never markup. */
-      text?: string;
+      text?: string | number;
       /**
        * One string a row, in place of `text`.
        *
@@ -165,11 +183,11 @@ export interface Operations {
        *
        * Items: Any language. It is never markup.
        */
-      lines?: string[];
+      lines?: (string | number)[];
       /** Where a short row sits. Default: left. */
       align?: 'left' | 'center' | 'right';
-      /** What a row that is too long does: go on in the next row, end at the edge, or move as a marquee. */
-      overflow?: 'wrap' | 'clip' | 'scroll';
+      /** What a row that is too long does: go on in the next row, end at the edge, or move as a marquee. `page` wraps, and shows the rows that do not fit in turns. */
+      overflow?: 'wrap' | 'clip' | 'scroll' | 'page';
     };
     result: Receipt;
   };
@@ -189,11 +207,11 @@ export interface Operations {
       row: number;
       wait?: boolean;
       /** Any language. It is never markup. */
-      text: string;
+      text: string | number;
       /** Where a short row sits. Default: left. */
       align?: 'left' | 'center' | 'right';
-      /** What a row that is too long does: go on in the next row, end at the edge, or move as a marquee. */
-      overflow?: 'wrap' | 'clip' | 'scroll';
+      /** What a row that is too long does: go on in the next row, end at the edge, or move as a marquee. `page` wraps, and shows the rows that do not fit in turns. */
+      overflow?: 'wrap' | 'clip' | 'scroll' | 'page';
     };
     result: Receipt;
   };
@@ -207,7 +225,7 @@ export interface Operations {
       /** From 0. Default 0. */
       col?: number;
       /** Any language. It is never markup. */
-      text: string;
+      text: string | number;
     };
     result: Receipt;
   };
@@ -288,11 +306,31 @@ export interface Operations {
       ttlWhileVisible?: boolean;
       /** Overrides the display's while it is visible. */
       backlight?: boolean;
-      widgets: Widget[];
+      /** A condition, such as `boiler.temp > 60`. The screen is left out while it is false. */
+      when?: string;
+      /** Any language. It is never markup. */
+      text?: string | number;
+      /**
+       * One string a row.
+       *
+       * @maxItems 8
+       *
+       * Items: Any language. It is never markup.
+       */
+      lines?: (string | number)[];
+      /** Liquid, such as `Out {{ weather.temp | round }}°C`. It is drawn again when a value changes. */
+      template?: string;
+      widgets?: Widget[];
+      /** Where a short row sits. Default: left. */
+      align?: 'left' | 'center' | 'right';
+      /** What a row that is too long does: go on in the next row, end at the edge, or move as a marquee. `page` wraps, and shows the rows that do not fit in turns. */
+      overflow?: 'wrap' | 'clip' | 'scroll' | 'page';
       /** Ignored, so that a screen can be put back as it was read. */
       kind?: 'screen' | 'notification' | 'prompt';
       /** Ignored, so that a screen can be put back as it was read. */
       visible?: boolean;
+      /** Ignored, so that a screen can be put back as it was read. */
+      error?: string;
     };
     result: Receipt;
   };
@@ -304,7 +342,7 @@ export interface Operations {
     };
     result: Screen;
   };
-  /** Remove a screen, or dismiss a notification */
+  /** Remove a screen, or dismiss a notification or an alert */
   deleteScreen: {
     input: {
       display: string;
@@ -342,7 +380,7 @@ export interface Operations {
       display: string;
       wait?: boolean;
       /** Any language. It is never markup. */
-      text?: string;
+      text?: string | number;
       /**
        * One string a row, in place of `text`.
        *
@@ -350,12 +388,14 @@ export interface Operations {
        *
        * Items: Any language. It is never markup.
        */
-      lines?: string[];
+      lines?: (string | number)[];
       /** Where a short row sits. Default: left. */
       align?: 'left' | 'center' | 'right';
-      /** What a row that is too long does: go on in the next row, end at the edge, or move as a marquee. */
-      overflow?: 'wrap' | 'clip' | 'scroll';
-      /** How long it is visible. Default 5000. */
+      /** What a row that is too long does: go on in the next row, end at the edge, or move as a marquee. `page` wraps, and shows the rows that do not fit in turns. */
+      overflow?: 'wrap' | 'clip' | 'scroll' | 'page';
+      /** It replaces the notification that has this `id`. */
+      id?: string | number;
+      /** How long it is visible. Default: 5000, or as long as it takes to page or scroll to its end. */
       ttlMs?: number;
       /** The highest is shown. Default 80. */
       priority?: number;
@@ -374,6 +414,69 @@ export interface Operations {
       name: string;
     };
   };
+  /** Set a value for templates to show */
+  value: {
+    input: {
+      display: string;
+      /** A letter, then up to 63 letters, digits, dashes and underscores. */
+      name: string;
+      wait?: boolean;
+      value: unknown;
+      /** It goes stale after this long. Default: never. */
+      ttlMs?: number;
+    };
+    result: Receipt;
+  };
+  /** Get a value, or the built-in `system` */
+  getValue: {
+    input: {
+      display: string;
+      /** A letter, then up to 63 letters, digits, dashes and underscores. */
+      name: string;
+    };
+    result: Value;
+  };
+  /** Remove a value */
+  deleteValue: {
+    input: {
+      display: string;
+      /** A letter, then up to 63 letters, digits, dashes and underscores. */
+      name: string;
+      wait?: boolean;
+    };
+    result: Receipt;
+  };
+  /** List the values, with their ages and errors */
+  listValues: {
+    input: {
+      display: string;
+    };
+    result: {
+      values: Value[];
+    };
+  };
+  /** Take an alert or a message from another program */
+  webhook: {
+    input: {
+      display: string;
+      wait?: boolean;
+      payload: unknown;
+      /** An alert that is not repeated goes after this long, by default 12 hours. A message is visible for this long. */
+      ttlMs?: number;
+    };
+    result: {
+      /** Rises with every write and every change of the frame. */
+      revision: number;
+      status: 'starting' | 'online' | 'offline';
+      /** False while another screen covers what was written. */
+      visible: boolean;
+      /** Text that was cut off, and replaced characters. */
+      warnings: string[];
+      ok: boolean;
+      /** Whose shape it has. */
+      sender: string;
+    };
+  };
   /** Create or replace a glyph */
   glyph: {
     input: {
@@ -381,13 +484,8 @@ export interface Operations {
       /** Up to 64 letters, digits, dots, dashes and underscores. */
       name: string;
       wait?: boolean;
-      /**
-       * Eight rows, from the top.
-       *
-       * @minItems 8
-       * @maxItems 8
-       */
-      rows: (number | string)[];
+      /** Eight rows from the top, each such as "..#..", "B00100", "0x04" or 4. Or one string: a C array, a drawing, or 16 hex digits. */
+      rows: (number | string)[] | string;
       /** Stands for it in text. */
       char?: string;
     };
@@ -655,8 +753,25 @@ export interface Screen {
   ttlMs?: number;
   ttlWhileVisible?: boolean;
   backlight?: boolean;
+  when?: string;
   widgets: Widget[];
   visible: boolean;
+  /** Why its templates cannot be drawn. */
+  error?: string;
+}
+export interface Value {
+  name: string;
+  source: 'pushed' | 'url' | 'file' | 'topic' | 'system';
+  /** The last that there was, even if it is stale. */
+  value?: {
+    [k: string]: unknown;
+  };
+  ageMs?: number;
+  ttlMs?: number;
+  /** Templates print it as `--`. */
+  stale: boolean;
+  /** Why it cannot be read or used. */
+  lastError?: string;
 }
 export interface Glyph {
   name: string;
@@ -689,7 +804,7 @@ export interface Device {
 }
 export interface Bus {
   id: string;
-  kind: 'i2c' | 'serial';
+  kind: 'i2c' | 'serial' | 'gpio' | 'evdev';
   device: string;
   clockHz?: number;
   displays: string[];
@@ -838,7 +953,7 @@ export interface Problem {
   displays?: string[];
 }
 
-export const ROUTES: Record<keyof Operations, [method: string, path: string]> = {
+export const ROUTES: Record<keyof Operations, [method: string, path: string, bodyField?: string]> = {
   health: ['GET', '/healthz'],
   readiness: ['GET', '/readyz'],
   metrics: ['GET', '/metrics'],
@@ -859,6 +974,11 @@ export const ROUTES: Record<keyof Operations, [method: string, path: string]> = 
   listScreens: ['GET', '/v1/displays/{id}/screens'],
   rotate: ['POST', '/v1/displays/{id}/rotation'],
   notify: ['POST', '/v1/displays/{id}/notifications'],
+  value: ['PUT', '/v1/displays/{id}/values/{name}', 'value'],
+  getValue: ['GET', '/v1/displays/{id}/values/{name}'],
+  deleteValue: ['DELETE', '/v1/displays/{id}/values/{name}'],
+  listValues: ['GET', '/v1/displays/{id}/values'],
+  webhook: ['POST', '/v1/displays/{id}/webhook', 'payload'],
   glyph: ['PUT', '/v1/displays/{id}/glyphs/{name}'],
   getGlyph: ['GET', '/v1/displays/{id}/glyphs/{name}'],
   deleteGlyph: ['DELETE', '/v1/displays/{id}/glyphs/{name}'],

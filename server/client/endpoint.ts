@@ -26,7 +26,7 @@ export class Endpoint {
   }
 
   /** Gives the body of a good answer: parsed if it is JSON, else as text. */
-  async request(method: string, path: string, body?: object, signal?: AbortSignal): Promise<unknown> {
+  async request(method: string, path: string, body?: unknown, signal?: AbortSignal): Promise<unknown> {
     // The error from `fetch` would quote the token.
     if (/[^ -~]/.test(this.#token)) {
       throw new LcdhubError(
@@ -37,11 +37,11 @@ export class Endpoint {
     }
     const headers = {
       ...(this.#token !== '' && { authorization: `Bearer ${this.#token}` }),
-      ...(body && { 'content-type': 'application/json' }),
+      ...(body !== undefined && { 'content-type': 'application/json' }),
     };
     const limit = this.timeoutMs === undefined ? undefined : AbortSignal.timeout(this.timeoutMs);
     const either = signal && limit ? AbortSignal.any([signal, limit]) : (signal ?? limit);
-    const init = { method, headers, signal: either, body: body && JSON.stringify(body) };
+    const init = { method, headers, signal: either, body: body === undefined ? body : JSON.stringify(body) };
     let response: Response, text: string;
     try {
       response = await fetch(this.url + path, init);

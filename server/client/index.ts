@@ -12,6 +12,25 @@ export type OperationName = keyof Operations;
 export type InputOf<Name extends OperationName> = Operations[Name]['input'];
 export type ResultOf<Name extends OperationName> = Operations[Name]['result'];
 
+type PromptInput = Omit<InputOf<'prompt'>, 'display' | 'wait'>;
+
+export type Question = Omit<PromptInput, 'items'> & { items?: Readonly<PromptInput['items']> };
+
+type Choice<Item> = Item extends { value: infer Value } ? Value : Item;
+
+/** The type of the answer to a question of this kind. */
+export type AnswerTo<Asked extends Question> = {
+  menu: Choice<NonNullable<Asked['items']>[number]>;
+  confirm: boolean;
+  number: number;
+  pin: string;
+  text: string;
+}[Asked['type']];
+
+/** How a question ended. Only one that was answered has a `value`. */
+export type AskResult<Asked extends Question> = Omit<ResultOf<'prompt'>, 'outcome' | 'value'> &
+  ({ outcome: 'answered'; value: AnswerTo<Asked> } | { outcome: 'cancelled' | 'timeout'; value?: undefined });
+
 export interface ClientOptions {
   /** Default `http://127.0.0.1:8420`. It may have a path prefix. */
   url?: string;
@@ -80,23 +99,33 @@ export class LcdhubClient {
     return this.call('notify', { ...options, display, ...textOrLines(content) });
   }
 
+  /** Sets a value for templates to show. */
+  set(
+    display: string,
+    name: string,
+    value: unknown,
+    options?: Omit<Extras<'value'>, 'name' | 'value'>,
+  ): Promise<Receipt> {
+    return this.call('value', { ...options, display, name, value });
+  }
+
   clear(display: string, options?: Extras<'clear'>): Promise<Receipt> {
     return this.call('clear', { ...options, display });
   }
 
   /** Asks the person at the keypad, and resolves when the prompt has ended. Aborting or exiting cancels it. */
-  async ask(
+  async ask<const Asked extends Question>(
     display: string,
-    question: Omit<InputOf<'prompt'>, 'display' | 'wait'>,
+    question: Asked,
     { signal }: CallOptions = {},
-  ): Promise<ResultOf<'prompt'>> {
+  ): Promise<AskResult<Asked>> {
     // Over the WebSocket, since Node's `fetch` gives up after five minutes.
     const request = { ...question, id: 'ask', op: 'prompt', display, wait: true };
     for await (const message of readSocket(this.endpoint, { types: 'prompt' }, signal, request)) {
       if (message.type !== 'result' || message.id !== request.id) continue;
       const { type, ok, resultId, error, ...result } = message;
       if (error) throw refusal(error);
-      return { ...result, id: resultId } as ResultOf<'prompt'>;
+      return { ...result, id: resultId } as AskResult<Asked>;
     }
     throw signal?.reason;
   }
@@ -109,12 +138,12 @@ function textOrLines(content: string | string[]): { text: string } | { lines: st
 function requestFor(
   name: OperationName,
   { wait, ...input }: Record<string, unknown>,
-): { method: string; path: string; body?: object } {
+): { method: string; path: string; body?: unknown } {
   if (!Object.hasOwn(ROUTES, name)) {
     const detail = `There is no operation ${JSON.stringify(name)}. Use one of: ${Object.keys(ROUTES).join(', ')}.`;
     throw new LcdhubError('not-found', 0, detail);
   }
-  const [method, template] = ROUTES[name];
+  const [method, template, bodyField] = ROUTES[name];
   const fields = new Map(Object.entries(input));
   const path = template.replace(/\{(\w+)\}/g, (_, parameter: string) => {
     const field = parameter === 'id' ? 'display' : parameter;
@@ -126,6 +155,17 @@ function requestFor(
     }
     throw new LcdhubError('invalid-request', 0, `${name} needs a valid ${field}.`);
   });
-  const body = method === 'GET' ? undefined : Object.fromEntries(fields);
-  return { method, path: wait ? `${path}?wait=true` : path, body };
+  const inQuery = bodyField
+    ? [...fields].filter(([field, value]) => field !== bodyField && value !== undefined)
+    : [];
+  const query = new URLSearchParams(
+    inQuery.map(([field, value]): [string, string] => [field, String(value)]),
+  );
+  if (wait) query.set('wait', 'true');
+  const body = bodyField
+    ? (fields.get(bodyField) ?? null)
+    : method === 'GET'
+      ? undefined
+      : Object.fromEntries(fields);
+  return { method, path: [path, query.toString()].filter(Boolean).join('?'), body };
 }

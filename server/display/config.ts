@@ -5,7 +5,10 @@ import type { KeypadModel } from '../../drivers/keypad-model.js';
 import type { KeyMap } from '../../drivers/keypad.js';
 import type { Rom } from '../../drivers/roms.js';
 import type { Timing } from '../../drivers/timing.js';
-import type { Widget } from '../screens/widgets/schema.js';
+import type { LiveSource, SourceWidget } from '../screens/live.js';
+import type { ScreenSpec } from '../screens/stack.js';
+import type { UserGlyph } from '../text/charset.js';
+import type { Action, ValueSource } from './source-config.js';
 
 export interface DisplayConfig extends Wiring {
   id: string;
@@ -23,6 +26,11 @@ export interface DisplayConfig extends Wiring {
   keypads: readonly KeypadConfig[];
   /** 0 is never. */
   backlightTimeoutMs: number;
+  glyphs: ReadonlyMap<string, UserGlyph>;
+  values: ReadonlyMap<string, ValueSource>;
+  screens: readonly DeclaredScreen[];
+  /** By the key's name, or `digits` for any digit. */
+  onKey: ReadonlyMap<string, Action>;
   /** Shown while there is no other screen. */
   idle?: ScreenConfig;
   /** Left on the glass at shutdown. `keep` leaves whatever is showing. */
@@ -52,5 +60,8 @@ export interface KeypadConfig {
 }
 
 export interface ScreenConfig {
-  widgets: readonly Widget[];
+  widgets: readonly SourceWidget[];
 }
+
+export type DeclaredScreen = LiveSource &
+  Pick<ScreenSpec, 'name' | 'priority' | 'durationMs' | 'ttlMs' | 'ttlWhileVisible' | 'backlight'>;

@@ -4,6 +4,7 @@ import { backlightAt } from '../screens/backlight.js';
 import { endOfText } from '../screens/main-screen.js';
 import { place, Renderer, type Frame, type Placed, type Surface } from '../screens/render.js';
 import { BLANK_MAIN, ScreenStack, type Screen } from '../screens/stack.js';
+import type { Widget } from '../screens/widgets/schema.js';
 import { Charset, type UserGlyph } from '../text/charset.js';
 import type { DisplayConfig } from './config.js';
 
@@ -21,6 +22,11 @@ export interface Composition {
   changesAtMs: number;
 }
 
+export interface Farewell {
+  widgets: readonly Widget[];
+  backlight?: boolean | undefined;
+}
+
 /** What a display should show: its screens, glyphs and settings. The time is always an argument. */
 export class Content {
   stack = new ScreenStack();
@@ -32,8 +38,8 @@ export class Content {
   surface: Surface;
   /** When the backlight timeout began. */
   wokenAtMs: number;
-  private userGlyphs: ReadonlyMap<string, UserGlyph> = new Map();
-  private readonly idle: Placed[];
+  private userGlyphs: ReadonlyMap<string, UserGlyph>;
+  private idle: Placed[] = [];
   private readonly renderer = new Renderer();
 
   constructor(
@@ -51,9 +57,9 @@ export class Content {
       cursor: 'off',
       backlightTimeoutMs: config.backlightTimeoutMs,
     };
+    this.userGlyphs = config.glyphs;
     this.surface = this.makeSurface();
     this.wokenAtMs = nowMs;
-    this.idle = place(config.idle?.widgets ?? [], [], nowMs);
     this.stack.put(BLANK_MAIN, nowMs);
   }
 
@@ -61,9 +67,14 @@ export class Content {
     return this.userGlyphs;
   }
 
+  /** Those of the config are always there, unless one of these has the same name. */
   set glyphs(glyphs: ReadonlyMap<string, UserGlyph>) {
-    this.userGlyphs = glyphs;
+    this.userGlyphs = new Map([...this.config.glyphs, ...glyphs]);
     this.surface = this.makeSurface();
+  }
+
+  setIdle(widgets: readonly Widget[], nowMs: number): void {
+    this.idle = place(widgets, this.idle, nowMs);
   }
 
   change(patch: Partial<Settings>, nowMs: number): void {
@@ -108,7 +119,7 @@ export class Content {
   }
 
   /** What stays on the glass after shutdown. The screens are untouched, since they are saved. */
-  composeFarewell(farewell: Exclude<DisplayConfig['farewell'], 'keep'>, moment: Moment): Composition {
+  composeFarewell(farewell: Farewell, moment: Moment): Composition {
     const frame = this.render(place(farewell.widgets, [], moment.nowMs), moment);
     const { power, contrast, color, brightness, outputs } = this.settings;
     const backlight = farewell.backlight ?? this.settings.backlight;

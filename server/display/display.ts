@@ -3,7 +3,14 @@ import type { CommandResult, DeviceCommand } from '../../drivers/commands.js';
 import type { DisplayCapabilities, DisplayInfo, Receipt, Settings } from '../api/display-schemas.js';
 import { Panel, type BoardConnection, type Target } from '../panel/panel.js';
 import { linesOf, place, type Frame } from '../screens/render.js';
-import { isLasting, type Hold, type Screen, type ScreenList, type ScreenSpec } from '../screens/stack.js';
+import {
+  isLasting,
+  MAIN,
+  type Hold,
+  type Screen,
+  type ScreenList,
+  type ScreenSpec,
+} from '../screens/stack.js';
 import type { Surface } from '../screens/widgets/box.js';
 import type { Widget } from '../screens/widgets/schema.js';
 import type { Saved } from '../store/saved.js';
@@ -12,7 +19,7 @@ import { atMost } from '../util/alarm.js';
 import { AddressWatch } from './address.js';
 import { capabilitiesOf } from './capabilities.js';
 import type { DisplayConfig } from './config.js';
-import { Content, type Composition, type Moment } from './content.js';
+import { Content, type Composition, type Farewell, type Moment } from './content.js';
 import type { DisplayContext } from './context.js';
 import { RedrawTimer } from './redraw-timer.js';
 import { Reporter } from './reporter.js';
@@ -91,6 +98,11 @@ export class Display {
     return this.content.settings;
   }
 
+  /** For a change that is not one screen's. */
+  receipt(warnings: string[] = []): Receipt {
+    return { revision: this.revision, status: this.panel.status, visible: true, warnings };
+  }
+
   /** How these widgets would look now. Nothing is changed. */
   preview(widgets: readonly Widget[]): Frame {
     const moment = this.moment();
@@ -136,6 +148,21 @@ export class Display {
     this.noteChange(this.content.stack.get(name)?.spec);
     this.content.stack.remove(name);
     return this.accept();
+  }
+
+  /** Follows a change of live values. Nothing is saved, and the screen's lifetime goes on. */
+  updateScreen(screen: Screen, content: Pick<ScreenSpec, 'widgets' | 'dormant'>): void {
+    const matters =
+      screen === this.composition.screen ||
+      content.dormant !== screen.spec.dormant ||
+      screen.spec.name === MAIN;
+    this.content.stack.update(screen, content, this.context.clock.now());
+    if (matters) this.refresh();
+  }
+
+  setIdle(widgets: readonly Widget[]): void {
+    this.content.setIdle(widgets, this.context.clock.now());
+    if (!this.composition.screen) this.refresh();
   }
 
   /** For the owner of a transient screen, which may not be there. With `keepLifetime` it is only suspended. */
@@ -226,10 +253,9 @@ export class Display {
   }
 
   /** Waits at most `deadlineMs` for the farewell, and as long again for the transfers that are under way. */
-  async stop(sayFarewell: boolean, deadlineMs: number): Promise<void> {
+  async stop(farewell: Farewell | 'keep' | undefined, deadlineMs: number): Promise<void> {
     const { clock } = this.context;
-    const { farewell } = this.config;
-    if (sayFarewell && farewell !== 'keep') {
+    if (farewell && farewell !== 'keep') {
       this.composition = this.content.composeFarewell(farewell, this.moment());
       this.panel.resume();
       this.revision++;
@@ -238,7 +264,7 @@ export class Display {
     this.panel.hurry();
     this.stopping = true;
     this.timer.stop();
-    if (sayFarewell) await atMost(clock, deadlineMs, this.panel.painted(this.revision));
+    if (farewell) await atMost(clock, deadlineMs, this.panel.painted(this.revision));
     await atMost(clock, deadlineMs, this.panel.stop());
   }
 
@@ -275,7 +301,7 @@ export class Display {
 
     const { frame, screen: shown } = this.composition;
     // A blank `main` is left out of the stack, yet it is what a blank glass shows.
-    const visible = !screen || !shown || screen === shown;
+    const visible = !screen || screen === shown || (!shown && !screen.spec.dormant);
     let warnings = screen && screen === shown ? frame.warnings : [];
     if (screen && screen !== shown && checksHidden)
       ({ warnings } = this.content.render(screen.placed, this.moment()));

@@ -1,4 +1,5 @@
 import type { DisplayCapabilities, Settings } from '../api/display-schemas.js';
+import { unrendered } from '../screens/live.js';
 import { isLasting } from '../screens/stack.js';
 import type { Saved } from '../store/saved.js';
 import { settingProblem } from './capabilities.js';
@@ -16,9 +17,11 @@ export function snapshot(content: Content, config: DisplayConfig, { nowMs, wallM
   const lasting = content.stack.all().filter(({ spec }) => isLasting(spec));
   return {
     settings: { ...Object.fromEntries(settings), ...content.restoredSettings },
-    glyphs: [...content.glyphs].map(([name, { rows, char }]) => ({ name, rows: [...rows], char })),
+    glyphs: [...content.glyphs]
+      .filter(([name, glyph]) => glyph !== config.glyphs.get(name))
+      .map(([name, { rows, char }]) => ({ name, rows: [...rows], char })),
     screens: lasting.map(({ spec, endsAtMs }) => {
-      const { name, priority, durationMs, ttlMs, ttlWhileVisible, backlight, widgets } = spec;
+      const { name, priority, durationMs, ttlMs, ttlWhileVisible, backlight, widgets, live } = spec;
       const hasDate = ttlMs !== undefined && !ttlWhileVisible;
       const expiresAt = hasDate ? Math.round((wallMs + endsAtMs - nowMs) / 1000) : undefined;
       return {
@@ -29,7 +32,9 @@ export function snapshot(content: Content, config: DisplayConfig, { nowMs, wallM
         ttlWhileVisible,
         expiresAt,
         backlight,
-        widgets: [...widgets],
+        // What a live screen shows now is not saved, or each new value would be a write to the disk.
+        widgets: [...(live?.widgets ?? widgets)],
+        when: live?.when,
       };
     }),
   };
@@ -57,9 +62,18 @@ export function restore(
     ttlWhileVisible,
     backlight,
     widgets,
+    when,
     expiresAt = Infinity,
   } of saved.screens) {
-    const spec = { name, priority, durationMs, ttlMs, ttlWhileVisible, backlight, widgets };
+    const spec = {
+      name,
+      priority,
+      durationMs,
+      ttlMs,
+      ttlWhileVisible,
+      backlight,
+      ...unrendered({ widgets, when }),
+    };
     // A Pi without a clock chip can boot into the past, so `ttlMs` is the most that can be left.
     const leftMs = Math.min(expiresAt * 1000 - wallMs, ttlMs ?? Infinity);
     if (leftMs > 0) content.stack.put({ ...spec, kind: 'screen' }, nowMs, leftMs);

@@ -15,10 +15,10 @@ export function sendProblem(reply: FastifyReply, problem: Problem): void {
 }
 
 /** Fastify's own refusals. Their messages can hold the URL, and with it a token, so they are not passed on. */
-export function translate(error: unknown): Problem | undefined {
+export function translate(error: unknown, bodyLimit: number = LIMITS.bodyBytes): Problem | undefined {
   const { statusCode = 500 } = error as { statusCode?: number };
   if (statusCode === 413) {
-    return new Problem('body-too-large', `The body is over ${LIMITS.bodyBytes} bytes. Send less.`);
+    return new Problem('body-too-large', `The body is over ${bodyLimit} bytes. Send less.`);
   }
   if (statusCode === 415) {
     return new Problem('unsupported-media-type', 'Set Content-Type to application/json or text/plain.');
@@ -31,8 +31,8 @@ export function translate(error: unknown): Problem | undefined {
 }
 
 export function addErrorHandlers(app: FastifyInstance, log: Logger): void {
-  app.setErrorHandler((error, _request, reply) => {
-    sendProblem(reply, translate(error) ?? asProblem(error, log));
+  app.setErrorHandler((error, request, reply) => {
+    sendProblem(reply, translate(error, request.routeOptions.bodyLimit) ?? asProblem(error, log));
   });
   app.setNotFoundHandler((request, reply) => {
     const url = request.url.replace(/\?.*/, '');

@@ -11,6 +11,10 @@ declare module 'fastify' {
     /** Undefined without a valid token. */
     caller: Caller | undefined;
   }
+
+  interface FastifyContextConfig {
+    tokenInUrl?: boolean | undefined;
+  }
 }
 
 /** Counts one request of a client, and rejects once it is over its rate. Undefined when there is no limit. */
@@ -19,29 +23,46 @@ export type RateLimit = ((request: FastifyRequest) => Promise<void>) | undefined
 const BEARER_PROTOCOL = /(?:^|,)\s*bearer\.([\w-]+)/;
 
 /** A browser cannot set headers on a WebSocket, so there the token may be a subprotocol or in the query. */
-export function tokenOf({ headers, query }: FastifyRequest): string | undefined {
+export function tokenOf(request: FastifyRequest): string | undefined {
+  const { headers } = request;
   const header = /^Bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1];
-  if (header !== undefined || headers.upgrade?.toLowerCase() !== 'websocket') return header;
+  if (header !== undefined) return header;
+  const inQuery = textOnly((request.query as { token?: unknown }).token);
+  if (request.routeOptions.config.tokenInUrl)
+    return inQuery ?? textOnly(headers['x-gotify-key']) ?? basicToken(headers.authorization);
+  if (headers.upgrade?.toLowerCase() !== 'websocket') return undefined;
   const encoded = BEARER_PROTOCOL.exec(headers['sec-websocket-protocol'] ?? '')?.[1];
-  const { token } = query as { token?: unknown };
-  return encoded
-    ? Buffer.from(encoded, 'base64url').toString()
-    : typeof token === 'string'
-      ? token
-      : undefined;
+  return encoded ? Buffer.from(encoded, 'base64url').toString() : inQuery;
+}
+
+const textOnly = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
+
+/** The password, or without one the user name. It is never challenged for, or a browser would resend it for any page. */
+function basicToken(authorization = ''): string | undefined {
+  const encoded = /^Basic +(.+)$/i.exec(authorization)?.[1];
+  return (
+    encoded &&
+    Buffer.from(encoded, 'base64')
+      .toString()
+      .replace(/^[^:]*:(?=.)|:$/, '')
+  );
 }
 
 export function callerOf(request: FastifyRequest): Caller {
   if (request.caller) return request.caller;
   const cause = tokenOf(request) === undefined ? 'This daemon needs a token.' : 'The token is not known.';
-  throw new Problem('unauthorized', `${cause} Send one from its config as "Authorization: Bearer <token>".`);
+  const inUrl = request.routeOptions.config.tokenInUrl ? ', or as ?token=<token>' : '';
+  throw new Problem(
+    'unauthorized',
+    `${cause} Send one from its config as "Authorization: Bearer <token>"${inUrl}.`,
+  );
 }
 
 /** Throws for a request from where none may come. Gives undefined without a valid token. */
 export function identify(request: FastifyRequest, tokens: Tokens, exposure: Exposure): Caller | undefined {
   exposure.checkAddress(request);
   if (!tokens.required) exposure.origins.check(request);
-  return tokens.identify(tokenOf(request));
+  return tokens.identify(tokens.required ? tokenOf(request) : undefined);
 }
 
 /** What every request passes first: the connection limit, origin and host, then the token, then the rate limit. */

@@ -1,12 +1,14 @@
+import { parse as parseQuery } from 'node:querystring';
 import { Readable } from 'node:stream';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import type { Receipt } from '../api/display-schemas.js';
-import { asBoolean, misreadWarning, readBody, typed } from '../api/operations/body.js';
+import { LIMITS } from '../api/limits.js';
+import { asBoolean, readBody, typed, unescaped } from '../api/operations/body.js';
 import { hasLongResult, performInTurns } from '../api/operations/in-turns.js';
 import { operations } from '../api/operations/index.js';
-import type { Call, Operation } from '../api/operations/operation.js';
+import { withWarnings, type Call, type Operation } from '../api/operations/operation.js';
 import { Problem } from '../api/problem.js';
 import type { Hub } from '../hub/hub.js';
+import type { Warn } from '../text/decode.js';
 import { jsonParts } from '../util/json-parts.js';
 import type { Source } from '../util/turns.js';
 import { callerOf } from './gate.js';
@@ -18,6 +20,8 @@ type Request = FastifyRequest<{
   Body: Buffer | undefined;
 }>;
 
+const NO_BYTES = Buffer.alloc(0);
+
 /** A route for each operation. */
 export function addRoutes(app: FastifyInstance, hub: Hub): void {
   app.removeAllContentTypeParsers();
@@ -25,36 +29,43 @@ export function addRoutes(app: FastifyInstance, hub: Hub): void {
     done(null, body);
   });
   for (const operation of operations) {
-    app.route({
-      method: [...operation.methods],
-      url: operation.path.replace(/\{(\w+)\}/g, ':$1'),
-      handler: (request: Request, reply) => handle(hub, operation, request, reply),
-    });
+    const url = operation.path.replace(/\{(\w+)\}/g, ':$1');
+    const isWebhook = operation.name === 'webhook';
+    // Clients of Gotify and ntfy add a path of their own to the URL that they are given.
+    for (const route of isWebhook ? [url, `${url}/*`] : [url]) {
+      app.route({
+        method: [...operation.methods],
+        url: route,
+        bodyLimit: isWebhook ? LIMITS.webhookBytes : LIMITS.bodyBytes,
+        config: { tokenInUrl: operation.tokenInUrl },
+        handler: (request: Request, reply) => handle(hub, operation, request, reply),
+      });
+    }
   }
 }
 
 function handle(hub: Hub, operation: Operation, request: Request, reply: FastifyReply): unknown {
-  const { id, ...params } = request.params;
-  const { wait, ...query } = request.query;
+  const { id, '*': rest, ...params } = request.params;
   const call: Call = {
     hub,
     caller: callerOf(request),
-    wait: readWait(wait),
+    wait: readWait(request.query.wait),
     onAbandon(callback) {
       if (reply.raw.destroyed) callback();
       reply.raw.once('close', callback);
       return () => reply.raw.off('close', callback);
     },
   };
-  let warning: string | undefined;
+  const warnings = new Set<string>();
+  const warn = (warning: string): void => void warnings.add(warning);
   const readInput = (): unknown => {
-    const { 'content-type': type, 'content-encoding': encoding = 'identity' } = request.headers;
+    const { headers, body: bytes = NO_BYTES } = request;
+    const { 'content-type': type = '', 'content-encoding': encoding = 'identity' } = headers;
     if (encoding !== 'identity') throw new Problem('unsupported-media-type', 'Send the body uncompressed.');
-    const body = readBody(operation, request.body, type);
-    if (operation.bareText) warning = misreadWarning(body.text, type);
-    // `curl -d ''` means empty text.
-    const empty = operation.bareText && !request.body?.length ? { text: '' } : undefined;
-    return { ...empty, ...typed(operation, query), ...body, ...typed(operation, params) };
+    const { wait, ...query } = queryOf(request, warn);
+    if (operation.tokenInUrl) delete query.token;
+    const body = readBody(operation, { bytes, type, headers, query, warn });
+    return { ...typed(operation, query), ...body, ...typed(operation, params) };
   };
 
   const source = sourceOf(request.socket);
@@ -68,7 +79,14 @@ function handle(hub: Hub, operation: Operation, request: Request, reply: Fastify
       'content-security-policy': "default-src 'none'; style-src 'unsafe-inline'",
     });
   }
-  return warning === undefined ? result : withWarning(result, warning);
+  return withWarnings(result, warnings);
+}
+
+/** Fastify leaves the escapes in a value that is not whole UTF-8. */
+function queryOf({ url, query }: Request, warn: Warn): Record<string, unknown> {
+  if (!/%[89a-f]/i.test(url) || !url.includes('?')) return query;
+  const decodeURIComponent = (part: string): string => unescaped(part, undefined, warn);
+  return parseQuery(url.slice(url.indexOf('?') + 1), '&', '=', { decodeURIComponent });
 }
 
 /** As fast as the client reads, and with turns for others in between. */
@@ -85,12 +103,6 @@ async function sendInTurns(
       turns.run(source, 'listing', () => this.push(parts.next().value ?? null));
     },
   });
-}
-
-/** Only the text routes get here, and they all answer with a receipt. */
-async function withWarning(result: unknown, warning: string): Promise<Receipt> {
-  const receipt = (await result) as Receipt;
-  return { ...receipt, warnings: [warning, ...receipt.warnings] };
 }
 
 function readWait(wait: unknown): boolean {

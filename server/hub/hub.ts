@@ -1,26 +1,20 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Logger } from 'pino';
-import type { Setup } from '../../drivers/board.js';
-import type { BusName } from '../../drivers/bus/kinds.js';
 import type { Clock } from '../../drivers/clock.js';
-import type { DeviceSetup } from '../../drivers/device.js';
-import type { Driver } from '../../drivers/driver.js';
-import type { Emulator, KeypadEmulator } from '../../drivers/emulator.js';
-import type { KeypadDriver } from '../../drivers/keypad.js';
-import { delaysFor } from '../../drivers/timing.js';
+import type { Outlets } from '../actions/outlets.js';
 import type { DisplayInfo } from '../api/display-schemas.js';
 import { Events } from '../api/events.js';
-import { applicableMove } from '../display/address.js';
 import type { DisplayConfig } from '../display/config.js';
 import { Display } from '../display/display.js';
-import { Input, type ConnectedKeypad } from '../input/input.js';
+import { Input } from '../input/input.js';
 import { offlineProblem, STOPPED } from '../panel/faults.js';
-import type { BoardConnection } from '../panel/panel.js';
 import type { Saved } from '../store/saved.js';
 import type { Store } from '../store/store.js';
 import { atMost } from '../util/alarm.js';
 import { Turns } from '../util/turns.js';
 import { Buses, type Transports } from './buses.js';
+import { connectBoard, connectKeypads } from './connect.js';
+import { Feeds } from './feeds.js';
 import { Metrics } from './metrics.js';
 
 /**
@@ -34,6 +28,13 @@ export interface HubOptions {
   log: Logger;
   store: Store<Saved>;
   transports?: Transports | undefined;
+  perform: Outlets['perform'];
+}
+
+/** A request can outlast the reload that removes its display. */
+function present<Part>(part: Part | undefined): Part {
+  if (!part) throw offlineProblem(STOPPED);
+  return part;
 }
 
 /** The displays, and what they share. */
@@ -42,6 +43,8 @@ export class Hub {
   readonly displays = new Map<string, Display>();
   /** The keypads and prompts of each display, by its id. */
   readonly inputs = new Map<string, Input>();
+  /** The bridges fill these in while they run. */
+  readonly outlets: Outlets;
   readonly clock: Clock;
   readonly startedMs: number;
   readonly log: Logger;
@@ -49,9 +52,11 @@ export class Hub {
   readonly events: Events;
   readonly metrics: Metrics;
   readonly turns: Turns;
+  private readonly feeds = new Map<string, Feeds>();
   private readonly store: Store<Saved>;
 
-  constructor({ clock, log, store, transports }: HubOptions) {
+  constructor({ clock, log, store, transports, perform }: HubOptions) {
+    this.outlets = { perform, reservations: new Map() };
     this.clock = clock;
     this.startedMs = clock.now();
     this.log = log;
@@ -78,13 +83,16 @@ export class Hub {
       this.store.untrack(id);
       this.displays.delete(id);
       this.inputs.delete(id);
+      this.feeds.delete(id);
     }
   }
 
   inputOf({ id }: Display): Input {
-    const input = this.inputs.get(id);
-    if (!input) throw offlineProblem(STOPPED);
-    return input;
+    return present(this.inputs.get(id));
+  }
+
+  feedsOf({ id }: Display): Feeds {
+    return present(this.feeds.get(id));
   }
 
   describe(display: Display): DisplayInfo {
@@ -98,8 +106,9 @@ export class Hub {
   private async start(config: DisplayConfig): Promise<void> {
     const { id } = config;
     const { store, clock, log, events, metrics } = this;
-    const board = await this.connectBoard(config);
-    const keypads = await this.connectKeypads(config);
+    const board = await connectBoard(config, this.saved(id)?.moved, this.buses, clock);
+    const keypads = await connectKeypads(config, this.buses, clock);
+    const actions = config.onKey.size > 0 ? await import('../actions/key-actions.js') : undefined;
 
     // Read only now: a display that is being replaced has gone on taking writes.
     const saved = this.saved(id);
@@ -109,49 +118,30 @@ export class Hub {
       observeLatency: metrics.observeLatency.bind(metrics),
     };
     const display = new Display(config, board, saved, context);
-    const input = new Input(display, keypads, saved ?? {}, context);
     const previous = this.displays.get(id);
-    if (previous) {
-      display.takeOver(previous);
-      input.prompts.takeOver(this.inputOf(previous).prompts);
-    }
+    if (previous) display.takeOver(previous);
+    const feeds = new Feeds(display, previous, saved, context);
+    const host = { display, scope: feeds.live.scope, outlets: this.outlets, clock, log };
+    const input = new Input(
+      display,
+      keypads,
+      saved ?? {},
+      context,
+      actions && ((...steps) => new actions.KeyActions(host, ...steps)),
+    );
+    if (previous) input.prompts.takeOver(this.inputOf(previous).prompts);
+    this.feeds.set(id, feeds);
     this.displays.set(id, display);
     this.inputs.set(id, input);
     store.track(id, () => this.snapshot(display));
   }
 
-  private connectBoard(config: DisplayConfig): Promise<BoardConnection> {
-    const { id, board, geometry, options, timing, keypads } = config;
-    const moved = applicableMove(this.saved(id)?.moved, config);
-    const setup = { geometry, options, delays: delaysFor(board, timing), clock: this.clock };
-    return this.buses.connect<BusName, Setup<typeof options>, Driver, Emulator>(board, setup, {
-      ...config,
-      address: moved?.address ?? config.address,
-      fallback: moved?.fallback,
-      hasKeypad: keypads.some(({ device }) => !device),
-      owner: id,
-      fast: timing.preset === 'fast',
-    });
-  }
-
-  private async connectKeypads({ id, keypads }: DisplayConfig): Promise<ConnectedKeypad[]> {
-    const connected: ConnectedKeypad[] = [];
-    for (const [index, config] of keypads.entries()) {
-      const { device } = config;
-      const connection =
-        device &&
-        (await this.buses.connect<BusName, DeviceSetup<typeof device.options>, KeypadDriver, KeypadEmulator>(
-          device.model,
-          { options: device.options, clock: this.clock },
-          { ...device, hasKeypad: true, owner: `${id}.keypad${index}` },
-        ));
-      connected.push({ config, connection });
-    }
-    return connected;
-  }
-
   private snapshot(display: Display): Saved {
-    return { ...display.snapshot(), ...this.inputOf(display).snapshot() };
+    return {
+      ...display.snapshot(),
+      ...this.inputOf(display).snapshot(),
+      ...this.feedsOf(display).snapshot(),
+    };
   }
 
   private saved(id: string): Saved | undefined {
@@ -163,7 +153,9 @@ export class Hub {
     const { clock, buses } = this;
     const input = this.inputOf(display);
     input.endPrompts();
-    await display.stop(forGood, deadlineMs);
+    const feeds = this.feedsOf(display);
+    feeds.stop();
+    await display.stop(forGood ? feeds.live.farewell() : undefined, deadlineMs);
     const keypadsStopped = input
       .stop()
       .then(() => Promise.all(input.connections.map((one) => buses.disconnect(one))));

@@ -38,12 +38,16 @@ function fitted({ config, connection }: ConnectedKeypad): KeypadConfig {
   return { ...config, map: Object.fromEntries(named) };
 }
 
-/** Wires up the keypads of one display: reader, names, PIN guard, prompts, events. */
+type Actions = KeyHandler & { stop(): void };
+type MakeActions = (keypad: { prompts: Prompts; guard: PinGuard }, next: KeyHandler) => Actions;
+
+/** Wires up the keypads of one display: reader, names, PIN guard, prompts, actions, events. */
 export class Input {
   readonly prompts: Prompts;
   readonly keypads: readonly RunningKeypad[];
   private readonly guard: PinGuard;
   private readonly keyEvents: KeyEvents;
+  private readonly actions: Actions | undefined;
   private readonly unwatch: () => void;
 
   constructor(
@@ -51,10 +55,13 @@ export class Input {
     keypads: readonly ConnectedKeypad[],
     saved: SavedPin,
     private readonly context: DisplayContext,
+    makeActions?: MakeActions,
   ) {
     this.keyEvents = new KeyEvents(display.id, context.events);
     this.guard = new PinGuard(saved, context.clock, context.changed.bind(context));
-    this.prompts = new Prompts(display, this.guard, context, this.keyEvents, () => this.keypads.map(fitted));
+    this.prompts = new Prompts(display, this.guard, context, () => this.keypads.map(fitted));
+    this.actions = makeActions?.({ prompts: this.prompts, guard: this.guard }, this.keyEvents);
+    this.prompts.next = this.actions ?? this.keyEvents;
     const guarded = this.guard.before(this.prompts);
     this.keypads = keypads.map((keypad) => this.start(keypad, guarded));
     this.unwatch = display.watch({
@@ -100,6 +107,7 @@ export class Input {
   /** The first half of stopping, which comes before the display's farewell. */
   endPrompts(): void {
     for (const { names } of this.keypads) names.releaseAll();
+    this.actions?.stop();
     this.prompts.close();
     this.guard.stop();
   }

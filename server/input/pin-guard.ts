@@ -58,6 +58,13 @@ export class PinGuard {
     this.untilRevision = revision;
   }
 
+  /** Someone may be typing a PIN that nothing is asking for. */
+  dropUntilPause(): void {
+    this.keysUntilBufferIsClean = BUFFERED_KEYS;
+    this.successor = undefined;
+    this.awaitPause();
+  }
+
   painted(revision: number): void {
     if (this.untilRevision === undefined || revision < this.untilRevision) return;
     this.untilRevision = undefined;

@@ -36,6 +36,8 @@ interface Open {
 
 /** The queue of questions for one display. The first has the glass and the keys. */
 export class Prompts implements KeyHandler {
+  /** Gets the keys that no prompt takes. */
+  next: KeyHandler | undefined;
   private readonly queue: Open[] = [];
   private readonly finished: Prompt[] = [];
   private readonly timeout: Alarm;
@@ -50,7 +52,6 @@ export class Prompts implements KeyHandler {
     private readonly display: Display,
     private readonly guard: PinGuard,
     { clock, events }: DisplayContext,
-    private readonly next: KeyHandler,
     private readonly keypads: () => readonly KeypadConfig[],
   ) {
     this.clock = clock;
@@ -64,7 +65,13 @@ export class Prompts implements KeyHandler {
     });
   }
 
-  ask(question: Question, owner: string): Prompt {
+  /** A new prompt would have to wait, or be refused. */
+  get isBusy(): boolean {
+    return this.closed || this.queue.length > 0;
+  }
+
+  /** `first` is the key that called for the prompt, if it is also the first of the answer. */
+  ask(question: Question, owner: string, first?: Press): Prompt {
     if (this.closed) throw offlineProblem(STOPPED);
     if (this.queue.length >= LIMITS.prompts) {
       throw limitReached(LIMITS.prompts, 'open prompts', 'Wait for one to end, or cancel one.');
@@ -73,6 +80,7 @@ export class Prompts implements KeyHandler {
     const ended = new Promise<void>((done) => (resolve = done));
     const prompt: Prompt = { id: randomUUID(), owner, question, state: 'queued', ended };
     if (this.queue.push({ prompt, entry: new PromptEntry(question), resolve }) === 1) this.activate();
+    if (first) this.guard.before(this).press(first);
     return prompt;
   }
 
@@ -106,7 +114,7 @@ export class Prompts implements KeyHandler {
   lost(): void {
     const open = this.queue[0];
     if (!open) {
-      this.next.lost();
+      this.next?.lost();
       return;
     }
     open.entry.spoil(this.clock.now());
@@ -129,7 +137,7 @@ export class Prompts implements KeyHandler {
       this.lost();
       return undefined;
     }
-    if (!open || this.unseen || !(isPin || this.isVisible)) return this.next.press(press);
+    if (!open || this.unseen || !(isPin || this.isVisible)) return this.next?.press(press);
     const isChar = press.literal && typeof press.meaning === 'number' && open.prompt.question.type === 'text';
     const meaning = isChar ? { char: press.key } : press.meaning;
     if (meaning === 'accept' && this.hasOneButton) return this.awaitClickOrHold(open);

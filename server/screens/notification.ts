@@ -24,6 +24,11 @@ export function readableNotification(
   surface: Surface,
 ): { widgets: Widget[]; readMs: number } {
   const widgets = mainFromText({ ...content, overflow: overflowFor(content, surface) }, surface);
+  return { widgets, readMs: readMsOf(widgets, surface) };
+}
+
+/** The time that these take to page or scroll to their end. */
+export function readMsOf(widgets: readonly Widget[], surface: Surface): number {
   const { loops } = drawToFit(place(widgets, [], 0), { ...surface, nowMs: 0, wallMs: 0 }).canvas;
-  return { widgets, readMs: Math.max(0, ...loops.map((loop) => loop.readMs)) };
+  return Math.max(0, ...loops.map((loop) => loop.readMs));
 }

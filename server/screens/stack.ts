@@ -1,4 +1,5 @@
 import type { CursorStyle } from '../../drivers/driver.js';
+import type { LiveSource } from './live.js';
 import { isBlank } from './main-screen.js';
 import { place, type Placed } from './render.js';
 import type { Widget } from './widgets/schema.js';
@@ -27,6 +28,10 @@ export interface ScreenSpec {
   /** Makes a screen's `ttlMs` run as a notification's does. */
   ttlWhileVisible?: boolean | undefined;
   widgets: readonly Widget[];
+  /** What `widgets` and `dormant` are made from, for a screen that shows live values. */
+  live?: LiveSource | undefined;
+  /** Its condition is false, so it is listed but not shown. */
+  dormant?: boolean | undefined;
   /** Drawn on the glass in place of `widgets`. No client can read them. */
   secretWidgets?: readonly Widget[] | undefined;
   /** Flashes the backlight when it appears. */
@@ -34,7 +39,7 @@ export interface ScreenSpec {
   /** These two replace the display's settings while the screen is visible. */
   backlight?: boolean | undefined;
   cursor?: Cursor | undefined;
-  /** It belongs to a connection, so it is not saved and only its owner changes it. */
+  /** It belongs to a connection, an alert or the config, so it is not saved and only its owner changes it. */
   transient?: boolean | undefined;
 }
 
@@ -131,6 +136,12 @@ export class ScreenStack {
     return screen;
   }
 
+  /** New content from live values. Unlike `put`, it leaves the lifetime alone. */
+  update(screen: Screen, content: Pick<ScreenSpec, 'widgets' | 'dormant'>, nowMs: number): void {
+    screen.spec = { ...screen.spec, ...content };
+    screen.placed = place(content.widgets, screen.placed, nowMs);
+  }
+
   remove(name: string): void {
     this.screens.delete(name);
     this.suspended.delete(name);
@@ -171,7 +182,7 @@ export class ScreenStack {
       if (screen.endsAtMs <= nowMs) {
         this.screens.delete(name);
         this.onExpire?.(screen.spec);
-      } else if (name === MAIN && isBlank(widgets)) continue;
+      } else if (screen.spec.dormant === true || (name === MAIN && isBlank(widgets))) continue;
       else if (priority > top) equals = [screen];
       else if (priority === top) equals.push(screen);
     }

@@ -1,7 +1,7 @@
 import { Type, type Static, type TSchema } from '@sinclair/typebox';
 import { settingsPatchSchema, type Settings } from '../api/display-schemas.js';
+import { fillingProblem, sourceWidgetSchema, whenSchema, type SourceWidget } from '../screens/live.js';
 import { clockProblem } from '../screens/widgets/clock.js';
-import { widgetSchema, type Widget } from '../screens/widgets/schema.js';
 import { isRecord } from '../validation/schema-node.js';
 import { findProblems, type Path } from '../validation/validate.js';
 
@@ -29,7 +29,29 @@ const screenSchema = Type.Object({
   /** Seconds since 1970. */
   expiresAt: Type.Optional(Type.Integer()),
   backlight: Type.Optional(Type.Boolean()),
+  when: Type.Optional(whenSchema),
 });
+
+const valueSchema = Type.Object({
+  name: Type.String(),
+  value: Type.Unknown(),
+  /** Seconds since 1970. */
+  updatedAt: Type.Integer(),
+  ttlMs: Type.Optional(Type.Integer()),
+});
+
+const alertSchema = Type.Object({
+  id: Type.String(),
+  title: Type.String(),
+  text: Type.String(),
+  urgent: Type.Boolean(),
+  ttlMs: Type.Integer(),
+  /** Seconds since 1970. */
+  expiresAt: Type.Integer(),
+});
+
+export type SavedValue = Static<typeof valueSchema>;
+export type SavedAlert = Static<typeof alertSchema>;
 
 export type Moved = Static<typeof movedSchema>;
 
@@ -45,7 +67,9 @@ export interface SavedPin {
 export interface Saved extends SavedPin {
   settings: Partial<Settings>;
   glyphs: Static<typeof glyphSchema>[];
-  screens: (Static<typeof screenSchema> & { widgets: Widget[] })[];
+  screens: (Static<typeof screenSchema> & { widgets: SourceWidget[] })[];
+  values?: SavedValue[];
+  alerts?: SavedAlert[];
   moved?: Moved | undefined;
 }
 
@@ -65,16 +89,19 @@ export function readSaved(entry: unknown, damaged: (path: Path) => void): Saved 
   const recordAt = (value: unknown, path: Path): Record<string, unknown> | undefined =>
     sound(isRecord(value), path) ? (value as Record<string, unknown>) : undefined;
   // The system may have lost a clock's time zone or locale since it was saved.
-  const isWidget = (value: unknown, path: Path): value is Widget =>
-    fits(widgetSchema, value, path) && sound(value.type !== 'clock' || !clockProblem(value), path);
+  const isWidget = (value: unknown, path: Path): value is SourceWidget =>
+    fits(sourceWidgetSchema, value, path) &&
+    sound(!fillingProblem(value) && (value.type !== 'clock' || !clockProblem(value)), path);
+  const soundItems = <Schema extends TSchema>(
+    schema: Schema,
+    list: unknown,
+    field: string,
+  ): Static<Schema>[] => listAt(list, [field]).filter((item, index) => fits(schema, item, [field, index]));
 
   const given = recordAt(entry, []);
   if (!given) return undefined;
   const settings = Object.entries(recordAt(given.settings, ['settings']) ?? {}).filter(([name, value]) =>
     fits(settingsPatchSchema, { [name]: value }, ['settings', name]),
-  );
-  const glyphs = listAt(given.glyphs, ['glyphs']).filter((glyph, index) =>
-    fits(glyphSchema, glyph, ['glyphs', index]),
   );
   const screens = listAt(given.screens, ['screens']).flatMap((screen, index) => {
     const path = ['screens', index, 'widgets'];
@@ -85,14 +112,16 @@ export function readSaved(entry: unknown, damaged: (path: Path) => void): Saved 
   const { moved, pinOpen, pinInKeyBuffer } = given;
   return {
     settings: Object.fromEntries(settings),
-    glyphs,
+    glyphs: soundItems(glyphSchema, given.glyphs, 'glyphs'),
     screens,
+    ...(given.values !== undefined && { values: soundItems(valueSchema, given.values, 'values') }),
+    ...(given.alerts !== undefined && { alerts: soundItems(alertSchema, given.alerts, 'alerts') }),
     ...(moved !== undefined && fits(movedSchema, moved, ['moved']) && { moved }),
     ...(pinOpen !== undefined && { pinOpen: true }),
     ...(pinInKeyBuffer !== undefined && { pinInKeyBuffer: true }),
   };
 }
 
-export function holdsDates({ screens }: Saved): boolean {
-  return screens.some(({ expiresAt }) => expiresAt !== undefined);
+export function holdsDates({ screens, values, alerts }: Saved): boolean {
+  return Boolean(values ?? alerts) || screens.some(({ expiresAt }) => expiresAt !== undefined);
 }

@@ -7,7 +7,7 @@ import { StateFile } from './state-file.js';
 
 export { StateDirInUse };
 
-export type Urgency = 'now' | 'soon' | 'later';
+export type Urgency = 'now' | 'soon' | 'later' | 'rarely';
 
 interface StoreOptions<Entry> {
   dir: string;
@@ -18,8 +18,8 @@ interface StoreOptions<Entry> {
   log: Logger;
 }
 
-/** `soon` leaves half of its second for the write itself. `later` spares the SD card. */
-const DELAY_MS = { now: 0, soon: 500, later: 30_000 };
+/** `soon` leaves half of its second for the write itself. The longer two spare the SD card. */
+const DELAY_MS = { now: 0, soon: 500, later: 30_000, rarely: 600_000 };
 
 /** Keeps each display's state across restarts. Trouble with the disk is a warning, never an error. */
 export class Store<Entry> {

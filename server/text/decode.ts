@@ -1,4 +1,6 @@
 import { isUtf8 } from 'node:buffer';
+import { TextDecoder } from 'node:util';
+import { withoutCutLetters } from './cut-letters.js';
 
 export class DecodeError extends Error {}
 
@@ -12,41 +14,79 @@ const MARKS = [
 const TAB = 0x09;
 const CURE = 'Encode the text as UTF-8.';
 
-/** A byte-order mark outranks the declared charset, which outranks what the bytes look like. */
-export function decodeText(bytes: Uint8Array, charset?: string): string {
-  const mark = MARKS.find((candidate) => candidate.bytes.every((byte, at) => bytes[at] === byte));
-  const declared = charset?.replace(/["'\s]/g, '').toLowerCase();
-  if (mark) return decodeAs(bytes, mark.encoding);
-  const encoding = declared && declared !== 'utf-16' ? declared : (unmarkedUtf16(bytes) ?? declared);
-  // Nearly every request comes this way, and a Buffer decodes several times faster than a TextDecoder.
-  if ((encoding ?? 'utf-8') === 'utf-8' && isUtf8(bytes)) {
-    return (Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes)).toString();
-  }
-  return encoding ? decodeAs(bytes, encoding) : decodeLegacy(bytes);
+const CUT =
+  'The text is cut off in the middle of a letter, which was left out. Cut it by characters, not bytes.';
+
+/** Hears what was guessed or left out. */
+export type Warn = (warning: string) => void;
+
+const ignore: Warn = () => undefined;
+
+export function charsetOf(contentType: string): string | undefined {
+  return /;\s*charset=([^;]+)/i.exec(contentType)?.[1];
 }
 
-function decodeAs(bytes: Uint8Array, charset: string): string {
-  let decoder;
+/** A byte-order mark outranks the declared charset, which outranks what the bytes look like. */
+export function decodeText(bytes: Uint8Array, charset?: string, warn = ignore): string {
+  const mark = MARKS.find((candidate) => candidate.bytes.every((byte, at) => bytes[at] === byte));
+  const declared = mark?.encoding ?? charset?.replace(/["'\s]/g, '').toLowerCase();
+  const guessed = declared && declared !== 'utf-16' ? undefined : unmarkedUtf16(bytes);
+  if (guessed && !declared) warn(guessWarning('UTF-16'));
+  const encoding = guessed ?? (declared === '' ? undefined : declared);
+  if (encoding !== undefined && !/^utf[-_]?8$/.test(encoding)) return decodeAs(bytes, encoding, warn);
+
+  // Nearly every request comes this way, and a Buffer decodes several times faster than a TextDecoder.
+  const buffer = Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes);
+  if (isUtf8(buffer)) return buffer.toString('utf8', mark?.bytes.length);
+  const whole = withoutCutLetters(buffer, encoding !== undefined);
+  if (whole) warn(CUT);
+  if (whole) return whole.toString('utf8', mark?.bytes.length);
+  if (encoding) throw wrongMark(encoding);
+  const text = decodeLegacy(bytes);
+  warn(guessWarning('Windows-1252'));
+  return text;
+}
+
+function guessWarning(encoding: string): string {
+  return `The text is not UTF-8, so it was read as ${encoding}, which is a guess. ${CURE}`;
+}
+
+function wrongMark(charset: string): DecodeError {
+  return new DecodeError(`the text is marked as ${charset}, but is in another encoding. ${CURE}`);
+}
+
+/** Undefined for a name that is not known. */
+export function decoderFor(charset: string, fatal = false): TextDecoder | undefined {
   try {
     // Python's names for these two are not among the standard labels.
-    decoder = new TextDecoder(charset.replace('_', '-').replace(/^latin-1$/, 'latin1'), { fatal: true });
+    return new TextDecoder(charset.replace(/^latin[-_]1$/, 'latin1').replace(/_(?!jis)/, '-'), { fatal });
   } catch {
-    throw new DecodeError(`the charset ${JSON.stringify(charset.slice(0, 40))} is not supported. ${CURE}`);
+    return undefined;
   }
+}
+
+function decodeAs(bytes: Uint8Array, charset: string, warn = ignore): string {
+  const decoder = decoderFor(charset, true);
+  if (!decoder)
+    throw new DecodeError(`the charset ${JSON.stringify(charset.slice(0, 40))} is not supported. ${CURE}`);
+  let text: string | undefined;
   try {
     // Unless it streams, Node 20 reads Windows-1252 as Latin-1 and loses the euro sign and curly quotes.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
+    text = decoder.decode(bytes, { stream: true });
+    return text + decoder.decode();
   } catch {
-    throw new DecodeError(`the text is marked as ${charset}, but is cut off or in another encoding. ${CURE}`);
+    if (text === undefined) throw wrongMark(charset);
+    warn(CUT);
+    return text;
   }
 }
 
 /** In Latin, Greek and Cyrillic UTF-16, every other byte is a control code that no text uses. */
 function unmarkedUtf16(bytes: Uint8Array): string | undefined {
-  if (bytes.length % 2 !== 0 || (bytes.length < 8 && !bytes.includes(0))) return undefined;
+  if (bytes.length < 8 && (bytes.length % 2 !== 0 || !bytes.includes(0))) return undefined;
   let even = 0;
   let odd = 0;
-  for (let at = 0; at < bytes.length; at += 2) {
+  for (let at = 0; at + 1 < bytes.length; at += 2) {
     if ((bytes[at] ?? 0) < TAB) even++;
     if ((bytes[at + 1] ?? 0) < TAB) odd++;
   }
@@ -57,7 +97,7 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
 function decodeLegacy(bytes: Uint8Array): string {
   // Windows-1252 text next to never holds a valid UTF-8 sequence; reading it so would garble all of them.
   if (/[^\p{ASCII}\ufffd]/u.test(new TextDecoder().decode(bytes))) {
-    throw new DecodeError(`the text is UTF-8 that is cut off, or mixed with another encoding. ${CURE}`);
+    throw new DecodeError(`the text is UTF-8, mixed with another encoding. ${CURE}`);
   }
   const text = decodeAs(bytes, 'windows-1252');
   if (bytes.includes(0) || /[\x80-\x9f]/.test(text)) {

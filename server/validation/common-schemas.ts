@@ -19,3 +19,10 @@ export function nameSchema(example: string): TString {
   const description = 'Up to 64 letters, digits, dots, dashes and underscores.';
   return Type.String({ pattern: '^[A-Za-z0-9_][A-Za-z0-9_.-]{0,63}$', description, examples: [example] });
 }
+
+/** What a template can name. */
+export const valueNameSchema = Type.String({
+  pattern: '^[A-Za-z_][A-Za-z0-9_-]{0,63}$',
+  description: 'A letter, then up to 63 letters, digits, dashes and underscores.',
+  examples: ['weather'],
+});

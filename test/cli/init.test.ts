@@ -1,4 +1,5 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { parse } from 'yaml';
@@ -19,7 +20,9 @@ it('takes a newcomer from one backpack to text on the glass, and sends the board
 
   const [, next] = /^ {2}lcdhub (serve .*)$/m.exec(stdout);
   start([...next.split(' '), '--port', '0']);
-  await eventually(() => fitted[0].glass()[0].trim()).toBe('Ready');
+  await eventually(() => fitted[0].glass()[0].trim()).toSatisfy(
+    (row) => row !== '' && hostname().includes(row.slice(0, 3)),
+  );
 });
 
 it('never overwrites a file', async () => {

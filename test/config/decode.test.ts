@@ -41,12 +41,38 @@ describe('decodeText', () => {
     ['an unknown charset', Buffer.from('x'), 'klingon', /"klingon" is not supported/],
     ['UTF-32', Uint8Array.of(0xff, 0xfe, 0, 0, 65, 0, 0, 0), undefined, /"utf-32" is not supported/],
     ['Latin-1 declared as UTF-8', Uint8Array.of(0x32, 0xb0), 'utf-8', /marked as utf-8/],
-    ['half a UTF-16 unit', le('\ufeffHi').subarray(0, 5), undefined, /cut off/],
-    ['UTF-8 cut in a character', Buffer.from('Привет').subarray(0, 5), undefined, /cut off/],
+    [
+      'UTF-8 mixed with Latin-1',
+      Buffer.concat([Buffer.from('Да '), Buffer.from('21°C', 'latin1')]),
+      undefined,
+      /mixed/,
+    ],
     ['binary data', Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0), undefined, /not text/],
   ])('refuses %s with the cause and the cure', (_name, bytes, charset, cause) => {
     expect(() => decodeText(bytes, charset)).toThrow(cause);
     expect(() => decodeText(bytes, charset)).toThrow(/Encode the text as UTF-8/);
+  });
+
+  it.each(['Привет', '21 °C', 'Ελλάς', 'ok 日本語', 'a 🔔🔔'])(
+    'keeps the whole letters of %s, wherever it is cut',
+    (text) => {
+      for (const [bytes, charset] of [
+        [Buffer.from(text), 'utf-8'],
+        [le(text), 'utf-16le'],
+      ]) {
+        for (let length = 1; length < bytes.length; length++) {
+          const warnings = [];
+          const kept = decodeText(bytes.subarray(0, length), charset, (warning) => warnings.push(warning));
+          expect([text.startsWith(kept), kept.isWellFormed()]).toEqual([true, true]);
+          expect(warnings).toHaveLength(Number(Buffer.byteLength(kept, charset) < length));
+        }
+      }
+    },
+  );
+
+  it('tells a cut letter from a Latin-1 accent at the end', () => {
+    const read = (text) => decodeText(Buffer.from(text, 'latin1'));
+    expect(['caf\xc3', 'caf\xe9', '\xb0C', '\x9f\xd1\x80'].map(read)).toEqual(['caf', 'café', '°C', 'р']);
   });
 
   it('gives any printable UTF-8 back unchanged', () => {

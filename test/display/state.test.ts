@@ -41,6 +41,7 @@ describe('whatever is accepted loads again', () => {
     },
     fc.record({ type: one('bar'), value: one(0, 0.3, 1), direction: one('right', 'up') }),
     fc.record({ type: one('sparkline'), values: fc.array(one(-1e15, 0, 0.5, 7)) }),
+    fc.record({ type: one('text', 'bar'), template: one('{{ a }}', '{{ __proto__ | size }}') }),
     fc.record({ type: one('big'), text: one('', '12', '-1:0°') }),
     some({ type: one('clock'), format: one('YYYY'), locale: one('de'), timeZone: one('UTC') }, [
       'type',
@@ -85,6 +86,9 @@ describe('whatever is accepted loads again', () => {
       cursorAt: fc.option(fc.record({ row: fc.nat(3), col: fc.nat(19) })),
     }),
     repaint: fc.constant({}),
+    value: fc.record({ name: one('a', '__proto__'), value: fc.jsonValue({ maxDepth: 2 }) }),
+    deleteValue: fc.record({ name: one('a') }),
+    webhook: fc.record({ payload: text.map((alertname) => ({ alerts: [{ labels: { alertname } }] })) }),
   };
 
   test('after any run of operations', async () => {

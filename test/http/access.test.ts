@@ -6,8 +6,9 @@ import { openSocket } from '../support/socket.js';
 
 /** Written out, so that a new operation fails here until someone has decided what it needs. */
 const NEEDS = {
-  read: 'listDisplays getDisplay getImage listScreens getScreen listGlyphs getGlyph listBuses',
-  write: 'text clear line write settings repaint screen deleteScreen rotate notify glyph deleteGlyph prompt',
+  read: 'listDisplays getDisplay getImage listScreens getScreen listGlyphs getGlyph listValues getValue listBuses',
+  write:
+    'text clear line write settings repaint screen deleteScreen rotate notify glyph deleteGlyph value deleteValue webhook prompt',
   keys: 'prompt getPrompt cancelPrompt key',
   admin: 'getDevice command scan',
 };
@@ -80,7 +81,11 @@ describe('with tokens', () => {
     expect(guarded.length).toBeGreaterThan(operations.length);
     for (const [method, path] of guarded) {
       for (const headers of [{}, as('nobody')]) {
-        const response = await t.daemon.app.inject({ method, url: path.replace(/:\w+/g, 'hall'), headers });
+        const response = await t.daemon.app.inject({
+          method,
+          url: path.replace(/:\w+/g, 'hall').replace('*', '/more'),
+          headers,
+        });
         expect([response.statusCode, response.headers['www-authenticate']], `${method} ${path}`).toEqual([
           401,
           'Bearer',

@@ -126,7 +126,15 @@ test('any bytes with any content type give fields or a refusal', () => {
     charsets,
     (operation, body, type, charset) => {
       try {
-        return typeof readBody(operation, body, type + charset) === 'object';
+        return (
+          typeof readBody(operation, {
+            bytes: body,
+            type: type + charset,
+            headers: {},
+            query: {},
+            warn: () => undefined,
+          }) === 'object'
+        );
       } catch (error) {
         return error instanceof Problem && error.status < 500;
       }

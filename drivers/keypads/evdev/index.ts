@@ -1,6 +1,6 @@
 import { Type } from '@sinclair/typebox';
-import type { KeyMap } from '../../keypad.js';
 import type { KeypadModelOn } from '../../keypad-model.js';
+import type { KeyMap } from '../../keypad.js';
 import { fields } from '../../schema.js';
 
 /** Runs of names by their first code in linux/input-event-codes.h. Letters are those of a US keyboard. */

@@ -1,6 +1,8 @@
-import { DecodeError, decodeText } from '../../text/decode.js';
+import { charsetOf, DecodeError, decodeText, type Warn } from '../../text/decode.js';
 import { branchesOf, isRecord, type SchemaNode } from '../../validation/schema-node.js';
 import { Problem } from '../problem.js';
+import type { RawRequest } from '../raw-request.js';
+import { misreadWarnings } from './misread.js';
 import type { Operation } from './operation.js';
 
 type Fields = Record<string, unknown>;
@@ -11,37 +13,36 @@ const FORM = 'application/x-www-form-urlencoded';
  * The fields that a body stands for. Only JSON and `text/plain` are taken at their word: curl calls
  * everything a form, and other clients say nothing or `application/octet-stream`.
  */
-export function readBody(operation: Operation, bytes: Uint8Array | undefined, contentType = ''): Fields {
-  const { type, charset } = parseContentType(contentType);
+export function readBody(operation: Operation, request: RawRequest): Fields {
+  try {
+    return operation.readBody ? operation.readBody(request) : readFields(operation, request);
+  } catch (error) {
+    throw error instanceof DecodeError
+      ? new Problem('invalid-body', `The body cannot be read: ${error.message}`)
+      : error;
+  }
+}
+
+function readFields(operation: Operation, request: RawRequest): Fields {
+  const { type, text } = bodyText(request);
+  if (request.bytes.length === 0) return operation.bareText && !('text' in request.query) ? { text } : {};
+  if (type.endsWith('json')) return fromJson(operation, text);
+  const isForm = type === FORM && (operation.bareText ? text.startsWith('text=') : /^\w+=/.test(text));
+  if (!isForm && !operation.bareText) return fromJson(operation, text);
+  const json = type === 'text/plain' ? undefined : jsonObject(text);
+  if (json) return json;
+  const fields = isForm ? fromForm(operation, text, request) : { text };
+  for (const warning of misreadWarnings(text, { isForm, saysForm: type === FORM })) request.warn(warning);
+  return fields;
+}
+
+/** The body as text, and its media type without parameters. */
+export function bodyText({ bytes, type: header, warn }: RawRequest): { type: string; text: string } {
+  const type = header.replace(/;.*/, '').trim().toLowerCase();
   if (type.startsWith('multipart/')) {
     throw new Problem('unsupported-media-type', 'Send JSON or plain text. With curl, use -d rather than -F.');
   }
-  if (!bytes || bytes.length === 0) return {};
-  const text = decode(bytes, charset);
-
-  if (type.endsWith('json')) return fromJson(operation, text);
-  if (!operation.bareText) {
-    return type === FORM && /^\w+=/.test(text)
-      ? fromForm(operation, text, charset)
-      : fromJson(operation, text);
-  }
-  if (type === 'text/plain') return { text };
-  return (
-    jsonObject(text) ??
-    (type === FORM && text.startsWith('text=') ? fromForm(operation, text, charset) : { text })
-  );
-}
-
-/** A warning for a bare body that was shown as it is, but looks as if it was meant otherwise. */
-export function misreadWarning(text: unknown, contentType = ''): string | undefined {
-  if (typeof text !== 'string') return undefined;
-  if (/^\s*\{\s*["']?(text|lines)["']?\s*:/.test(text) && !contentType.includes('json')) {
-    return 'The body looks like JSON, but is shown as it is. For JSON, check its syntax and send it as application/json.';
-  }
-  if (/^\w+=[^]*&text=/.test(text) && contentType.startsWith(FORM)) {
-    return 'The body looks like a form, but is shown as it is. A form must start with text=.';
-  }
-  return undefined;
+  return { type, text: bytes.length === 0 ? '' : decodeText(bytes, charsetOf(header), warn) };
 }
 
 /** Gives the strings of a path, query or form the types that the operation declares. */
@@ -59,28 +60,9 @@ function asType(schema: SchemaNode, value: unknown): unknown {
   return /^-?\d+(\.\d+)?$/.test(value) ? Number(value) : (asBoolean(value) ?? value);
 }
 
-function parseContentType(header: string): { type: string; charset?: string | undefined } {
-  if (!header.includes(';')) return { type: header.trim().toLowerCase() };
-  const [type = '', ...parameters] = header.toLowerCase().split(';');
-  return {
-    type: type.trim(),
-    charset: parameters.map((part) => /^\s*charset=(.+)/.exec(part)?.[1]).find(Boolean),
-  };
-}
-
 /** Python and PowerShell write True and False. */
 export function asBoolean(text: string): boolean | undefined {
   return /^true$/i.test(text) ? true : /^false$/i.test(text) ? false : undefined;
-}
-
-function decode(bytes: Uint8Array, charset: string | undefined): string {
-  try {
-    return decodeText(bytes, charset);
-  } catch (error) {
-    if (error instanceof DecodeError)
-      throw new Problem('invalid-body', `The body cannot be read: ${error.message}`);
-    throw error;
-  }
 }
 
 function fromJson(operation: Operation, text: string): Fields {
@@ -97,7 +79,7 @@ function fromJson(operation: Operation, text: string): Fields {
     );
   }
   if (isRecord(value)) return value;
-  if (operation.bareText && typeof value === 'string') return { text: value };
+  if (operation.bareText && ['string', 'number'].includes(typeof value)) return { text: value };
   throw new Problem('invalid-body', `The body must be a JSON object, such as ${example()}.`);
 }
 
@@ -111,16 +93,18 @@ function jsonObject(text: string): Fields | undefined {
 }
 
 /** Percent escapes are bytes, which old clients fill with Latin-1. A lone % stays as it is. */
-function fromForm(operation: Operation, text: string, charset: string | undefined): Fields {
-  const unescape = (part: string): string =>
-    part.replaceAll('+', ' ').replace(/(%[0-9a-f]{2})+/gi, (run) => {
-      const bytes = Buffer.from(run.replaceAll('%', ''), 'hex');
-      return bytes.every((byte) => byte < 0x80) ? bytes.toString('latin1') : decode(bytes, charset);
-    });
+export function unescaped(part: string, charset: string | undefined, warn: Warn): string {
+  return part.replaceAll('+', ' ').replace(/(%[0-9a-f]{2})+/gi, (run) => {
+    const bytes = Buffer.from(run.replaceAll('%', ''), 'hex');
+    return bytes.every((byte) => byte < 0x80) ? bytes.toString('latin1') : decodeText(bytes, charset, warn);
+  });
+}
+
+function fromForm(operation: Operation, text: string, { type, warn }: RawRequest): Fields {
   // An ampersand that starts no field, as in `text=Fish & chips`, belongs to the value.
   const pairs = text.split(/&(?=\w+=)/).map((pair) => {
     const at = pair.indexOf('=');
-    return [pair.slice(0, at), unescape(pair.slice(at + 1))] as const;
+    return [pair.slice(0, at), unescaped(pair.slice(at + 1), charsetOf(type), warn)] as const;
   });
   return typed(operation, Object.fromEntries(pairs));
 }

@@ -72,6 +72,7 @@ export const displayOperations = [
     summary: 'Get the visible frame, dot by dot',
     methods: ['GET'],
     path: '/image.svg',
+    tokenInUrl: true,
     scopes: ['read'],
     input: noInput,
     result: Type.String(),

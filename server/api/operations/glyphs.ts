@@ -1,26 +1,34 @@
 import { Type, type Static } from '@sinclair/typebox';
 import { fields } from '../../../drivers/schema.js';
 import type { Display } from '../../display/display.js';
+import { charSchema, isOneVisibleChar, parseRows, rowsSchema } from '../../text/glyph-rows.js';
 import { nameSchema } from '../../validation/common-schemas.js';
+import { isRecord } from '../../validation/schema-node.js';
+import { parseValue } from '../../values/parse.js';
 import { ifReader, mayRead, type Caller } from '../access.js';
 import { LIMITS } from '../limits.js';
-import { limitReached, notFound, quote } from '../problem.js';
+import { limitReached, notFound, Problem, quote } from '../problem.js';
+import type { RawRequest } from '../raw-request.js';
+import { bodyText } from './body.js';
+import { LOOKS_LIKE_JSON } from './misread.js';
 import { displayOperation, noInput, refuse, writeOperation } from './operation.js';
+import { invalidField } from './validate.js';
 
 const named = fields({ name: nameSchema('smile') });
-
-const rowSchema = Type.Union([
-  Type.Integer({ minimum: 0, maximum: 31 }),
-  Type.String({ pattern: '^[.#01 X]{5}$', description: 'Five dots, with # for dark.', examples: ['..#..'] }),
-]);
 
 const glyphSchema = Type.Object(
   { name: Type.String(), rows: Type.Array(Type.Integer()), char: Type.Optional(Type.String()) },
   { title: 'Glyph' },
 );
 
-function bitsOf(row: Static<typeof rowSchema>): number {
-  return typeof row === 'number' ? row : Number.parseInt(row.replace(/[#X]/g, '1').replace(/[. ]/g, '0'), 2);
+/** A body that is no JSON object is the rows, so that an array can be pasted as it is. */
+function readGlyph(request: RawRequest): Record<string, unknown> {
+  const { text } = bodyText(request);
+  const body = parseValue(text);
+  if (isRecord(body)) return body;
+  if (LOOKS_LIKE_JSON.test(text))
+    throw new Problem('invalid-body', 'The body is not JSON. Check its syntax.');
+  return text === '' ? {} : { rows: Array.isArray(body) || typeof body === 'string' ? body : text };
 }
 
 function describe({ glyphs }: Display, name: string): Static<typeof glyphSchema> {
@@ -29,15 +37,8 @@ function describe({ glyphs }: Display, name: string): Static<typeof glyphSchema>
   return { name, rows: [...glyph.rows], char: glyph.char };
 }
 
-let segmenter: Intl.Segmenter | undefined;
-
 function charProblem({ glyphs }: Display, name: string, char: string, caller: Caller): string | undefined {
-  if (
-    [...(segmenter ??= new Intl.Segmenter()).segment(char)].length !== 1 ||
-    /^[\s\p{Cc}\p{Cf}\p{M}]/u.test(char)
-  ) {
-    return 'char must be one visible character, such as 🔔.';
-  }
+  if (!isOneVisibleChar(char)) return 'char must be one visible character, such as 🔔.';
   const owner = [...glyphs].find(([other, glyph]) => other !== name && glyph.char === char);
   if (!owner) return undefined;
   const other = mayRead(caller) ? `Glyph ${quote(owner[0])}` : 'Another glyph';
@@ -53,18 +54,19 @@ export const glyphOperations = [
     path: '/glyphs/{name}',
     input: fields({
       ...named.properties,
-      rows: Type.Array(rowSchema, { minItems: 8, maxItems: 8, description: 'Eight rows, from the top.' }),
-      char: Type.Optional(
-        Type.String({ minLength: 1, maxLength: 16, description: 'Stands for it in text.' }),
-      ),
+      rows: rowsSchema,
+      char: Type.Optional(charSchema),
     }),
+    readBody: readGlyph,
     example: { rows: ['.....', '.#.#.', '.#.#.', '.....', '#...#', '.###.', '.....', '.....'], char: '☺' },
-    run(display, { name, rows, char }, caller) {
+    run(display, { name, rows: given, char }, { caller }) {
       const { glyphs } = display;
+      const rows = parseRows(given);
+      if (typeof rows === 'string') throw invalidField({ path: ['rows'], message: rows });
       if (char !== undefined) refuse(charProblem(display, name, char, caller));
       if (!glyphs.has(name) && glyphs.size >= LIMITS.glyphs)
         throw limitReached(LIMITS.glyphs, 'glyphs', 'Delete one.');
-      return display.setGlyphs(new Map(glyphs).set(name, { rows: rows.map(bitsOf), char }));
+      return display.setGlyphs(new Map(glyphs).set(name, { rows, char }));
     },
   }),
   displayOperation({
@@ -93,8 +95,10 @@ export const glyphOperations = [
     methods: ['DELETE'],
     path: '/glyphs/{name}',
     input: named,
-    run(display, { name }, caller) {
+    run(display, { name }, { caller }) {
       const glyphs = new Map(display.glyphs);
+      if (glyphs.has(name) && glyphs.get(name) === display.config.glyphs.get(name))
+        throw new Problem('forbidden', 'The config declares this glyph. Remove it there.');
       if (!glyphs.delete(name)) throw notFound('glyph', name, ifReader(caller, glyphs.keys()));
       return display.setGlyphs(glyphs);
     },

@@ -1,5 +1,8 @@
 import type { Display } from '../../display/display.js';
+import { emptied, fillingProblem, withTextAsString } from '../../screens/live.js';
 import { prepare } from '../../screens/prepare.js';
+import type { ScreenContent } from '../../screens/screen-content.js';
+import type { Widget } from '../../screens/widgets/schema.js';
 import type { Source } from '../../util/turns.js';
 import { LIMITS } from '../limits.js';
 import { perform } from './index.js';
@@ -27,23 +30,21 @@ export function performInTurns(
   if (from.bytes <= SMALL_BYTES) return perform(operation, displayId, readInput, call);
   function* steps(): Generator<void, unknown> {
     const onlyChecks: Operation = { ...operation, run: (input, _call, display) => [input, display] };
-    const [input, display] = perform(onlyChecks, displayId, readInput, call) as [Content, Display?];
+    const [input, display] = perform(onlyChecks, displayId, readInput, call) as [ScreenContent, Display?];
     yield;
-    if (display) yield* prepare(widgetsIn(input, display), display.surface, call.hub.clock.wall());
+    if (display && operation.bodyField === undefined)
+      yield* prepare(widgetsIn(input, display), display.surface, call.hub.clock.wall());
     return perform(operation, displayId, () => input, call);
   }
   return call.hub.turns.finish(from.source, steps());
 }
 
-type Widgets = Parameters<typeof prepare>[0];
-
-interface Content {
-  widgets?: Widgets;
-  text?: string;
-  lines?: string[];
-}
-
-function widgetsIn({ widgets, text = '', lines = [text] }: Content, { surface }: Display): Widgets {
-  if (widgets) return widgets.slice(0, LIMITS.widgetsPerScreen);
-  return lines.slice(0, surface.rows).map((line) => ({ type: 'text', text: line }));
+/** What templates make is not known yet, so it is prepared when it is drawn. */
+function widgetsIn({ widgets, text = '', lines = [text] }: ScreenContent, { surface }: Display): Widget[] {
+  if (!widgets) return lines.slice(0, surface.rows).map((line) => ({ type: 'text', text: String(line) }));
+  return widgets
+    .slice(0, LIMITS.widgetsPerScreen)
+    .filter((widget) => !fillingProblem(widget))
+    .map(withTextAsString)
+    .map(emptied);
 }

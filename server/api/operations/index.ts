@@ -1,4 +1,5 @@
 import type { Display } from '../../display/display.js';
+import type { Hub } from '../../hub/hub.js';
 import { ifReader, maySee, requireDisplay, requireScopes } from '../access.js';
 import { notFound } from '../problem.js';
 import { busOperations } from './buses.js';
@@ -6,16 +7,21 @@ import { deviceOperations } from './device.js';
 import { displayOperations } from './displays.js';
 import { glyphOperations } from './glyphs.js';
 import { keyOperations } from './keys.js';
+import { notifyOperation } from './notifications.js';
 import { DISPLAY_PATH, type Call, type Operation } from './operation.js';
 import { screenOperations } from './screens.js';
 import { textOperations } from './text.js';
 import { validate } from './validate.js';
+import { valueOperations } from './values.js';
+import { webhookOperation } from './webhook.js';
 
 /** By topic, as the API page groups them. */
 export const topics: Readonly<Record<string, readonly Operation[]>> = {
   Text: textOperations,
   Displays: displayOperations,
-  Screens: screenOperations,
+  Screens: [...screenOperations, notifyOperation],
+  Values: valueOperations,
+  Webhook: [webhookOperation],
   Glyphs: glyphOperations,
   Keypad: keyOperations,
   Device: deviceOperations,
@@ -54,4 +60,20 @@ export function perform(
   const forDisplay = displayId !== undefined && operation.path.startsWith(DISPLAY_PATH);
   const display = forDisplay ? findDisplay(call, displayId) : undefined;
   return operation.run(validate(operation.input, readInput()), call, display);
+}
+
+/** For an action in the config file, which may write to any display. */
+export async function performForConfig(
+  hub: Hub,
+  name: string,
+  display: string,
+  input: object,
+): Promise<void> {
+  const call: Call = {
+    hub,
+    caller: { name: 'config', scopes: ['read', 'write'] },
+    wait: false,
+    onAbandon: () => () => undefined,
+  };
+  await perform(operationNamed(name), display, () => input, call);
 }

@@ -2,9 +2,11 @@ import type { Static, TObject, TSchema } from '@sinclair/typebox';
 import { fields } from '../../../drivers/schema.js';
 import type { Display } from '../../display/display.js';
 import type { Hub } from '../../hub/hub.js';
+import { isRecord } from '../../validation/schema-node.js';
 import type { Caller, Scope } from '../access.js';
 import { receiptSchema, type Receipt } from '../display-schemas.js';
 import { Problem } from '../problem.js';
+import type { RawRequest } from '../raw-request.js';
 
 export const DISPLAY_PATH = '/v1/displays/{id}';
 
@@ -35,6 +37,12 @@ export interface Description<Input extends TObject = TObject> {
   example?: object;
   /** A body that is not JSON is the `text`. */
   bareText?: boolean;
+  /** Over REST and MQTT, the whole body is this field, and the others travel in the query. */
+  bodyField?: string;
+  /** In place of the usual reading of a body. */
+  readBody?: (request: RawRequest) => Record<string, unknown>;
+  /** For senders that can only be given a URL, the token may be in its query or in Basic authentication. */
+  tokenInUrl?: boolean;
 }
 
 /** One thing that a client can do. REST, the WebSocket, the bridges and the API documents derive from these. */
@@ -79,7 +87,7 @@ export function displayOperation<Input extends TObject, Result extends TSchema>(
 export function writeOperation<Input extends TObject>(
   operation: Omit<Description<Input>, 'scopes'> & {
     result?: TObject;
-    run(display: Display, input: Static<Input>, caller: Caller): Receipt;
+    run(display: Display, input: Static<Input>, call: Call): Receipt;
   },
 ): Operation {
   return displayOperation({
@@ -87,14 +95,23 @@ export function writeOperation<Input extends TObject>(
     scopes: ['write'],
     result: operation.result ?? receiptSchema,
     deferred: true,
-    run(display, input, { wait, caller }) {
-      const receipt = operation.run(display, input, caller);
-      if (!wait) return receipt;
-      return display.panel
-        .painted(receipt.revision)
-        .then(() => ({ ...receipt, status: display.panel.status }));
+    run(display, input, call) {
+      const receipt = operation.run(display, input, call);
+      return call.wait ? whenPainted(display, receipt) : receipt;
     },
   });
+}
+
+export async function whenPainted<Given extends Receipt>({ panel }: Display, receipt: Given): Promise<Given> {
+  await panel.painted(receipt.revision);
+  return { ...receipt, status: panel.status };
+}
+
+/** Adds what was noticed in reading a request to its result, if that has warnings. */
+export function withWarnings(result: unknown, warnings: ReadonlySet<string>): unknown {
+  if (result instanceof Promise) return result.then((settled) => withWarnings(settled, warnings));
+  if (warnings.size === 0 || !isRecord(result) || !Array.isArray(result.warnings)) return result;
+  return { ...result, warnings: [...warnings, ...(result.warnings as string[])] };
 }
 
 /** Throws if a check has found something. */

@@ -1,26 +1,20 @@
-import { randomUUID } from 'node:crypto';
 import { Type, type Static } from '@sinclair/typebox';
 import { fields, oneOf } from '../../../drivers/schema.js';
 import type { Display } from '../../display/display.js';
-import {
-  BLANK_MAIN,
-  DEFAULT_DURATION_MS,
-  DEFAULT_PRIORITY,
-  MAIN,
-  type Screen,
-  type ScreenSpec,
-} from '../../screens/stack.js';
-import { widgetProblem } from '../../screens/widgets/problems.js';
-import { widgetSchema, type Widget } from '../../screens/widgets/schema.js';
-import { duration, nameSchema, priority } from '../../validation/common-schemas.js';
+import type { Hub } from '../../hub/hub.js';
+import { sourceWidgetSchema, type SourceWidget } from '../../screens/live.js';
+import { contentProblems, widgetsOf } from '../../screens/screen-content.js';
+import { BLANK_MAIN, MAIN, type Screen, type ScreenSpec } from '../../screens/stack.js';
+import type { Widget } from '../../screens/widgets/schema.js';
+import { nameSchema, priority } from '../../validation/common-schemas.js';
+import { BadTemplate } from '../../values/live-screen.js';
 import { ifReader, type Caller } from '../access.js';
-import { receiptSchema } from '../display-schemas.js';
 import { LIMITS } from '../limits.js';
 import { limitReached, notFound, Problem } from '../problem.js';
-import { displayOperation, noInput, refuse, writeOperation } from './operation.js';
-import { textFields, widgetsForText } from './text.js';
+import { screenFields } from '../screen-schemas.js';
+import { displayOperation, noInput, writeOperation } from './operation.js';
+import { invalidField } from './validate.js';
 
-const NOTIFICATION_TTL_MS = 5000;
 const READ_ONLY = 'Ignored, so that a screen can be put back as it was read.';
 
 /** Names with a colon are the daemon's own, so they can be read but never chosen. */
@@ -35,25 +29,22 @@ const screenSchema = Type.Object(
     ttlMs: Type.Optional(Type.Integer()),
     ttlWhileVisible: Type.Optional(Type.Boolean()),
     backlight: Type.Optional(Type.Boolean()),
-    widgets: Type.Array(widgetSchema),
+    when: Type.Optional(Type.String()),
+    widgets: Type.Array(sourceWidgetSchema),
     visible: Type.Boolean(),
+    error: Type.Optional(Type.String({ description: 'Why its templates cannot be drawn.' })),
   },
   { title: 'Screen' },
 );
 
-function describe(display: Display, screen: Screen): Static<typeof screenSchema> {
-  const { name, kind, priority, durationMs, ttlMs, ttlWhileVisible, backlight, widgets } = screen.spec;
-  const visible = screen === display.showing.screen;
+function describe(display: Display, screen: Screen, hub: Hub): Static<typeof screenSchema> {
+  const { name, kind, priority, durationMs, ttlMs, ttlWhileVisible, backlight, live } = screen.spec;
   return {
-    name,
-    kind,
-    priority,
-    durationMs,
-    ttlMs,
-    ttlWhileVisible,
-    backlight,
-    widgets: [...widgets],
-    visible,
+    ...{ name, kind, priority, durationMs, ttlMs, ttlWhileVisible, backlight },
+    when: live?.when,
+    widgets: [...(live ?? screen.spec).widgets],
+    visible: screen === display.showing.screen,
+    error: hub.feedsOf(display).live.errorOf(screen.spec),
   };
 }
 
@@ -64,18 +55,21 @@ function find({ screens }: Display, name: string, caller: Caller): Screen {
   throw notFound('screen', name, ifReader(caller, known));
 }
 
-function count(display: Display, kind: ScreenSpec['kind']): number {
+export function countOf(display: Display, kind: ScreenSpec['kind']): number {
   return display.screens
     .all()
     .filter(({ spec }) => spec.kind === kind && spec.name !== MAIN && !spec.transient).length;
 }
 
-function textLength(widgets: readonly Widget[]): number {
-  return widgets.reduce((sum, widget) => sum + ('text' in widget ? widget.text.length : 0), 0);
+function textLength(widgets: readonly SourceWidget[]): number {
+  return widgets.reduce(
+    (sum, widget) => sum + ('text' in widget ? String(widget.text as string | number).length : 0),
+    0,
+  );
 }
 
 /** Single writes can split `main` into more than the limits allow, and it can still be put back. */
-function refuseOversize(widgets: readonly Widget[], replaced: readonly Widget[] = []): void {
+function refuseOversize(widgets: readonly SourceWidget[], replaced: readonly Widget[] = []): void {
   const { widgetsPerScreen, textPerScreen } = LIMITS;
   const tooMany = widgets.length > Math.max(widgetsPerScreen, replaced.length);
   if (!tooMany && textLength(widgets) <= Math.max(textPerScreen, textLength(replaced))) return;
@@ -87,18 +81,15 @@ export const screenOperations = [
   writeOperation({
     name: 'screen',
     summary: 'Create or replace a named screen',
+    description: 'Its content is one of `text`, `lines`, `template` and `widgets`.',
     methods: ['PUT'],
     path: '/screens/{name}',
     input: fields({
       name: nameSchema('weather'),
-      priority: Type.Optional(priority(DEFAULT_PRIORITY.screen)),
-      durationMs: Type.Optional(duration(`Its turn among equals. Default ${DEFAULT_DURATION_MS}.`)),
-      ttlMs: Type.Optional(duration('It goes away this long after its last PUT. Default: never.')),
-      ttlWhileVisible: Type.Optional(Type.Boolean({ description: '`ttlMs` counts only the time on show.' })),
-      backlight: Type.Optional(Type.Boolean({ description: "Overrides the display's while it is visible." })),
-      widgets: Type.Array(widgetSchema, { description: `At most ${LIMITS.widgetsPerScreen}.` }),
+      ...screenFields,
       kind: Type.Optional({ ...screenSchema.properties.kind, description: READ_ONLY }),
       visible: Type.Optional(Type.Boolean({ description: READ_ONLY })),
+      error: Type.Optional(Type.String({ description: READ_ONLY })),
     }),
     example: {
       ttlMs: 60_000,
@@ -107,18 +98,47 @@ export const screenOperations = [
         { type: 'bar', row: 1, value: 0.42 },
       ],
     },
-    run(display, { kind, visible, ...input }, caller) {
+    run(display, input, { caller, hub }) {
+      const {
+        kind,
+        visible,
+        error,
+        text,
+        lines,
+        template,
+        widgets: given,
+        align,
+        overflow,
+        when,
+        ...spec
+      } = input;
       const { screens, surface, glyphs } = display;
-      refuseOversize(input.widgets, screens.get(input.name)?.spec.widgets);
-      const ownIcons = ifReader(caller, glyphs.keys()) ?? [];
-      for (const [index, widget] of input.widgets.entries()) {
-        const problem = widgetProblem(widget, surface, ownIcons);
-        refuse(problem && `widgets[${index}]: ${problem}`);
-      }
-      if (!screens.get(input.name) && count(display, 'screen') >= LIMITS.screens) {
+      const replaced = screens.get(spec.name)?.spec;
+      if (replaced?.transient)
+        throw new Problem(
+          'forbidden',
+          'The config declares this screen. Choose another name, or change the config.',
+        );
+      if ((text ?? lines ?? template ?? given) === undefined)
+        throw invalidField({
+          path: ['widgets'],
+          message: 'is missing. Send it, or else text, lines or template.',
+        });
+      refuseOversize(given ?? [], replaced?.widgets);
+      const [problem] = contentProblems(input, surface, ifReader(caller, glyphs.keys()) ?? []);
+      if (problem) throw invalidField(problem);
+      if (!replaced && countOf(display, 'screen') >= LIMITS.screens) {
         throw limitReached(LIMITS.screens, 'screens', 'Delete one, or give screens a ttlMs.');
       }
-      return display.putScreen({ ...BLANK_MAIN, ...input });
+      try {
+        return hub
+          .feedsOf(display)
+          .live.put({ ...BLANK_MAIN, ...spec }, { widgets: widgetsOf(input, surface), when });
+      } catch (cause) {
+        throw cause instanceof BadTemplate
+          ? invalidField({ path: cause.pathIn(input), message: cause.message })
+          : cause;
+      }
     },
   }),
   displayOperation({
@@ -132,8 +152,8 @@ export const screenOperations = [
       screens: Type.Array(screenSchema),
       held: Type.Boolean({ description: 'The rotation is on hold.' }),
     }),
-    run: (display) => ({
-      screens: display.screens.all().map((screen) => describe(display, screen)),
+    run: (display, _input, { hub }) => ({
+      screens: display.screens.all().map((screen) => describe(display, screen, hub)),
       held: display.screens.held,
     }),
   }),
@@ -145,20 +165,21 @@ export const screenOperations = [
     scopes: ['read'],
     input: anyScreen,
     result: screenSchema,
-    run: (display, { name }, { caller }) => describe(display, find(display, name, caller)),
+    run: (display, { name }, { caller, hub }) => describe(display, find(display, name, caller), hub),
   }),
   writeOperation({
     name: 'deleteScreen',
-    summary: 'Remove a screen, or dismiss a notification',
+    summary: 'Remove a screen, or dismiss a notification or an alert',
     methods: ['DELETE'],
     path: '/screens/{name}',
     input: anyScreen,
-    run(display, { name }, caller) {
+    run(display, { name }, { caller, hub }) {
       if (name === MAIN) return display.putScreen(BLANK_MAIN);
+      if (hub.feedsOf(display).alerts.dismiss(name)) return display.receipt();
       if (find(display, name, caller).spec.transient) {
         throw new Problem(
           'forbidden',
-          'A prompt or a connected client owns this screen. It goes when they do.',
+          'The config, a prompt, an alert or a connected client owns this screen. It goes when they do.',
         );
       }
       return display.removeScreen(name);
@@ -177,49 +198,5 @@ export const screenOperations = [
     }),
     example: { step: 1 },
     run: (display, input) => display.rotate(input),
-  }),
-  writeOperation({
-    name: 'notify',
-    summary: 'Show a notification, then return to what was there',
-    methods: ['POST'],
-    path: '/notifications',
-    input: fields({
-      ...textFields,
-      ttlMs: Type.Optional(duration(`How long it is visible. Default ${NOTIFICATION_TTL_MS}.`)),
-      priority: Type.Optional(priority(DEFAULT_PRIORITY.notification)),
-      flash: Type.Optional(
-        Type.Boolean({ description: 'Flash the backlight, even one that is switched off.' }),
-      ),
-    }),
-    example: { text: 'Someone is at the door', ttlMs: 10_000, flash: true },
-    bareText: true,
-    result: Type.Object({
-      ...receiptSchema.properties,
-      name: Type.String({ description: 'Its screen, which can be deleted to dismiss it.' }),
-    }),
-    run(
-      display,
-      { ttlMs = NOTIFICATION_TTL_MS, priority = DEFAULT_PRIORITY.notification, flash, ...content },
-    ) {
-      const widgets = widgetsForText(display, content);
-      if (count(display, 'notification') >= LIMITS.notifications) {
-        throw limitReached(
-          LIMITS.notifications,
-          'waiting notifications',
-          'Send fewer, or give them a shorter ttlMs.',
-        );
-      }
-      const name = `notification:${randomUUID().slice(0, 8)}`;
-      const spec = {
-        name,
-        kind: 'notification',
-        priority,
-        durationMs: ttlMs,
-        ttlMs,
-        flash,
-        widgets,
-      } as const;
-      return { ...display.putScreen(spec), name };
-    },
   }),
 ];

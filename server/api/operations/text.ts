@@ -2,17 +2,21 @@ import { Type } from '@sinclair/typebox';
 import { fields } from '../../../drivers/schema.js';
 import { positionProblem } from '../../display/capabilities.js';
 import type { Display } from '../../display/display.js';
+import { orNumber } from '../../screens/live.js';
 import { mainFromText, replaceRow, writeAt } from '../../screens/main-screen.js';
 import { place } from '../../screens/render.js';
+import { editAroundTemplates, stringsOf, type ScreenContent } from '../../screens/screen-content.js';
 import { BLANK_MAIN, MAIN, type ScreenSpec } from '../../screens/stack.js';
 import { alignSchema, overflowSchema, type Widget } from '../../screens/widgets/schema.js';
 import { position } from '../../validation/common-schemas.js';
-import { mayRead, type Caller } from '../access.js';
+import { mayRead } from '../access.js';
 import type { Receipt } from '../display-schemas.js';
 import { LIMITS } from '../limits.js';
-import { noInput, refuse, writeOperation } from './operation.js';
+import { noInput, refuse, writeOperation, type Call } from './operation.js';
 
-const text = Type.String({ maxLength: LIMITS.bodyBytes, description: 'Any language. It is never markup.' });
+const text = orNumber(
+  Type.String({ maxLength: LIMITS.bodyBytes, description: 'Any language. It is never markup.' }),
+);
 const layout = { align: Type.Optional(alignSchema), overflow: Type.Optional(overflowSchema) };
 
 /** The fields that fill a whole screen with text. */
@@ -26,12 +30,12 @@ export const textFields = {
 
 export function widgetsForText(
   display: Display,
-  input: Parameters<typeof mainFromText>[0],
+  input: Omit<ScreenContent, 'template' | 'widgets'>,
 ): readonly Widget[] {
   if ((input.text === undefined) === (input.lines === undefined)) {
     refuse('Send either text or lines, such as {"text": "Hello"} or {"lines": ["One", "Two"]}.');
   }
-  return mainFromText(input, display.surface);
+  return mainFromText(stringsOf(input), display.surface);
 }
 
 function main(display: Display): ScreenSpec {
@@ -46,10 +50,18 @@ function putMain(display: Display, widgets: readonly Widget[]): Receipt {
 /** Warnings quote the text that they are about, so a caller who may not read gets only those of its own. */
 function editMain(
   display: Display,
-  caller: Caller,
+  { caller, hub }: Call,
   edit: (widgets: readonly Widget[]) => readonly Widget[],
 ): Receipt {
-  const receipt = putMain(display, edit(main(display).widgets));
+  const { name, kind, priority, durationMs, widgets, live } = main(display);
+  const receipt = live
+    ? hub
+        .feedsOf(display)
+        .live.put(
+          { name, kind, priority, durationMs },
+          { ...live, widgets: editAroundTemplates(live.widgets, display.surface, edit) },
+        )
+    : putMain(display, edit(widgets));
   if (receipt.warnings.length === 0 || mayRead(caller)) return receipt;
   return { ...receipt, warnings: display.preview(edit([])).warnings };
 }
@@ -82,10 +94,12 @@ export const textOperations = [
     input: fields({ row: position('From 0.'), text, ...layout }),
     example: { text: '21.5°C', align: 'right' },
     bareText: true,
-    run(display, { row, ...content }, caller) {
+    run(display, { row, text, ...style }, call) {
       const { surface } = display;
       refuse(positionProblem({ row }, surface));
-      return editMain(display, caller, (widgets) => replaceRow(widgets, row, content, surface));
+      return editMain(display, call, (widgets) =>
+        replaceRow(widgets, row, { ...style, text: String(text) }, surface),
+      );
     },
   }),
   writeOperation({
@@ -100,10 +114,12 @@ export const textOperations = [
     }),
     example: { row: 1, col: 4, text: 'OK' },
     bareText: true,
-    run(display, { row = 0, col = 0, text }, caller) {
+    run(display, { row = 0, col = 0, text }, call) {
       const { surface } = display;
       refuse(positionProblem({ row, col }, surface));
-      return editMain(display, caller, (widgets) => writeAt(widgets, { row, col, text }, surface));
+      return editMain(display, call, (widgets) =>
+        writeAt(widgets, { row, col, text: String(text) }, surface),
+      );
     },
   }),
 ];

@@ -1,5 +1,5 @@
 import type { Static, TObject } from '@sinclair/typebox';
-import { findProblems, pathText } from '../../validation/validate.js';
+import { findProblems, pathText, type Path } from '../../validation/validate.js';
 import { Problem, type ProblemCode } from '../problem.js';
 
 export function validate<Schema extends TObject>(
@@ -11,4 +11,10 @@ export function validate<Schema extends TObject>(
   if (problems.length === 0) return value as Static<Schema>;
   const errors = problems.map(({ path, message }) => ({ field: pathText(path) || 'body', message }));
   throw new Problem(code, errors.map(({ field, message }) => `${field}: ${message}`).join(' '), { errors });
+}
+
+/** For a fault that the schema cannot see. */
+export function invalidField({ path, message }: { path: Path; message: string }): Problem {
+  const field = pathText(path);
+  return new Problem('invalid-request', `${field}: ${message}`, { errors: [{ field, message }] });
 }

@@ -3,6 +3,7 @@ import type { Logger } from 'pino';
 import type { Turns } from '../../util/turns.js';
 import type { Client } from './client.js';
 import { execute } from './commands/index.js';
+import { encodingWarning } from './encoding.js';
 import { CAPS } from './limits.js';
 import type { LcdprocServer } from './server.js';
 
@@ -63,6 +64,13 @@ export class ClientSocket {
   }
 
   private run(line: string): void {
+    const warning = this.server.warnedOfEncoding
+      ? undefined
+      : encodingWarning(line, this.server.config.encoding);
+    if (warning) {
+      this.server.warnedOfEncoding = true;
+      this.log.warn(warning);
+    }
     try {
       execute(line, this.client, this.server);
     } catch (error) {

@@ -1,9 +1,11 @@
+import type { Encoding } from './encoding.js';
+
 /** One listener. docs/lcdproc.md explains the settings. */
 export interface LcdprocConfig {
   host: string;
   port: number;
   display: string;
-  encoding: 'utf8' | 'latin1';
+  encoding: Encoding;
   tickMs: number;
   heartbeat: 'open' | 'on' | 'off';
   clientBacklight: boolean;

@@ -46,6 +46,7 @@ export async function startLcdproc(config: LcdprocConfig, hub: Hub): Promise<Bri
   const unsubscribe = hub.events.subscribe((event) => {
     if (event.type === 'key' && event.display === id) server.keyboard.take(event);
   });
+  hub.outlets.reservations.set(id, (key) => server.keyboard.wants(key));
   const sockets = new Set<Socket>();
   listener.on('connection', (socket) => {
     sockets.add(socket.on('close', () => sockets.delete(socket)));
@@ -72,6 +73,7 @@ export async function startLcdproc(config: LcdprocConfig, hub: Hub): Promise<Bri
     },
     async stop(reason) {
       unsubscribe();
+      hub.outlets.reservations.delete(id);
       if (reason === 'reload') server.sync.clear();
       server.sync.stop();
       server.sync.display.overrideOutputs(undefined);

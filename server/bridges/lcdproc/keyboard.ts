@@ -4,6 +4,7 @@ import type { LcdprocConfig } from './config.js';
 import type { Move } from './menu/editors.js';
 import type { Navigator } from './menu/navigator.js';
 import { MENU_SCREEN } from './menu/view.js';
+import type { Peer } from './peer.js';
 import type { ScreenSync } from './screen-sync.js';
 
 /** A 16-key pad's letters, the cross on a 12-key pad, and the named buttons. */
@@ -46,6 +47,12 @@ export class Keyboard {
     if (name === this.menuKey) return false;
     if (exclusive && this.menuKey && MOVES.some((move) => move === name)) return false;
     return [...this.clients].every(({ keys }) => !keys.has(name) || !(exclusive || keys.get(name)));
+  }
+
+  /** Whether the open menu or a client's reservation would take this key of the keypad. */
+  wants(key: string): boolean {
+    const names = [key, this.nameOf(key), this.longKeys.get(key) ?? key];
+    return this.menus.current !== undefined || names.some((name) => this.takerOf(name) !== undefined);
   }
 
   take({ key, action }: EventOf<'key'>): void {
@@ -96,17 +103,20 @@ export class Keyboard {
     }
   }
 
+  /** Who has reserved the key, and the screen that it is for, if it was reserved for one. */
+  private takerOf(name: string): { client: Peer; screen?: string } | undefined {
+    const visible = this.menus.current ? undefined : this.sync.visible;
+    if (visible?.keys.has(name)) return { client: visible.owner, screen: visible.id };
+    const client = [...this.clients].find(
+      (one) => one.keys.get(name) === true || (one.keys.has(name) && one === visible?.owner),
+    );
+    return client && { client };
+  }
+
   /** Gives whether a client took the key. */
   private offer(name: string): boolean {
-    const visible = this.menus.current ? undefined : this.sync.visible;
-    if (visible?.keys.has(name)) {
-      visible.owner.output.send(`key ${name} ${visible.id}`);
-      return true;
-    }
-    const taker = [...this.clients].find(
-      (client) => client.keys.get(name) === true || (client.keys.has(name) && client === visible?.owner),
-    );
-    taker?.output.send(`key ${name}`);
+    const taker = this.takerOf(name);
+    taker?.client.output.send(taker.screen === undefined ? `key ${name}` : `key ${name} ${taker.screen}`);
     return taker !== undefined;
   }
 }

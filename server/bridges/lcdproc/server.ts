@@ -15,6 +15,8 @@ export class LcdprocServer {
   readonly sync: ScreenSync;
   readonly menus: Navigator;
   readonly keyboard: Keyboard;
+  /** The log has said that a client's text is in another encoding. */
+  warnedOfEncoding = false;
   private joined = 0;
 
   constructor(

@@ -1,10 +1,6 @@
-import { isUtf8 } from 'node:buffer';
-import type { LcdprocConfig } from './config.js';
 import { CAPS } from './limits.js';
 
 // A line and its tokens hold one byte in each character, so that ids go back exactly as they came.
-
-export type Encoding = LcdprocConfig['encoding'];
 
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
 const CLOSERS: Record<string, string> = { '"': '"', '{': '}' };
@@ -52,23 +48,4 @@ export function strictInteger(token: string): number | undefined {
   if (digits === undefined) return undefined;
   const size = Math.min(Number(digits.replace(/^0(?=\d)/, '0o')), INT_LIMIT);
   return sign === '-' ? -size : size;
-}
-
-function bytesOf(token: string, encoding: Encoding): [Buffer, Encoding] {
-  const bytes = Buffer.from(token, 'latin1');
-  return [bytes, encoding === 'utf8' && isUtf8(bytes) ? 'utf8' : 'latin1'];
-}
-
-/** Text for the glass. A control code takes a cell, as in LCDd, and has no other meaning. */
-export function decode(token: string, encoding: Encoding): string {
-  const [bytes, actual] = bytesOf(token, encoding);
-  const text = bytes.toString(actual, 0, CAPS.textBytes).replace(/[\p{Cc}\p{Zl}\p{Zp}\xad]/gu, ' ');
-  // LCDd hands 0xFF to an HD44780 as it is, which shows a block.
-  return actual === 'latin1' ? text.replaceAll('\xff', '█') : text;
-}
-
-/** The bytes of each character. */
-export function characters(token: string, encoding: Encoding): string[] {
-  const [bytes, actual] = bytesOf(token, encoding);
-  return Array.from(bytes.toString(actual), (char) => Buffer.from(char, actual).toString('latin1'));
 }

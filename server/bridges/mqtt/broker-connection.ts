@@ -21,6 +21,7 @@ const LARGEST_PACKET_BYTES = 1024 * 1024;
 
 interface Listener {
   connected(): void;
+  disconnected(): void;
   message(message: Message): void;
 }
 
@@ -46,16 +47,17 @@ export class BrokerConnection {
     this.open();
   }
 
-  /** Drops the message while there is no connection. */
-  publish(topic: string, payload: string, kind: 'retained' | 'fleeting'): void {
+  /** Drops the message, and gives false, while there is no connection. */
+  publish(topic: string, payload: string, kind: 'retained' | 'fleeting'): boolean {
     const { client } = this;
-    if (!client?.connected || client.stream.destroyed) return;
+    if (!client?.connected || client.stream.destroyed) return false;
     if (client.stream.writableLength > LIMITS.unsentBytes) {
       client.stream.destroy(new Error('it has stopped reading'));
-      return;
+      return false;
     }
     const fleeting = { properties: { messageExpiryInterval: EXPIRY_S } };
     client.publish(topic, payload, kind === 'retained' ? { retain: true } : fleeting);
+    return true;
   }
 
   /** The broker replays its retained messages in this order, also for filters that it already has. */
@@ -123,6 +125,7 @@ export class BrokerConnection {
       this.open();
       return;
     }
+    this.listener.disconnected();
     const lastedMs = connectedAtMs === undefined ? undefined : clock.now() - connectedAtMs;
     const wasSteady = lastedMs !== undefined && lastedMs >= STEADY_MS;
     const what = lastedMs === undefined ? 'Cannot connect to' : 'Lost';

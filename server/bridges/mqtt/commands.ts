@@ -33,6 +33,7 @@ const ROUTES: readonly Route[] = [
   { leaf: 'text', operation: 'text' },
   { leaf: 'lines/+', operation: 'line', field: 'row' },
   { leaf: 'screens/+', operation: 'screen', field: 'name', ifEmpty: 'deleteScreen' },
+  { leaf: 'values/+', operation: 'value', field: 'name', ifEmpty: 'deleteValue' },
   { leaf: 'settings', operation: 'settings' },
   { leaf: 'notifications', operation: 'notify', isEvent: true },
 ];
@@ -103,7 +104,7 @@ export class Commands {
     route: Route,
     id: string,
     level: string | undefined,
-    { payload, contentType }: Message,
+    { topic, payload, contentType = '' }: Message,
   ): unknown {
     const isEmpty = payload.length === 0;
     const operation = operationNamed(isEmpty && route.ifEmpty ? route.ifEmpty : route.operation);
@@ -111,7 +112,14 @@ export class Commands {
       if (payload.length > LIMITS.bodyBytes) {
         throw new Problem('body-too-large', `The payload is over ${LIMITS.bodyBytes} bytes. Send less.`);
       }
-      const body = isEmpty && operation.bareText ? { text: '' } : readBody(operation, payload, contentType);
+      const warn = (warning: string): void => {
+        this.connection.publish(
+          this.topics.display(id, 'warning'),
+          JSON.stringify({ warning, topic }),
+          'fleeting',
+        );
+      };
+      const body = readBody(operation, { bytes: payload, type: contentType, headers: {}, query: {}, warn });
       return { ...body, ...typed(operation, route.field ? { [route.field]: level } : {}) };
     };
     const call: Call = { hub: this.hub, caller: CALLER, wait: false, onAbandon: () => () => undefined };

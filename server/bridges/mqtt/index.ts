@@ -7,6 +7,7 @@ import type { MqttConfig } from './config.js';
 import type { Replays } from './replays.js';
 import { deliver } from './subscription.js';
 import { Topics } from './topics.js';
+import { failTopicValues, valueSubscriptions } from './value-topics.js';
 
 export { Replays } from './replays.js';
 
@@ -19,16 +20,22 @@ export function startMqtt(config: MqttConfig, hub: Hub, replays: Replays): Bridg
       // we replace it.
       subscribe(announcer.announceAll.bind(announcer));
     },
+    disconnected() {
+      failTopicValues(hub);
+    },
     message(message) {
       deliver(message, subscriptions);
     },
   });
   const commands = new Commands(config, topics, connection, hub, replays);
   const announcer = new Announcer(config, topics, connection, hub);
-  const subscriptions = [...commands.subscriptions(), ...announcer.subscriptions()];
+  const own = [...commands.subscriptions(), ...announcer.subscriptions()];
+  let subscriptions = own;
+  hub.outlets.publish = (topic, payload): boolean => connection.publish(topic, payload, 'fleeting');
   const unfollow = hub.events.subscribe(announcer.follow.bind(announcer));
 
   function subscribe(answered?: () => void): void {
+    subscriptions = [...own, ...valueSubscriptions(hub)];
     commands.expectReplays();
     connection.subscribe(subscriptions, answered);
   }
@@ -41,6 +48,7 @@ export function startMqtt(config: MqttConfig, hub: Hub, replays: Replays): Bridg
     },
     stop() {
       unfollow();
+      hub.outlets.publish = undefined;
       announcer.stop();
       return connection.close();
     },

@@ -1,6 +1,6 @@
+import type { Board } from '../../../drivers/board.js';
 import type { Wiring } from '../../../drivers/bus/bus.js';
 import { hex } from '../../../drivers/bytes.js';
-import type { Board } from '../../../drivers/board.js';
 import type { KeypadModel } from '../../../drivers/keypad-model.js';
 import type { DisplayConfig } from '../../display/config.js';
 

@@ -10,6 +10,17 @@ export interface AskOptions extends DisplayOptions {
   timeout?: number;
   min?: number;
   max?: number;
+  decimals?: number;
+  step?: number;
+  value?: string;
+}
+
+/** What does not fit the type stays text, for the daemon to explain. */
+function startOf(type: PromptType, value: string | undefined): string | number | boolean | undefined {
+  if (type === 'number' && /^-?\d+(\.\d+)?$/.test(value ?? '')) return Number(value);
+  return type === 'confirm' && /^(yes|no|true|false)$/.test(value ?? '')
+    ? value === 'yes' || value === 'true'
+    : value;
 }
 
 /** However this process ends, its connection closes and that cancels the prompt. */
@@ -24,14 +35,17 @@ export async function ask(
         : 'takes only a title; put it in quotes';
     throw new Failure('usage', `A ${type} prompt ${cure}.`);
   }
-  const { min, max, timeout } = options;
+  const { min, max, decimals, step, timeout } = options;
   const { client, display } = await target(options);
   const result = await client.ask(display, {
     type,
     title,
     timeoutMs: timeout,
+    decimals,
+    step,
+    value: startOf(type, options.value),
     ...(type === 'menu' && { items }),
-    ...(type === 'pin' ? { minLength: min, maxLength: max } : { min, max }),
+    ...(type === 'pin' || type === 'text' ? { minLength: min, maxLength: max } : { min, max }),
   });
   const { outcome, value } = result;
   if (value === undefined) {

@@ -3,13 +3,14 @@ import type { Receipt } from '../../client/index.js';
 import { outage, type Target } from '../connect.js';
 import { Failure, hasCode } from '../failure.js';
 import { print, say } from '../output.js';
-import { readLines } from './input.js';
+import { readEscapes, readLines } from './input.js';
+import { putScreen } from './screens.js';
 import type { WriteOptions } from './write-options.js';
 
 /** No glass shows more than this many updates, and it keeps a flood below any rate limit. */
 const PAUSE_MS = 30;
 const RETRY_MS = 1000;
-const MOST_ROWS = 4;
+const MOST_ROWS = 8;
 
 /** Tails standard input. Reading never waits for the daemon: each request carries the newest lines. */
 export async function follow(to: Target, options: WriteOptions): Promise<void> {
@@ -18,13 +19,15 @@ export async function follow(to: Target, options: WriteOptions): Promise<void> {
   const count = row === undefined ? Math.min(options.tail ?? (await rowsOf(to)), MOST_ROWS) : 1;
   const state = { lines: [] as string[], unsent: false, ended: false, wake: (): void => undefined };
   const send = (wait: boolean): Promise<Receipt> =>
-    row === undefined
-      ? client.text(display, state.lines, { align, overflow, wait })
-      : client.line(display, row, state.lines.join(''), { align, overflow, wait });
+    options.screen !== undefined
+      ? putScreen(to, state.lines, { ...options, wait })
+      : row === undefined
+        ? client.text(display, state.lines, { align, overflow, wait })
+        : client.line(display, row, state.lines.join(''), { align, overflow, wait });
 
   const read = async (): Promise<void> => {
     for await (const lines of readLines(process.stdin)) {
-      state.lines = [...state.lines, ...lines].slice(-count);
+      state.lines = [...state.lines, ...(options.escapes ? lines.map(readEscapes) : lines)].slice(-count);
       state.unsent ||= lines.length > 0;
       state.wake();
     }

@@ -7,6 +7,7 @@ export interface ChangeOptions extends DisplayOptions {
 
 export interface TextOptions extends ChangeOptions, Pick<InputOf<'text'>, 'align' | 'overflow'> {
   lines?: boolean;
+  escapes?: boolean;
 }
 
 export interface WriteOptions extends TextOptions {
@@ -14,10 +15,19 @@ export interface WriteOptions extends TextOptions {
   col?: number;
   follow?: boolean;
   tail?: number;
+  screen?: string;
+  priority?: number;
+  ttl?: number;
+  template?: boolean;
+}
+
+export interface ClearOptions extends ChangeOptions {
+  screen?: string;
 }
 
 export interface NotifyOptions extends TextOptions {
   ttl?: number;
   priority?: number;
   flash?: boolean;
+  id?: string;
 }

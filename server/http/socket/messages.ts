@@ -8,6 +8,9 @@ export const envelopeSchema = Type.Object({
       description: 'Comes back in the result.',
     }),
   ),
+  inputId: Type.Optional(
+    Type.Unknown({ description: "The `id` of the REST body, such as a notification's." }),
+  ),
   op: Type.String({ maxLength: 64, description: 'The name of an operation, or `ping`.', examples: ['text'] }),
   display: Type.Optional(Type.String({ maxLength: 200 })),
   wait: Type.Optional(Type.Boolean({ description: 'As `?wait=true`.' })),

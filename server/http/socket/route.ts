@@ -20,6 +20,8 @@ export async function enableWebSockets(app: FastifyInstance): Promise<void> {
   await app.register(websocket, {
     options: {
       maxPayload: LIMITS.bodyBytes,
+      // Text that is cut in mid-letter gets a warning, as on every other way in.
+      skipUTF8Validation: true,
       // One message or ping a turn of the event loop. A single read can hold thousands.
       allowSynchronousEvents: false,
       // Never the one that carries the token, unless a browser offered no other.

@@ -5,10 +5,11 @@ import { LIMITS } from '../../api/limits.js';
 import { describeDisplays } from '../../api/operations/displays.js';
 import { hasLongResult, performInTurns } from '../../api/operations/in-turns.js';
 import { operationNamed } from '../../api/operations/index.js';
-import type { Call } from '../../api/operations/operation.js';
+import { withWarnings, type Call } from '../../api/operations/operation.js';
 import { validate } from '../../api/operations/validate.js';
 import { asProblem, limitReached, Problem } from '../../api/problem.js';
 import type { Hub } from '../../hub/hub.js';
+import { decodeText, type Warn } from '../../text/decode.js';
 import { jsonParts } from '../../util/json-parts.js';
 import { isRecord } from '../../validation/schema-node.js';
 import { envelopeSchema } from './messages.js';
@@ -86,10 +87,15 @@ export class Session {
 
   /** Every message waits equally long to be counted, so they take effect in order. */
   private receive(data: Buffer): void {
-    const message = parse(data);
+    const warnings = new Set<string>();
+    const message = parse(data, (warning) => warnings.add(warning));
     const kind = [message?.op, message?.display].filter((name) => typeof name === 'string').join(' ');
     const queue = (refusal?: unknown): void => {
-      this.hub.turns.run(this.socket, kind, () => void this.answer(message, data.length, refusal));
+      this.hub.turns.run(
+        this.socket,
+        kind,
+        () => void this.answer(message, { bytes: data.length, warnings }, refusal),
+      );
     };
     Promise.resolve(this.client.countRequest()).then(() => {
       queue();
@@ -98,13 +104,13 @@ export class Session {
 
   private async answer(
     message: Record<string, unknown> | undefined,
-    bytes: number,
+    { bytes, warnings }: { bytes: number; warnings: ReadonlySet<string> },
     refusal: unknown,
   ): Promise<void> {
     const id = ['string', 'number'].includes(typeof message?.id) ? message?.id : undefined;
     try {
       if (refusal instanceof Error) throw refusal;
-      const pending = this.run(message, bytes);
+      const pending = withWarnings(this.run(message, bytes), warnings);
       const result: unknown = pending instanceof Promise ? await pending : pending;
       const { id: resultId, ...rest } = isRecord(result) ? result : { id: undefined, body: result };
       const reply = { type: 'result', id, ok: true, resultId, ...rest };
@@ -134,7 +140,8 @@ export class Session {
         'Send a JSON object, such as {"op":"text","display":"demo","text":"Hi"}.',
       );
     }
-    const { id, op, display, wait = false, ...input } = validate(envelopeSchema, message);
+    const { id, op, display, wait = false, inputId, ...fields } = validate(envelopeSchema, message);
+    const input = inputId === undefined ? fields : { ...fields, id: inputId };
     if (op === 'ping') return {};
     if (this.waiting >= LIMITS.waitingOperations) {
       throw limitReached(LIMITS.waitingOperations, 'unanswered operations', 'Wait for their results.');
@@ -160,9 +167,9 @@ export class Session {
   }
 }
 
-function parse(data: Buffer): Record<string, unknown> | undefined {
+function parse(data: Buffer, warn: Warn): Record<string, unknown> | undefined {
   try {
-    const value: unknown = JSON.parse(data.toString().replace(/^\uFEFF/, ''));
+    const value: unknown = JSON.parse(decodeText(data, undefined, warn));
     return isRecord(value) ? value : undefined;
   } catch {
     return undefined;

@@ -1,7 +1,8 @@
 import { refuse, type Client } from '../client.js';
+import { characters } from '../encoding.js';
 import { CAPS } from '../limits.js';
 import { CHECKBOX_STATES, ITEM_TYPES, type Item, type ItemType } from '../menu/item.js';
-import { characters, strictInteger } from '../tokens.js';
+import { strictInteger } from '../tokens.js';
 
 const LONGEST_ALPHA = 1000;
 const PLACES = ['_close_', '_quit_', '_none_'];

@@ -1,8 +1,9 @@
 import { findPart, type ClientWidget, type Edges, type Shape } from '../client-screen.js';
 import { checkedId, refuse } from '../client.js';
+import { decode, type Encoding } from '../encoding.js';
 import { ICONS } from '../icons.js';
 import { CAPS } from '../limits.js';
-import { decode, looseInteger, type Encoding } from '../tokens.js';
+import { looseInteger } from '../tokens.js';
 import { expectArguments, screenOf, SUCCESS, withoutDash, type Command } from './command.js';
 
 /** Takes the parameters of `widget_set` from left to right. */

@@ -1,5 +1,5 @@
 import { isIPv4, isIPv6 } from 'node:net';
-import { characters, type Encoding } from '../tokens.js';
+import { characters, type Encoding } from '../encoding.js';
 import type { Item } from './item.js';
 
 const DIGITS = Array.from('0123456789');

@@ -1,4 +1,4 @@
-import type { Encoding } from '../tokens.js';
+import type { Encoding } from '../encoding.js';
 import { slide, Speller, type Press } from './editors.js';
 import { formatOf } from './formats.js';
 import { CHECKBOX_STATES, Item, modulo } from './item.js';

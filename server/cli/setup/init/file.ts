@@ -1,3 +1,4 @@
+import { statusScreen } from '../../../../config/display/status-screen.js';
 import type { Board } from '../../../../drivers/board.js';
 import { hex } from '../../../../drivers/bytes.js';
 import type { SchemaNode } from '../../../validation/schema-node.js';
@@ -54,6 +55,7 @@ export function configText(plan: Plan): string {
     keys.includes('Select') && !keys.includes('Back')
       ? ['keypad: { accept: Select, cancel: Left } # the keys that answer prompts']
       : [];
+  const status = statusScreen(Number(/\d+$/.exec(size)?.[0]));
   const display = [
     `driver: ${board.name} # ${board.title}`,
     `bus: ${scalar(bus)}`,
@@ -67,7 +69,10 @@ export function configText(plan: Plan): string {
     ...own,
     ...keypadHints(plan),
     '# Shown while there is nothing else.',
-    'idle: { text: Ready, align: center }',
+    'idle:',
+    `  overflow: ${status.overflow}`,
+    '  template: |',
+    ...status.template.split('\n').map((line) => `    ${line}`),
   ];
   return `# After a change, run \`lcdhub check\`. docs/configuration.md describes every setting.
 version: 1

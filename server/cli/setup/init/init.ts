@@ -42,7 +42,7 @@ export async function init(file: string, options: InitOptions): Promise<void> {
     { ...result, file, next },
     `Wrote ${file}: display "${id}", a ${size} ${board.title} on ${bus}${address === undefined ? '' : ` at ${hex(address)}`}.`,
     ...notes,
-    ...['', 'Start the daemon, and the display says "Ready":', `  ${next}`],
+    ...['', "Start the daemon, and the display shows this machine's name and address:", `  ${next}`],
     ...['Then, in another terminal:', '  lcdhub write Hello, world', '  lcdhub test-pattern'],
   );
 }

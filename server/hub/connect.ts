@@ -1,0 +1,54 @@
+import type { Setup } from '../../drivers/board.js';
+import type { BusName } from '../../drivers/bus/kinds.js';
+import type { Clock } from '../../drivers/clock.js';
+import type { DeviceSetup } from '../../drivers/device.js';
+import type { Driver } from '../../drivers/driver.js';
+import type { Emulator, KeypadEmulator } from '../../drivers/emulator.js';
+import type { KeypadDriver } from '../../drivers/keypad.js';
+import { delaysFor } from '../../drivers/timing.js';
+import { applicableMove } from '../display/address.js';
+import type { DisplayConfig } from '../display/config.js';
+import type { ConnectedKeypad } from '../input/input.js';
+import type { BoardConnection } from '../panel/panel.js';
+import type { Moved } from '../store/saved.js';
+import type { Buses } from './buses.js';
+
+/** `saved` is where the board has moved to, if it has. */
+export function connectBoard(
+  config: DisplayConfig,
+  saved: Moved | undefined,
+  buses: Buses,
+  clock: Clock,
+): Promise<BoardConnection> {
+  const { id, board, geometry, options, timing, keypads } = config;
+  const moved = applicableMove(saved, config);
+  const setup = { geometry, options, delays: delaysFor(board, timing), clock };
+  return buses.connect<BusName, Setup<typeof options>, Driver, Emulator>(board, setup, {
+    ...config,
+    address: moved?.address ?? config.address,
+    fallback: moved?.fallback,
+    hasKeypad: keypads.some(({ device }) => !device),
+    owner: id,
+    fast: timing.preset === 'fast',
+  });
+}
+
+export async function connectKeypads(
+  { id, keypads }: DisplayConfig,
+  buses: Buses,
+  clock: Clock,
+): Promise<ConnectedKeypad[]> {
+  const connected: ConnectedKeypad[] = [];
+  for (const [index, config] of keypads.entries()) {
+    const { device } = config;
+    const connection =
+      device &&
+      (await buses.connect<BusName, DeviceSetup<typeof device.options>, KeypadDriver, KeypadEmulator>(
+        device.model,
+        { options: device.options, clock },
+        { ...device, hasKeypad: true, owner: `${id}.keypad${index}` },
+      ));
+    connected.push({ config, connection });
+  }
+  return connected;
+}
