@@ -56,8 +56,8 @@ export interface PaintCosts {
 
 /**
  * One display. The caller makes one call at a time. After a rejection it paints nothing until `restore` or
- * `init` has run to its end, because part of a failed write may have arrived. Only device commands may write
- * EEPROM.
+ * `init` has run to its end, because part of a failed write may have arrived. Start-up, painting and repair
+ * write no EEPROM.
  */
 export interface Driver {
   readonly costs: PaintCosts;

@@ -81,7 +81,7 @@ function readOp(setting: Setting, asked: Question | undefined): Action | undefin
 
 function readMenu(setting: Setting, asked: Question | undefined): Action | undefined {
   const given = setting.fields(ACTIONS.menu);
-  const items = new Map<string, Action>();
+  const items: [string, Action][] = [];
   const entries = setting.child('menu').entries();
   if (entries.length === 0 || entries.length > MOST_ITEMS)
     setting.child('menu').fail(`needs 1 to ${MOST_ITEMS} items, each as \`Label: action\`.`);
@@ -89,7 +89,7 @@ function readMenu(setting: Setting, asked: Question | undefined): Action | undef
   const lineOf = ({ source, path }: Setting): number => source.lineOf?.(path) ?? 0;
   for (const [label, item] of entries.sort(([, a], [, b]) => lineOf(a) - lineOf(b))) {
     const action = readAction(item, asked);
-    if (action) items.set(label, action);
+    if (action) items.push([label, action]);
   }
   return given && { kind: 'menu', title: given.title, items };
 }

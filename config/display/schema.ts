@@ -26,7 +26,12 @@ export const commonSettings = {
     description: 'Columns by rows.',
     examples: ['20x4'],
   }),
-  rom: Type.Optional(filePath("a00, a02, st7032, or a file with a table. Default: the driver's.", 'a02')),
+  rom: Type.Optional(
+    filePath(
+      "A built-in ROM, such as a00, a02 or winstar-cyrillic, or a file with a table. Default: the driver's.",
+      'a02',
+    ),
+  ),
   glyphSlots: Type.Integer({
     minimum: 0,
     maximum: 8,

@@ -64,10 +64,10 @@ export class KeyActions implements KeyHandler {
 
   private async runMenu({ title, items }: Extract<Action, { kind: 'menu' }>, cause: Cause): Promise<boolean> {
     for (let value: string | undefined; ;) {
-      const ending = await this.ask({ type: 'menu', title, items: [...items.keys()], value });
+      const ending = await this.ask({ type: 'menu', title, items: items.map(([label]) => label), value });
       if (ending?.outcome !== 'answered') return ending?.outcome !== 'cancelled';
       value = String(ending.value);
-      const chosen = items.get(value);
+      const chosen = new Map(items).get(value);
       // Backing out of an inner menu or a question leads here again.
       if (!chosen || (await this.run(chosen, cause))) return true;
     }

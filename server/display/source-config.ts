@@ -18,5 +18,5 @@ export type Action =
   | ({ kind: 'url'; method: string; template: string | undefined } & HttpTarget)
   | { kind: 'topic'; topic: string; template: string | undefined }
   | { kind: 'op'; op: string; display: string | undefined; input: Record<string, unknown> }
-  | { kind: 'menu'; title: string | undefined; items: ReadonlyMap<string, Action> }
+  | { kind: 'menu'; title: string | undefined; items: readonly (readonly [label: string, action: Action])[] }
   | { kind: 'ask'; question: Question; then: Action };

@@ -27,6 +27,8 @@ export interface ScreenSpec {
   ttlMs?: number | undefined;
   /** Makes a screen's `ttlMs` run as a notification's does. */
   ttlWhileVisible?: boolean | undefined;
+  /** The time that its pages take. They start again after an interruption, so at least this much is left then. */
+  readMs?: number | undefined;
   widgets: readonly Widget[];
   /** What `widgets` and `dormant` are made from, for a screen that shows live values. */
   live?: LiveSource | undefined;
@@ -217,7 +219,7 @@ export class ScreenStack {
     const interrupted = this.shown && this.turnAmong([this.shown]);
     if (interrupted) interrupted.usedMs += nowMs - interrupted.screen.shownAtMs;
     if (this.shown && agesOnlyWhileVisible(this.shown.spec)) {
-      this.shown.leftMs = this.shown.endsAtMs - nowMs;
+      this.shown.leftMs = Math.max(this.shown.endsAtMs - nowMs, this.shown.spec.readMs ?? 0);
       this.shown.endsAtMs = Infinity;
     }
     this.shown = next;

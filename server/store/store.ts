@@ -78,6 +78,7 @@ export class Store<Entry> {
   }
 
   close(): Promise<void> {
+    this.clockWatch?.cancel();
     this.closing ??= this.save().then(() => this.file.release());
     return this.closing;
   }

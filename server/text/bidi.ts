@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type { Bidi } from 'bidi-js';
 import { markedCells, type Piece } from './cell.js';
-import type { Charset } from './charset.js';
+import { RAW_CODES, type Charset } from './charset.js';
 import { widthOf } from './shape.js';
 
 export type Direction = 'ltr' | 'rtl';
@@ -15,8 +15,9 @@ function isRightToLeft(text = ''): boolean {
   return (code >= 0xfb1d && code <= 0xfdff) || (code >= 0xfe70 && code <= 0xfefc);
 }
 
-function showsRightToLeft({ kind, cells }: Piece): boolean {
-  return kind !== 'replaced' && isRightToLeft(cells[0]?.char);
+/** Raw ROM codes are already in the order of their cells. */
+function showsRightToLeft({ kind, cells, source }: Piece): boolean {
+  return kind !== 'replaced' && isRightToLeft(cells[0]?.char) && source.charCodeAt(0) >> 8 !== RAW_CODES >> 8;
 }
 
 /** The direction of a line's first letter. Undefined if nothing in it is shown from right to left. */

@@ -7,7 +7,7 @@ const EXAMPLES = '"..#..", "B00100", "0x04" or 4';
 
 export const rowsSchema = Type.Union(
   [
-    Type.Array(Type.Union([Type.Integer(), Type.String({ maxLength: 32 })]), { maxItems: 64 }),
+    Type.Array(Type.Union([Type.Integer(), Type.String()]), { maxItems: 64 }),
     Type.String({ maxLength: 4000 }),
   ],
   {

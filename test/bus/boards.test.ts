@@ -13,14 +13,14 @@ import { PATIENTLY } from './chips.js';
 import { i2cRig } from './i2c-rig.js';
 
 async function show(text, { board, setup, emulator, glass }, link) {
-  const driver = board.create(link, setup);
+  const driver = await board.create(link, setup);
   await driver.init({ ...DEFAULT_SETTINGS, contrast: board.contrast?.(setup.options) });
-  await driver.writeDdram([{ address: 0x40, codes: Buffer.from(text) }]);
+  await driver.paint([{ row: 1, col: 0, cells: [...Buffer.from(text)].map((code) => ({ code })) }]);
   await expect.poll(glass, PATIENTLY).toEqual([''.padEnd(16), text.padEnd(16)]);
   expect(emulator.lcd.violations).toEqual([]);
 }
 
-it('shows text on every I2C board at once, on one bus, through the real i2c-bus', async () => {
+it('shows text on every I2C character board at once, on one bus, through the real i2c-bus', async () => {
   const { transport, bus: standIn } = await i2cRig();
   const bus = new I2cBus(standIn.device, standIn.clockHz, transport, systemClock);
   // Boards with the same fixed address need a channel each.
@@ -28,7 +28,7 @@ it('shows text on every I2C board at once, on one bus, through the real i2c-bus'
   for (const mux of muxes) standIn.plug(mux);
 
   const shown = boards
-    .filter((board) => board.bus === 'i2c')
+    .filter((board) => board.bus === 'i2c' && board.glyphSlots !== Infinity)
     .map(async ({ name, defaultAddress: address }, index) => {
       const [side, channel] = [index % 2, index >> 1];
       const link = new I2cLink(bus, { address, mux: { address: 0x70 + side, channel } });

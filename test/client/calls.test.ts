@@ -16,7 +16,12 @@ async function serve(handler) {
 
 it('has the route of every operation', () => {
   expect(ROUTES).toMatchObject(
-    Object.fromEntries(operations.map(({ name, methods, path }) => [name, [methods[0], path]])),
+    Object.fromEntries(
+      operations.map(({ name, methods, path, bodyField }) => [
+        name,
+        [methods[0], path, bodyField].filter(Boolean),
+      ]),
+    ),
   );
 });
 

@@ -21,7 +21,7 @@ test.each([
     await t.clock.advance(1000 + phaseMs);
     pull(t, driver);
     await t.clock.advance(2000);
-    expect(faults(t)).toMatchObject([{ code: 'no-answer' }]);
+    expect(faults(t)).toMatchObject([{ code: driver === 'gpio' ? 'bus-missing' : 'no-answer' }]);
     await t.stop();
   }
 });

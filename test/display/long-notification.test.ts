@@ -42,3 +42,11 @@ it.each([
   const { name } = await t.call('POST', '~/notifications', body);
   expect(await t.call('GET', `~/screens/${name}`)).toMatchObject({ ttlMs });
 });
+
+it('is read to its end after an interruption too', async () => {
+  const t = await testDaemon({ displays });
+  await t.call('POST', '~/notifications', MESSAGE);
+  await t.clock.advance(4500);
+  await t.call('POST', '~/notifications?priority=90&ttlMs=1000', 'Urgent');
+  expect(await unread(t)).toEqual([]);
+});

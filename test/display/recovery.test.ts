@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { BusError } from '../../drivers/bus/error.js';
 import { boards } from '../../drivers/registry.js';
 import { onBus, testDaemon } from '../support/daemon.js';
-import { appearance, rows, wantedCells } from '../support/glass.js';
+import { appearance, cursorOf, rows, wantedCells } from '../support/glass.js';
 
 const statuses = (t, id) =>
   t.events.filter((e) => e.type === 'status' && e.display === id).map((e) => e.status);
@@ -30,10 +30,8 @@ test.each(I2C_DRIVERS)(
     expect(t.logs.filter(({ level }) => level >= 40)).toHaveLength(1);
     const display = t.hub.displays.get('lcd');
     expect(display.describe().lines[0]).toMatch(/^ń 9/);
-    expect(appearance(t.emulator(), display.config.geometry)).toMatchObject({
-      cells: wantedCells(display),
-      blinkOn: true,
-    });
+    expect(appearance(t.emulator(), display.config.geometry).cells).toEqual(wantedCells(display));
+    await t.clock.until(() => cursorOf(t.emulator(), display)?.startsWith('blink'), 2000);
   },
 );
 

@@ -159,3 +159,30 @@ describe('a glyph', () => {
     ]);
   });
 });
+
+test('a Hebrew ROM shows what an LCDproc client sends as its codes, in the order given', async () => {
+  const rom = join(scratchDir(), 'rom.yaml');
+  writeFileSync(rom, 'extends: a00\nchars: { 0xA0: א, 0xA1: ב }');
+  const { client, emulator, config } = await lcdprocDaemon(
+    { encoding: 'rom' },
+    onBus('bv4618', '16x2', { rom }),
+  );
+  await client('screen_add s', ...widgets('string 1 1 {\xa1\xa0}'));
+  expect(emulator().lcd.visibleCodes(config.displays[0].geometry)[0].slice(0, 2)).toEqual([0xa1, 0xa0]);
+});
+
+test.each([
+  [['One', '  Two', '', '    Four']],
+  [['', 'A row of twenty cell', 'Next', ' Indented']],
+  [['Größe', '', '', '  21°C']],
+])('padded rows without line breaks stay as they were typed: %j', async (typed) => {
+  const { write, rows } = await panel({ size: '20x4', rom: 'a02' });
+  await write('POST', '~/text', `${typed.map((row) => row.padEnd(20)).join('')}\n`, FORM);
+  expect(rows()).toEqual(typed);
+});
+
+test('prose with two spaces at the edge still wraps at words', async () => {
+  const { write, rows } = await panel({ size: '20x4' });
+  await write('POST', '~/text', 'It has been a day.  Tomorrow is certainly another');
+  expect(rows()).toEqual(['It has been a day.', 'Tomorrow is', 'certainly another', '']);
+});

@@ -150,3 +150,9 @@ describe('keys', () => {
     ).not.toMatch(/[7391]/);
   });
 });
+
+it('gives the first page of a text in pages as its main rows', async () => {
+  const { send, client } = await nodeOn(await embeddedBroker());
+  await send(`${HALL}/text`, { text: 'One\nTwo\nThree', overflow: 'page' });
+  expect(client.json(`${HALL}/state`).at(-1).main).toEqual(['One', 'Two']);
+});

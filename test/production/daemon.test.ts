@@ -40,9 +40,9 @@ test('one daemon drives every board through i2c-bus and serialport, and SIGTERM 
   const serial = await serialBoard();
   const fitted = { 'bv4618-serial': serial };
   const displays = { 'bv4618-serial': serial.config };
-  const moved = { bv4218: 0x22, mcp23008: 0x24 };
+  const moved = { bv4218: 0x22, mcp23008: 0x24, sh1106: 0x3d };
   for (const { name, defaultAddress } of boards.filter(({ bus }) => bus === 'i2c')) {
-    const [address, bus] = [moved[name] ?? defaultAddress, name === 'aip31068' ? 0 : 1];
+    const [address, bus] = [moved[name] ?? defaultAddress, ['aip31068', 'us2066'].includes(name) ? 0 : 1];
     fitted[name] = await emulateBoard(name, { address });
     buses[bus].plug(fitted[name].emulator);
     displays[name] = { driver: name, bus: `/dev/i2c-${bus}`, address, size: '16x2' };

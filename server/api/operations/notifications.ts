@@ -62,7 +62,16 @@ export function notify(
       : { widgets: asGiven, readMs: 0 };
   const ttlMs = givenMs ?? Math.max(NOTIFICATION_TTL_MS, readMs);
   return {
-    ...display.putScreen({ name, kind: 'notification', priority, durationMs: ttlMs, ttlMs, flash, widgets }),
+    ...display.putScreen({
+      name,
+      kind: 'notification',
+      priority,
+      durationMs: ttlMs,
+      ttlMs,
+      readMs,
+      flash,
+      widgets,
+    }),
     name,
   };
 }

@@ -15,10 +15,10 @@ const MOTION_MS = 10_000;
  * notification, so Home Assistant can edit them and its recorder stays quiet.
  */
 function mainRows(display: Display): string[] {
-  const texts = splitIntoRows(display.screens.get(MAIN)?.spec.widgets ?? [], display.surface).filter(
-    isRowText,
-  );
-  const lines = linesOf(display.preview(texts));
+  const widgets = splitIntoRows(display.screens.get(MAIN)?.spec.widgets ?? [], display.surface);
+  const texts = widgets.filter(isRowText);
+  // A text in pages gives its first.
+  const lines = linesOf(display.preview(widgets.filter(({ type }) => type === 'text')));
   return lines.map((line, row) => {
     const [only, other] = texts.filter((text) => text.row === row);
     return only && !other && !only.col ? only.text : line.trimEnd();

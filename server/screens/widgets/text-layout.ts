@@ -4,6 +4,7 @@ import type { Charset } from '../../text/charset.js';
 import { cleanText, isPlain, MAX_TEXT_LENGTH } from '../../text/clean.js';
 import { withFallback, type Fallback } from '../../text/fallback.js';
 import { graphemes } from '../../text/graphemes.js';
+import { splitPadded } from '../../text/padded-rows.js';
 import { shape, sourceOf } from '../../text/shape.js';
 import { isWider, wrap } from '../../text/wrap.js';
 import type { Box } from '../canvas.js';
@@ -86,7 +87,8 @@ export function layOut(
   const { width } = box;
   let { overflow = 'wrap' } = widget;
   const text = cleanText(widget.text);
-  const written = text.split('\n');
+  const typed = text.split('\n');
+  const written = overflow === 'wrap' && typed.length === 1 ? splitPadded(text, width, box.height) : typed;
   const inReach = overflow === 'page' ? written : written.slice(0, box.height);
   let lines = withFallback(
     inReach.map((line) => shape(line, charset)),
