@@ -42,7 +42,12 @@ export function httpTargetOf(
     url.username = url.password = '';
   }
   for (const [name, header] of setting.child('headers').entries()) {
-    const value = typeof header.value === 'object' ? undefined : String(header.value);
+    const value =
+      typeof header.value === 'string' ||
+      typeof header.value === 'number' ||
+      typeof header.value === 'boolean'
+        ? String(header.value)
+        : undefined;
     if (value !== undefined && /^[\t -~]*$/.test(value) && /^[\w!#$%&'*+.^`|~-]+$/.test(name))
       headers[name.toLowerCase()] = value;
     else header.fail('is not a header. Give its name, and a value of plain ASCII on one line.');

@@ -49,7 +49,7 @@ function withTemplate(kind: TObject, takesNumbers: boolean): TObject {
   const field = FILLED_FIELD[type];
   const text = takesNumbers && kind.properties.text && orNumber(kind.properties.text);
   const properties = { ...kind.properties, ...(text && { text }), template: templateSchema };
-  return { ...kind, properties, required: kind.required?.filter((name) => name !== field) } as TObject;
+  return { ...kind, properties, required: kind.required?.filter((name) => name !== field) };
 }
 
 function sourceSchema(takesNumbers: boolean): TSchema & { static: SourceWidget } {

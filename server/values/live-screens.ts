@@ -161,7 +161,8 @@ export class LiveScreens {
       const screen = display.screens.all().find(({ spec }) => spec.live === source);
       const rendered = screen || source === this.idle ? this.render(source, readings) : undefined;
       if (!rendered) continue;
-      this.retryIfTimedOut(source, timeouts);
+      // One slow run may be a garbage collection, which must not make a reading flicker.
+      if (this.retryIfTimedOut(source, timeouts) && timeouts === 0) continue;
       if (!screen) display.setIdle(rendered.widgets);
       else if (!isDeepStrictEqual(rendered, { widgets: screen.spec.widgets, dormant: screen.spec.dormant }))
         display.updateScreen(screen, rendered);
@@ -176,13 +177,14 @@ export class LiveScreens {
     return screen?.render(this.scope.read(screen.paths), isNew);
   }
 
-  private retryIfTimedOut(source: LiveSource, timeouts: number): void {
-    if (!(compiled.get(source)?.error instanceof TimeLimitError)) return;
+  private retryIfTimedOut(source: LiveSource, timeouts: number): boolean {
+    if (!(compiled.get(source)?.error instanceof TimeLimitError)) return false;
     const waitMs = RETRY_MS[Math.min(timeouts, RETRY_MS.length - 1)] ?? 0;
     Object.assign(this.markPending(source), {
       notBeforeMs: this.clock.now() + waitMs,
       timeouts: timeouts + 1,
     });
+    return true;
   }
 
   private schedule(): void {
@@ -192,7 +194,7 @@ export class LiveScreens {
         Math.min(...all.map(({ notBeforeMs }) => Math.max(notBeforeMs, this.clock.now()))),
       ),
     );
-    if (all.every(({ timeouts }) => timeouts > 0)) for (const resolve of this.waiting.splice(0)) resolve();
+    if (all.every(({ timeouts }) => timeouts > 1)) for (const resolve of this.waiting.splice(0)) resolve();
   }
 }
 

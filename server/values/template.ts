@@ -57,6 +57,11 @@ function makeEngine(): liquidjs.Liquid {
       },
     });
   }
+  // V8 compiles code when it first runs, which must not count against a user's template.
+  engine.parseAndRenderSync(
+    '{% if a.b > 0 %}{% for i in (1..2) %}{{ i | round: 1 }}{% endfor %}{% endif %}',
+    { a: { b: 1 } },
+  );
   return engine;
 }
 

@@ -1,7 +1,6 @@
 import { Value } from '@sinclair/typebox/value';
 import { systemClock } from '../../drivers/clock.js';
 import type { I2cEmulator, SerialEmulator } from '../../drivers/emulator.js';
-import { geometryOf } from '../../drivers/families/hd44780/geometry.js';
 import { findBoard } from '../../drivers/registry.js';
 import { roms } from '../../drivers/roms.js';
 import { delaysFor } from '../../drivers/timing.js';
@@ -23,9 +22,10 @@ export async function emulateBoard<E extends I2cEmulator | SerialEmulator = I2cE
   const board = findBoard(driver);
   if (!board) throw new Error(`There is no driver named ${driver}.`);
   const [cols, rows] = (given.size ?? '16x2').split('x').map(Number) as [number, number];
+  const options = Value.Default(board.options, { ...given.options }) as Record<string, unknown>;
   const setup = {
-    geometry: geometryOf(cols, rows, given.split),
-    options: Value.Default(board.options, { ...given.options }) as Record<string, unknown>,
+    geometry: board.geometry({ cols, rows }, { ...options, split: given.split }),
+    options,
     delays: delaysFor(board, { preset: 'safe', margin: 1, overrides: {} }),
     clock: systemClock,
   };

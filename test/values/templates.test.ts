@@ -55,7 +55,7 @@ describe('a template', () => {
     const { write, call, rows } = await panel();
     const { warnings } = await write('PUT', '~/screens/a', { template });
     expect(warnings[0]).toMatch(/Make its loops and lists shorter/);
-    expect((await call('GET', '~/screens/a')).error).toBe(warnings[0]);
+    expect((await call('GET', '~/screens/a')).error).toMatch(/Make its loops and lists shorter/);
     expect(rows()[0]).toBe('--');
   });
 

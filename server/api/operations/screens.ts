@@ -2,11 +2,11 @@ import { Type, type Static } from '@sinclair/typebox';
 import { fields, oneOf } from '../../../drivers/schema.js';
 import type { Display } from '../../display/display.js';
 import type { Hub } from '../../hub/hub.js';
-import { sourceWidgetSchema, type SourceWidget } from '../../screens/live.js';
+import { sourceWidgetSchema, withTextAsString, type SourceWidget } from '../../screens/live.js';
 import { contentProblems, widgetsOf } from '../../screens/screen-content.js';
 import { BLANK_MAIN, MAIN, type Screen, type ScreenSpec } from '../../screens/stack.js';
 import type { Widget } from '../../screens/widgets/schema.js';
-import { nameSchema, priority } from '../../validation/common-schemas.js';
+import { nameSchema } from '../../validation/common-schemas.js';
 import { BadTemplate } from '../../values/live-screen.js';
 import { ifReader, type Caller } from '../access.js';
 import { LIMITS } from '../limits.js';
@@ -62,10 +62,9 @@ export function countOf(display: Display, kind: ScreenSpec['kind']): number {
 }
 
 function textLength(widgets: readonly SourceWidget[]): number {
-  return widgets.reduce(
-    (sum, widget) => sum + ('text' in widget ? String(widget.text as string | number).length : 0),
-    0,
-  );
+  return widgets
+    .map(withTextAsString)
+    .reduce((sum, widget) => sum + ('text' in widget ? widget.text.length : 0), 0);
 }
 
 /** Single writes can split `main` into more than the limits allow, and it can still be put back. */

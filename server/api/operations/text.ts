@@ -4,7 +4,6 @@ import { positionProblem } from '../../display/capabilities.js';
 import type { Display } from '../../display/display.js';
 import { orNumber } from '../../screens/live.js';
 import { mainFromText, replaceRow, writeAt } from '../../screens/main-screen.js';
-import { place } from '../../screens/render.js';
 import { editAroundTemplates, stringsOf, type ScreenContent } from '../../screens/screen-content.js';
 import { BLANK_MAIN, MAIN, type ScreenSpec } from '../../screens/stack.js';
 import { alignSchema, overflowSchema, type Widget } from '../../screens/widgets/schema.js';
