@@ -38,6 +38,15 @@ function compile(path: (string | number)[], source: string): Template {
   }
 }
 
+function compileCondition(when: string): Template {
+  if (when.includes('{')) return compile(['when'], when);
+  // Liquid would take such a condition, and it would never be true.
+  if (/^\s*[<>=!]|([<>=]|(^|\s)(and|or|not|contains))\s*$/.test(when)) {
+    throw new BadTemplate(['when'], 'this is not a whole condition. Write one such as `boiler.temp > 60`.');
+  }
+  return compile(['when'], `{{ ${when} }}`);
+}
+
 /** The parsed templates of one screen, and the history of its sparklines. */
 export class LiveScreen {
   /** All that its templates read. */
@@ -60,8 +69,7 @@ export class LiveScreen {
         `the templates of a screen hold at most ${MAX_TEMPLATE_LENGTH} characters. Split it in two.`,
       );
     }
-    this.when =
-      when === undefined ? undefined : compile(['when'], when.includes('{') ? when : `{{ ${when} }}`);
+    this.when = when === undefined ? undefined : compileCondition(when);
     this.templates = widgets.map((widget, index) =>
       hasTemplate(widget) ? compile(['widgets', index, 'template'], widget.template) : undefined,
     );

@@ -59,6 +59,20 @@ describe('a template', () => {
     expect(rows()[0]).toBe('--');
   });
 
+  test.each(['a >', '> 5', 'a and', 'a = 1', 'a && b', '!a'])('refuses the condition %s', async (when) => {
+    const { request } = await panel();
+    expect((await request('PUT', '~/screens/a', { text: 'x', when })).body.detail).toMatch(/^when: /);
+  });
+
+  test('does not quote a value to a token that may not read', async () => {
+    const tokens = [{ name: 'writer', token: 'a-token-that-only-writes', scopes: ['write'] }];
+    const { call } = await panel({}, { auth: { tokens } });
+    const put = (path, body) => call('PUT', path, body, { authorization: `Bearer ${tokens[0].token}` });
+    await put('~/values/v', 'SECRET '.repeat(10));
+    expect((await put('~/screens/main', { template: '{{ v }}' })).warnings).toEqual([]);
+    expect((await put('~/lines/1', 'x')).warnings).toEqual([]);
+  });
+
   test('fills bars, and a sparkline keeps its history', async () => {
     const widgets = [
       { type: 'bar', width: 4, template: '{{ t }}', min: 20, max: 80 },

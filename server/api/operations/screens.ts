@@ -2,13 +2,13 @@ import { Type, type Static } from '@sinclair/typebox';
 import { fields, oneOf } from '../../../drivers/schema.js';
 import type { Display } from '../../display/display.js';
 import type { Hub } from '../../hub/hub.js';
-import { sourceWidgetSchema, withTextAsString, type SourceWidget } from '../../screens/live.js';
+import { hasTemplate, sourceWidgetSchema, withTextAsString, type SourceWidget } from '../../screens/live.js';
 import { contentProblems, widgetsOf } from '../../screens/screen-content.js';
 import { BLANK_MAIN, MAIN, type Screen, type ScreenSpec } from '../../screens/stack.js';
 import type { Widget } from '../../screens/widgets/schema.js';
 import { nameSchema } from '../../validation/common-schemas.js';
 import { BadTemplate } from '../../values/live-screen.js';
-import { ifReader, type Caller } from '../access.js';
+import { ifReader, mayRead, type Caller } from '../access.js';
 import { LIMITS } from '../limits.js';
 import { limitReached, notFound, Problem } from '../problem.js';
 import { screenFields } from '../screen-schemas.js';
@@ -129,10 +129,11 @@ export const screenOperations = [
       if (!replaced && countOf(display, 'screen') >= LIMITS.screens) {
         throw limitReached(LIMITS.screens, 'screens', 'Delete one, or give screens a ttlMs.');
       }
+      const widgets = widgetsOf(input, surface);
       try {
-        return hub
-          .feedsOf(display)
-          .live.put({ ...BLANK_MAIN, ...spec }, { widgets: widgetsOf(input, surface), when });
+        const receipt = hub.feedsOf(display).live.put({ ...BLANK_MAIN, ...spec }, { widgets, when });
+        // Warnings about what a template has made would quote the values.
+        return mayRead(caller) || !widgets.some(hasTemplate) ? receipt : { ...receipt, warnings: [] };
       } catch (cause) {
         throw cause instanceof BadTemplate
           ? invalidField({ path: cause.pathIn(input), message: cause.message })
