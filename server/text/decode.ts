@@ -42,7 +42,7 @@ export function decodeText(bytes: Uint8Array, charset?: string, warn = ignore): 
   if (whole) warn(CUT);
   if (whole) return whole.toString('utf8', mark?.bytes.length);
   if (encoding) throw wrongMark(encoding);
-  const text = decodeLegacy(bytes);
+  const text = decodeLegacy(buffer);
   warn(guessWarning('Windows-1252'));
   return text;
 }
@@ -94,12 +94,15 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
-function decodeLegacy(bytes: Uint8Array): string {
+/** A form can have thousands of escapes, and each is decoded by itself. */
+let windows1252: TextDecoder | undefined;
+
+function decodeLegacy(bytes: Buffer): string {
   // Windows-1252 text next to never holds a valid UTF-8 sequence; reading it so would garble all of them.
-  if (/[^\p{ASCII}\ufffd]/u.test(new TextDecoder().decode(bytes))) {
+  if (/[^\p{ASCII}\ufffd]/u.test(bytes.toString())) {
     throw new DecodeError(`the text is UTF-8, mixed with another encoding. ${CURE}`);
   }
-  const text = decodeAs(bytes, 'windows-1252');
+  const text = (windows1252 ??= new TextDecoder('windows-1252')).decode(bytes, { stream: true });
   if (bytes.includes(0) || /[\x80-\x9f]/.test(text)) {
     throw new DecodeError(`the bytes are not text in UTF-8, UTF-16 or Windows-1252. ${CURE}`);
   }

@@ -3,6 +3,8 @@ import type { Alert, News } from './news.js';
 
 type Fields = Record<string, unknown>;
 
+/** More than real alerts fit in a body. It bounds the work on one that is full of empty ones. */
+const LONGEST_LIST = 4096;
 const URGENT_SEVERITIES = ['critical', 'error', 'page', 'emergency'];
 /** ntfy's two highest, by number and by name. */
 const URGENT_NTFY = ['4', '5', 'high', 'max', 'urgent'];
@@ -12,7 +14,8 @@ const URGENT_GOTIFY = 8;
 const textOf = (value: unknown): string =>
   typeof value === 'string' || typeof value === 'number' ? String(value).trim() : '';
 const fieldsOf = (value: unknown): Fields => (isRecord(value) ? value : {});
-const listOf = (value: unknown): Fields[] => (Array.isArray(value) ? value.filter(isRecord) : []);
+const listOf = (value: unknown): Fields[] =>
+  Array.isArray(value) ? value.slice(0, LONGEST_LIST).filter(isRecord) : [];
 const joined = (...parts: unknown[]): string => [...new Set(parts.map(textOf))].filter(Boolean).join('\n');
 
 /** Alertmanager, and Grafana, which sends the same with more fields. */

@@ -80,6 +80,23 @@ async function refusals({ url }) {
     await each(5, () => expectStatus(400, `${url}/v1/displays/${path}`, method, body));
 }
 
+/** Every screen uses the one value that changes, and every fourth would run for ever. */
+async function templates(daemon) {
+  await each(63, (index) => daemon.send('PUT', `${LCD}/values/v${index}`, { text: chinese(1300, index) }));
+  const runaway = '{% for a in (1..999) %}{% for b in (1..999) %}{{ tick }}{% endfor %}{% endfor %}';
+  const usual = (index: number) => `{{ tick }} {{ v${index % 63}.text | truncate: 20 }}`.repeat(90);
+  await screens(daemon, (index) => [{ type: 'text', template: index % 4 ? usual(index) : runaway }]);
+  await each(20, (tick) => daemon.send('PUT', `${LCD}/values/tick`, { tick }));
+}
+
+async function alerts(daemon) {
+  const alert = (index: number) => ({
+    labels: { alertname: cyrillic(80, index), index },
+    annotations: { summary: chinese(400, index) },
+  });
+  await each(5, () => daemon.send('POST', `${LCD}/webhook`, { alerts: repeat(600, alert) }));
+}
+
 export const EVERYTHING = 'All limits at once; listed and saved';
 
 /** What each row of the `limits` scenario does to a fresh daemon. Screens take turns of 1 ms. */
@@ -115,6 +132,8 @@ export const LOADS = {
       marquees((length, from) => chinese(256, from % 4).repeat(length / 256)),
     ).then(() => glyphs(daemon, 256 + 64)),
   '32 notifications; 16 menus of 99 items': queues,
+  '64 values in 64 screens of templates': templates,
+  '600 alerts in one webhook': alerts,
   'Refused bodies of 64 kB': refusals,
   async '100 writes over marquees: WebSocket, pipelined, 100 connections'(daemon) {
     await put(daemon, 'main', marquees(cyrillic));
