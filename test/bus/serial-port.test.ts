@@ -108,7 +108,7 @@ describe('the real serialport on a pseudo-terminal', () => {
 
 describe('in a process with nothing else to do', () => {
   async function inChild(pty, steps) {
-    const script = `import { SerialPortTransport } from '${DIST}drivers/bus/serial-port.js';
+    const script = `import { SerialPortTransport } from '${DIST}drivers/bus/serial/serial-port.js';
       const port = new SerialPortTransport(process.argv[1]);
       ${steps}
       await port.close();`;

@@ -55,7 +55,7 @@ describe('the i2c-dev stand-in', () => {
 
   it("shows a bus's clock rate in the child's sysfs", async () => {
     const { standIn } = await i2cRig({ clockHz: 400_000 });
-    const script = `import { busClockHz } from '${DIST}drivers/bus/bus-clock.js';
+    const script = `import { busClockHz } from '${DIST}drivers/bus/i2c/sysfs.js';
       console.log(String(busClockHz('/dev/i2c-1')));`;
     expect(await inChild(standIn.env, script)).toBe('400000');
   });
