@@ -30,13 +30,11 @@ export function addRoutes(app: FastifyInstance, hub: Hub): void {
   });
   for (const operation of operations) {
     const url = operation.path.replace(/\{(\w+)\}/g, ':$1');
-    const isWebhook = operation.name === 'webhook';
-    // Clients of Gotify and ntfy add a path of their own to the URL that they are given.
-    for (const route of isWebhook ? [url, `${url}/*`] : [url]) {
+    for (const route of operation.takesSubpaths ? [url, `${url}/*`] : [url]) {
       app.route({
         method: [...operation.methods],
         url: route,
-        bodyLimit: isWebhook ? LIMITS.webhookBytes : LIMITS.bodyBytes,
+        bodyLimit: operation.bodyBytes ?? LIMITS.bodyBytes,
         config: { tokenInUrl: operation.tokenInUrl },
         handler: (request: Request, reply) => handle(hub, operation, request, reply),
       });

@@ -1,5 +1,6 @@
 import { readFileSync, statfsSync } from 'node:fs';
 import { freemem, hostname, loadavg, networkInterfaces, totalmem, uptime } from 'node:os';
+import { orElse } from '../../drivers/or-else.js';
 
 /** Docker's and other virtual networks, whose addresses are of no use to the owner. */
 const VIRTUAL_INTERFACE = /^(docker|br-|veth|virbr)/;
@@ -15,9 +16,7 @@ function interfaces(): Record<string, string> {
 /** The address of the interface that has the default route. */
 function ip(): string | undefined {
   const all = interfaces();
-  const routed = /^(\S+)\s+00000000\s/m.exec(
-    orMissing(() => readFileSync('/proc/net/route', 'utf8')) ?? '',
-  )?.[1];
+  const routed = /^(\S+)\s+00000000\s/m.exec(orElse(() => readFileSync('/proc/net/route', 'utf8'), ''))?.[1];
   return all[routed ?? ''] ?? Object.entries(all).find(([name]) => !VIRTUAL_INTERFACE.test(name))?.[1];
 }
 
@@ -25,15 +24,6 @@ function diskPercent(): number {
   // As `df` counts it, without the blocks that are reserved for root.
   const { blocks, bfree, bavail } = statfsSync('/');
   return Math.ceil((100 * (blocks - bfree)) / (blocks - bfree + bavail));
-}
-
-/** Not every machine has every reading: a PC may have no thermal zone, and macOS has no /proc. */
-function orMissing<Value>(read: () => Value): Value | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }
 
 /** The built-in value `system`. Each field is a read of kernel memory, which takes microseconds. */
@@ -55,8 +45,9 @@ export class SystemReader {
 
   readonly fields = Object.keys(this.readers);
 
+  /** Not every machine has every reading: a PC may have no thermal zone, and macOS has no /proc. */
   read(field: string): unknown {
-    return this.fields.includes(field) ? orMissing(() => this.readers[field]?.()) : undefined;
+    return this.fields.includes(field) ? orElse(() => this.readers[field]?.(), undefined) : undefined;
   }
 
   /** Since the last reading, or at first since boot. */

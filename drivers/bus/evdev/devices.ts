@@ -1,4 +1,5 @@
 import { constants, readdirSync, realpathSync } from 'node:fs';
+import { orElse } from '../../or-else.js';
 import { DeviceFile } from '../device-file/file.js';
 import type { BusError } from '../error.js';
 import { explainEvdev } from './explain.js';
@@ -7,23 +8,15 @@ import { nameOf } from './uapi.js';
 /** The steadiest names first. */
 const FOLDERS = ['/dev/input/by-id', '/dev/input/by-path', '/dev/input'];
 
-function or<T>(work: () => T, otherwise: T): T {
-  try {
-    return work();
-  } catch {
-    return otherwise;
-  }
-}
-
 /** Every event device under its steadiest path, with its name or why it cannot be asked. This grabs none. */
 export async function listInputs(): Promise<
   ({ path: string; name: string } | { path: string; error: BusError })[]
 > {
   const paths = new Map<string, string>();
   for (const folder of FOLDERS) {
-    for (const name of or(() => readdirSync(folder), []).filter((entry) => entry.includes('event'))) {
+    for (const name of orElse(() => readdirSync(folder), []).filter((entry) => entry.includes('event'))) {
       const path = `${folder}/${name}`;
-      const device = or(() => realpathSync(path), path);
+      const device = orElse(() => realpathSync(path), path);
       if (!paths.has(device)) paths.set(device, path);
     }
   }

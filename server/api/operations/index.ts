@@ -8,7 +8,7 @@ import { displayOperations } from './displays.js';
 import { glyphOperations } from './glyphs.js';
 import { keyOperations } from './keys.js';
 import { notifyOperation } from './notifications.js';
-import { DISPLAY_PATH, type Call, type Operation } from './operation.js';
+import { detachedCall, DISPLAY_PATH, type Call, type Operation } from './operation.js';
 import { screenOperations } from './screens.js';
 import { textOperations } from './text.js';
 import { validate } from './validate.js';
@@ -69,11 +69,6 @@ export async function performForConfig(
   display: string,
   input: object,
 ): Promise<void> {
-  const call: Call = {
-    hub,
-    caller: { name: 'config', scopes: ['read', 'write'] },
-    wait: false,
-    onAbandon: () => () => undefined,
-  };
+  const call = detachedCall(hub, { name: 'config', scopes: ['read', 'write'] });
   await perform(operationNamed(name), display, () => input, call);
 }

@@ -3,8 +3,8 @@ import { Type, type Static } from '@sinclair/typebox';
 import { fields } from '../../../drivers/schema.js';
 import type { Display } from '../../display/display.js';
 import { orNumber } from '../../screens/live.js';
+import { mainFromText } from '../../screens/main-screen.js';
 import { readableNotification } from '../../screens/notification.js';
-import { stringsOf } from '../../screens/screen-content.js';
 import { DEFAULT_PRIORITY } from '../../screens/stack.js';
 import { duration, priority } from '../../validation/common-schemas.js';
 import { receiptSchema, type Receipt } from '../display-schemas.js';
@@ -12,7 +12,7 @@ import { LIMITS } from '../limits.js';
 import { limitReached } from '../problem.js';
 import { writeOperation } from './operation.js';
 import { countOf } from './screens.js';
-import { textFields, widgetsForText } from './text.js';
+import { textContent, textFields } from './text.js';
 
 const NOTIFICATION_TTL_MS = 5000;
 
@@ -45,9 +45,9 @@ export function notify(
     ttlMs: givenMs,
     priority = DEFAULT_PRIORITY.notification,
     flash,
-    ...content
+    ...given
   } = input;
-  const asGiven = widgetsForText(display, content);
+  const content = textContent(given);
   const name = `notification:${id}`;
   if (!display.screens.get(name) && countOf(display, 'notification') >= LIMITS.notifications) {
     throw limitReached(
@@ -58,8 +58,8 @@ export function notify(
   }
   const { widgets, readMs } =
     givenMs === undefined
-      ? readableNotification(stringsOf(content), display.surface)
-      : { widgets: asGiven, readMs: 0 };
+      ? readableNotification(content, display.surface)
+      : { widgets: mainFromText(content, display.surface), readMs: 0 };
   const ttlMs = givenMs ?? Math.max(NOTIFICATION_TTL_MS, readMs);
   return {
     ...display.putScreen({

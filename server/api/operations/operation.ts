@@ -22,6 +22,11 @@ export interface Call {
   onAbandon(callback: () => void): () => void;
 }
 
+/** For a caller with no connection to answer on or to lose, such as the broker or an action. */
+export function detachedCall(hub: Hub, caller: Caller): Call {
+  return { hub, caller, wait: false, onAbandon: () => () => undefined };
+}
+
 export interface Description<Input extends TObject = TObject> {
   /** Its `op` on the WebSocket, and its `operationId`. */
   name: string;
@@ -43,6 +48,10 @@ export interface Description<Input extends TObject = TObject> {
   readBody?: (request: RawRequest) => Record<string, unknown>;
   /** For senders that can only be given a URL, the token may be in its query or in Basic authentication. */
   tokenInUrl?: boolean;
+  /** Over REST, in place of the usual limit on a body. */
+  bodyBytes?: number;
+  /** Over REST, it also answers on any path below its own. */
+  takesSubpaths?: boolean;
 }
 
 /** One thing that a client can do. REST, the WebSocket, the bridges and the API documents derive from these. */

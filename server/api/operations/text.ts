@@ -27,14 +27,14 @@ export const textFields = {
   ...layout,
 };
 
-export function widgetsForText(
-  display: Display,
+/** What `textFields` has been given, with numbers as text. */
+export function textContent(
   input: Omit<ScreenContent, 'template' | 'widgets'>,
-): readonly Widget[] {
+): Parameters<typeof mainFromText>[0] {
   if ((input.text === undefined) === (input.lines === undefined)) {
     refuse('Send either text or lines, such as {"text": "Hello"} or {"lines": ["One", "Two"]}.');
   }
-  return mainFromText(stringsOf(input), display.surface);
+  return stringsOf(input);
 }
 
 function main(display: Display): ScreenSpec {
@@ -75,7 +75,7 @@ export const textOperations = [
     input: fields(textFields),
     example: { text: 'Hello, world', align: 'center' },
     bareText: true,
-    run: (display, input) => putMain(display, widgetsForText(display, input)),
+    run: (display, input) => putMain(display, mainFromText(textContent(input), display.surface)),
   }),
   writeOperation({
     name: 'clear',

@@ -27,6 +27,9 @@ export const webhookOperation = displayOperation({
   path: '/webhook',
   scopes: ['write'],
   tokenInUrl: true,
+  bodyBytes: LIMITS.webhookBytes,
+  // Clients of Gotify and ntfy add a path of their own to the URL that they are given.
+  takesSubpaths: true,
   // Senders add to the query as they like.
   input: Type.Object({
     payload: Type.Unknown({ description: 'Whatever the sender sends.' }),

@@ -3,7 +3,7 @@ import { LIMITS } from '../../api/limits.js';
 import { readBody, typed } from '../../api/operations/body.js';
 import { performInTurns } from '../../api/operations/in-turns.js';
 import { operationNamed } from '../../api/operations/index.js';
-import type { Call } from '../../api/operations/operation.js';
+import { detachedCall } from '../../api/operations/operation.js';
 import { asProblem, Problem } from '../../api/problem.js';
 import type { Hub } from '../../hub/hub.js';
 import type { BrokerConnection } from './broker-connection.js';
@@ -122,7 +122,7 @@ export class Commands {
       const body = readBody(operation, { bytes: payload, type: contentType, headers: {}, query: {}, warn });
       return { ...body, ...typed(operation, route.field ? { [route.field]: level } : {}) };
     };
-    const call: Call = { hub: this.hub, caller: CALLER, wait: false, onAbandon: () => () => undefined };
+    const call = detachedCall(this.hub, CALLER);
     return performInTurns(operation, id, readInput, call, {
       source: this.connection.source,
       bytes: payload.length,

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { basename } from 'node:path';
+import { orElse } from '../../../drivers/or-else.js';
 
 export interface UsbDisplay {
   path: string;
@@ -17,21 +18,13 @@ const CRYSTALFONTZ_MODELS: Record<string, string | undefined> = {
 };
 const MATRIX_ORBITAL = /^(0403:fa0[0-6]|1b3d:01..)$/;
 
-function or<T>(work: () => T, otherwise: T): T {
-  try {
-    return work();
-  } catch {
-    return otherwise;
-  }
-}
-
 /** The display behind a serial port, if its USB ids tell. It reads only sysfs. */
 export function usbDisplayAt(path: string, sysfsRoot = '/sys'): UsbDisplay | undefined {
-  const port = `${sysfsRoot}/class/tty/${basename(or(() => realpathSync(path), path))}/device`;
+  const port = `${sysfsRoot}/class/tty/${basename(orElse(() => realpathSync(path), path))}/device`;
   const idsIn = (folder: string): string =>
     ['idVendor', 'idProduct'].map((name) => readFileSync(`${folder}/${name}`, 'utf8').trim()).join(':');
   // The USB device is the parent of a ttyACM's interface, and the grandparent of a ttyUSB's port.
-  const ids = or(() => idsIn(`${port}/..`), '') || or(() => idsIn(`${port}/../..`), '');
+  const ids = orElse(() => idsIn(`${port}/..`), '') || orElse(() => idsIn(`${port}/../..`), '');
   const model = CRYSTALFONTZ_MODELS[ids];
   if (model) return { path, driver: 'crystalfontz', model };
   return MATRIX_ORBITAL.test(ids) ? { path, driver: 'matrix-orbital' } : undefined;
@@ -40,5 +33,5 @@ export function usbDisplayAt(path: string, sysfsRoot = '/sys'): UsbDisplay | und
 /** Under their names in /dev/serial/by-id, which do not change. */
 export function usbDisplays(): UsbDisplay[] {
   const folder = '/dev/serial/by-id';
-  return or(() => readdirSync(folder), []).flatMap((name) => usbDisplayAt(`${folder}/${name}`) ?? []);
+  return orElse(() => readdirSync(folder), []).flatMap((name) => usbDisplayAt(`${folder}/${name}`) ?? []);
 }
