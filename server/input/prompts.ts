@@ -34,7 +34,9 @@ interface Open {
   resolve(): void;
 }
 
-/** The queue of questions for one display. The first has the glass and the keys. */
+const priorityOf = ({ question }: Prompt): number => question.priority ?? DEFAULT_PRIORITY.prompt;
+
+/** The questions for one display, by priority and then by age. The first has the glass and the keys. */
 export class Prompts implements KeyHandler {
   /** Gets the keys that no prompt takes. */
   next: KeyHandler | undefined;
@@ -79,7 +81,10 @@ export class Prompts implements KeyHandler {
     let resolve = (): void => undefined;
     const ended = new Promise<void>((done) => (resolve = done));
     const prompt: Prompt = { id: randomUUID(), owner, question, state: 'queued', ended };
-    if (this.queue.push({ prompt, entry: new PromptEntry(question), resolve }) === 1) this.activate();
+    const place = this.queue.findLastIndex((open) => priorityOf(open.prompt) >= priorityOf(prompt)) + 1;
+    if (place === 0) this.interrupt(this.queue[0]);
+    this.queue.splice(place, 0, { prompt, entry: new PromptEntry(question), resolve });
+    if (place === 0) this.activate();
     if (first) this.guard.before(this).press(first);
     return prompt;
   }
@@ -189,6 +194,16 @@ export class Prompts implements KeyHandler {
     if (index === 0) this.activate();
   }
 
+  /** It waits again. A PIN starts over, since the rest of what is being typed is dropped. */
+  private interrupt(open: Open | undefined): void {
+    if (!open) return;
+    if (open.prompt.question.type === 'pin') {
+      open.entry = new PromptEntry(open.prompt.question);
+      this.guard.promptAbandoned(this.display.showPrompt(PROMPT_SCREEN, undefined), undefined);
+    }
+    this.enter(open.prompt, 'queued');
+  }
+
   private activate(): void {
     const prompt = this.queue[0]?.prompt;
     this.timeout.set(
@@ -218,7 +233,7 @@ export class Prompts implements KeyHandler {
       open && {
         name: PROMPT_SCREEN,
         kind: 'prompt',
-        priority: open.prompt.question.priority ?? DEFAULT_PRIORITY.prompt,
+        priority: priorityOf(open.prompt),
         durationMs: DEFAULT_DURATION_MS,
         ...open.entry.draw(this.display.config.geometry),
         transient: true,
