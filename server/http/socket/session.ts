@@ -12,7 +12,7 @@ import type { Hub } from '../../hub/hub.js';
 import { decodeText, type Warn } from '../../text/decode.js';
 import { jsonParts } from '../../util/json-parts.js';
 import { isRecord } from '../../validation/schema-node.js';
-import { envelopeSchema } from './messages.js';
+import { envelopeSchema, resultFields } from './messages.js';
 import { CLOSE_CODES, Outbox } from './outbox.js';
 import type { Subscription } from './subscription.js';
 
@@ -112,8 +112,7 @@ export class Session {
       if (refusal instanceof Error) throw refusal;
       const pending = withWarnings(this.run(message, bytes), warnings);
       const result: unknown = pending instanceof Promise ? await pending : pending;
-      const { id: resultId, ...rest } = isRecord(result) ? result : { id: undefined, body: result };
-      const reply = { type: 'result', id, ok: true, resultId, ...rest };
+      const reply = { type: 'result', id, ok: true, ...resultFields(result) };
       if (hasLongResult(message?.op)) await this.hub.turns.finish(this.socket, this.sendLong(reply));
       else this.send(reply);
     } catch (error) {
