@@ -56,6 +56,7 @@ export function readDisplay(id: string, setting: Setting): DisplayConfig | undef
     ...{ id, ...glass, ...wiring, options, maxFps, repairMs, backlightTimeoutMs },
     timing: timingOf(given.timing),
     keypads,
+    wakeOnWrite: given.wakeOnWrite ?? keypads.length === 0,
     values: readValues(setting.child('values')),
     screens: readScreens(setting.child('screens'), glass),
     onKey: readOnKey(setting.child('onKey'), keypads, setting.child('keypad').failed),

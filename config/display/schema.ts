@@ -52,6 +52,12 @@ export const commonSettings = {
     default: 0,
     description: 'The backlight goes off after this long without activity. 0 is never.',
   }),
+  wakeOnWrite: Type.Optional(
+    Type.Boolean({
+      description:
+        'A write that shows counts as activity, as a key does. Default: true if there are no keys.',
+    }),
+  ),
   glyphs: Type.Optional(Type.Unknown()),
   values: Type.Optional(Type.Unknown()),
   screens: Type.Optional(Type.Unknown()),

@@ -30,7 +30,10 @@ export const settingsSchema = Type.Object(
         description: 'Where the cursor stands. Null: after the last character.',
       }),
     ),
-    backlightTimeoutMs: duration('The backlight goes out this long after the last key press. 0 is never.', 0),
+    backlightTimeoutMs: duration(
+      'The backlight goes out this long after the last key press, or a write that wakes it. 0 is never.',
+      0,
+    ),
   },
   { additionalProperties: false, title: 'Settings' },
 );
@@ -103,6 +106,7 @@ export const displaySchema = Type.Object(
     error: Type.Optional(faultSchema),
     paused: Type.Boolean({ description: 'A device command has drawn; the next write resumes painting.' }),
     warnings: Type.Array(Type.String(), { description: 'What the owner should change in the config.' }),
+    hints: Type.Array(Type.String(), { description: 'What keeps a screen from showing, with the cure.' }),
     capabilities: capabilitiesSchema,
     keypads: Type.Array(keypadSchema, {
       description: "The board's own keypad has the board's driver and status.",

@@ -25,7 +25,9 @@ export const contentFields = {
 /** A named screen. */
 export const screenFields = {
   priority: Type.Optional(priority(DEFAULT_PRIORITY.screen)),
-  durationMs: Type.Optional(duration(`Its turn among equals. Default ${DEFAULT_DURATION_MS}.`)),
+  durationMs: Type.Optional(
+    duration(`How long it shows when screens of one priority take turns. Default ${DEFAULT_DURATION_MS}.`),
+  ),
   ttlMs: Type.Optional(duration('It goes away this long after its last PUT. Default: never.')),
   ttlWhileVisible: Type.Optional(Type.Boolean({ description: '`ttlMs` counts only the time on show.' })),
   backlight: Type.Optional(Type.Boolean({ description: "Overrides the display's while it is visible." })),

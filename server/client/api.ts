@@ -269,7 +269,7 @@ export interface Operations {
         /** From 0. */
         col: number;
       } | null;
-      /** The backlight goes out this long after the last key press. 0 is never. */
+      /** The backlight goes out this long after the last key press, or a write that wakes it. 0 is never. */
       backlightTimeoutMs?: number;
     };
     result: Receipt;
@@ -298,7 +298,7 @@ export interface Operations {
       wait?: boolean;
       /** The highest is shown. Default 50. */
       priority?: number;
-      /** Its turn among equals. Default 5000. */
+      /** How long it shows when screens of one priority take turns. Default 5000. */
       durationMs?: number;
       /** It goes away this long after its last PUT. Default: never. */
       ttlMs?: number;
@@ -330,6 +330,9 @@ export interface Operations {
       /** Ignored, so that a screen can be put back as it was read. */
       visible?: boolean;
       /** Ignored, so that a screen can be put back as it was read. */
+      rank?: number;
+      why?: Record<string, unknown>;
+      /** Ignored, so that a screen can be put back as it was read. */
       error?: string;
     };
     result: Receipt;
@@ -360,6 +363,8 @@ export interface Operations {
       screens: Screen[];
       /** The rotation is on hold. */
       held: boolean;
+      /** What keeps a screen from showing, with the cure. */
+      hints: string[];
     };
   };
   /** Step through the screens that take turns, or hold one */
@@ -668,6 +673,8 @@ export interface Display {
   paused: boolean;
   /** What the owner should change in the config. */
   warnings: string[];
+  /** What keeps a screen from showing, with the cure. */
+  hints: string[];
   capabilities: Capabilities;
   /** The board's own keypad has the board's driver and status. */
   keypads: Keypad[];
@@ -742,7 +749,7 @@ export interface Settings {
     /** From 0. */
     col: number;
   } | null;
-  /** The backlight goes out this long after the last key press. 0 is never. */
+  /** The backlight goes out this long after the last key press, or a write that wakes it. 0 is never. */
   backlightTimeoutMs: number;
 }
 export interface Screen {
@@ -756,8 +763,17 @@ export interface Screen {
   when?: string;
   widgets: Widget[];
   visible: boolean;
+  /** Its place in the order of showing, from 0. */
+  rank: number;
+  why: Why;
   /** Why its templates cannot be drawn. */
   error?: string;
+}
+/** Why a screen is or is not showing. */
+export interface Why {
+  code: 'showing' | 'takes-turns' | 'held' | 'queued' | 'covered' | 'condition' | 'blank';
+  /** The cause and the cure. */
+  message: string;
 }
 export interface Value {
   name: string;

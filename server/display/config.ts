@@ -26,6 +26,7 @@ export interface DisplayConfig extends Wiring {
   keypads: readonly KeypadConfig[];
   /** 0 is never. */
   backlightTimeoutMs: number;
+  wakeOnWrite: boolean;
   glyphs: ReadonlyMap<string, UserGlyph>;
   values: ReadonlyMap<string, ValueSource>;
   screens: readonly DeclaredScreen[];

@@ -3,7 +3,7 @@ import type { Picture } from '../panel/painter.js';
 import { backlightAt } from '../screens/backlight.js';
 import { endOfText } from '../screens/main-screen.js';
 import { place, Renderer, type Frame, type Placed, type Surface } from '../screens/render.js';
-import { BLANK_MAIN, ScreenStack, type Screen } from '../screens/stack.js';
+import { BLANK_MAIN, isLasting, ScreenStack, type Screen } from '../screens/stack.js';
 import type { Widget } from '../screens/widgets/schema.js';
 import { Charset, type UserGlyph } from '../text/charset.js';
 import type { DisplayConfig } from './config.js';
@@ -85,6 +85,13 @@ export class Content {
     const untouched = Object.entries(this.restoredSettings).filter(([name]) => !(name in patch));
     this.restoredSettings = Object.fromEntries(untouched);
     if ('backlight' in patch || 'backlightTimeoutMs' in patch) this.wokenAtMs = nowMs;
+  }
+
+  /** With `wakeOnWrite`, a client's write starts the backlight's timeout again, if it shows. */
+  noteWrite(screen: Screen, nowMs: number): void {
+    if (!this.config.wakeOnWrite || this.settings.backlightTimeoutMs === 0 || !isLasting(screen.spec)) return;
+    this.stack.advance(nowMs);
+    if (this.stack.visible === screen) this.wokenAtMs = nowMs;
   }
 
   render(placed: Placed[], { nowMs, wallMs }: Moment, renderer = new Renderer()): Frame {

@@ -11,6 +11,7 @@ import {
   type ScreenList,
   type ScreenSpec,
 } from '../screens/stack.js';
+import { hintsOf } from '../screens/why.js';
 import type { Surface } from '../screens/widgets/box.js';
 import type { Widget } from '../screens/widgets/schema.js';
 import type { Saved } from '../store/saved.js';
@@ -98,6 +99,10 @@ export class Display {
     return this.content.settings;
   }
 
+  get hints(): string[] {
+    return hintsOf(this.screens, { id: this.id, hasIdle: this.config.idle !== undefined });
+  }
+
   /** For a change that is not one screen's. */
   receipt(warnings: string[] = []): Receipt {
     return { revision: this.revision, status: this.panel.status, visible: true, warnings };
@@ -123,6 +128,7 @@ export class Display {
       error: this.panel.fault,
       paused: this.panel.paused,
       warnings: this.address.warnings(),
+      hints: this.hints,
       capabilities: this.capabilities,
       ...this.wanted().view(),
     };
@@ -140,6 +146,7 @@ export class Display {
     const nowMs = this.context.clock.now();
     const screen = stack.put(spec, nowMs, keepLifetime ? stack.leftMs(spec.name, nowMs) : undefined);
     this.noteChange(spec);
+    this.content.noteWrite(screen, nowMs);
     // The owner of a transient screen reads no warnings, so a hidden one is not drawn for them.
     return this.accept(screen, !spec.transient);
   }

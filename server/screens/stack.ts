@@ -68,6 +68,11 @@ export function isLasting({ kind, transient }: ScreenSpec): boolean {
   return kind === 'screen' && !transient;
 }
 
+/** A blank `main`, and a screen whose condition is false, are listed but never shown. */
+export function canShow({ name, dormant, widgets }: ScreenSpec): boolean {
+  return !dormant && !(name === MAIN && isBlank(widgets));
+}
+
 function agesOnlyWhileVisible({ kind, ttlWhileVisible = false }: ScreenSpec): boolean {
   return kind === 'notification' || ttlWhileVisible;
 }
@@ -76,7 +81,7 @@ function agesOnlyWhileVisible({ kind, ttlWhileVisible = false }: ScreenSpec): bo
 export type Hold = boolean | ((spec: ScreenSpec) => boolean);
 
 /** What others may ask of a display's stack. */
-export type ScreenList = Pick<ScreenStack, 'get' | 'all' | 'held'>;
+export type ScreenList = Pick<ScreenStack, 'get' | 'all' | 'held' | 'visible'>;
 
 /** Decides which screen is visible. The time is always an argument. */
 export class ScreenStack {
@@ -179,12 +184,12 @@ export class ScreenStack {
   private highest(nowMs: number): Screen[] {
     let equals: Screen[] = [];
     for (const screen of this.screens.values()) {
-      const { name, priority, widgets } = screen.spec;
+      const { name, priority } = screen.spec;
       const top = equals[0]?.spec.priority ?? -1;
       if (screen.endsAtMs <= nowMs) {
         this.screens.delete(name);
         this.onExpire?.(screen.spec);
-      } else if (screen.spec.dormant === true || (name === MAIN && isBlank(widgets))) continue;
+      } else if (!canShow(screen.spec)) continue;
       else if (priority > top) equals = [screen];
       else if (priority === top) equals.push(screen);
     }

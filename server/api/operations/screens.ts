@@ -5,10 +5,12 @@ import type { Hub } from '../../hub/hub.js';
 import { hasTemplate, sourceWidgetSchema, withTextAsString, type SourceWidget } from '../../screens/live.js';
 import { contentProblems, widgetsOf } from '../../screens/screen-content.js';
 import { BLANK_MAIN, MAIN, type Screen, type ScreenSpec } from '../../screens/stack.js';
+import { inOrderOfShowing, whyOf, whySchema } from '../../screens/why.js';
 import type { Widget } from '../../screens/widgets/schema.js';
 import { nameSchema } from '../../validation/common-schemas.js';
 import { BadTemplate } from '../../values/live-screen.js';
 import { ifReader, mayRead, type Caller } from '../access.js';
+import { displaySchema } from '../display-schemas.js';
 import { LIMITS } from '../limits.js';
 import { limitReached, notFound, Problem } from '../problem.js';
 import { screenFields } from '../screen-schemas.js';
@@ -32,18 +34,27 @@ const screenSchema = Type.Object(
     when: Type.Optional(Type.String()),
     widgets: Type.Array(sourceWidgetSchema),
     visible: Type.Boolean(),
+    rank: Type.Integer({ description: 'Its place in the order of showing, from 0.' }),
+    why: whySchema,
     error: Type.Optional(Type.String({ description: 'Why its templates cannot be drawn.' })),
   },
   { title: 'Screen' },
 );
 
-function describe(display: Display, screen: Screen, hub: Hub): Static<typeof screenSchema> {
+function describe(
+  display: Display,
+  screen: Screen,
+  hub: Hub,
+  ranked: Screen[] = inOrderOfShowing(display.screens),
+): Static<typeof screenSchema> {
   const { name, kind, priority, durationMs, ttlMs, ttlWhileVisible, backlight, live } = screen.spec;
   return {
     ...{ name, kind, priority, durationMs, ttlMs, ttlWhileVisible, backlight },
     when: live?.when,
     widgets: [...(live ?? screen.spec).widgets],
     visible: screen === display.showing.screen,
+    rank: ranked.indexOf(screen),
+    why: whyOf(screen, display.screens),
     error: hub.feedsOf(display).live.errorOf(screen.spec),
   };
 }
@@ -88,6 +99,8 @@ export const screenOperations = [
       ...screenFields,
       kind: Type.Optional({ ...screenSchema.properties.kind, description: READ_ONLY }),
       visible: Type.Optional(Type.Boolean({ description: READ_ONLY })),
+      rank: Type.Optional(Type.Integer({ description: READ_ONLY })),
+      why: Type.Optional(Type.Object({}, { description: READ_ONLY })),
       error: Type.Optional(Type.String({ description: READ_ONLY })),
     }),
     example: {
@@ -98,19 +111,8 @@ export const screenOperations = [
       ],
     },
     run(display, input, { caller, hub }) {
-      const {
-        kind,
-        visible,
-        error,
-        text,
-        lines,
-        template,
-        widgets: given,
-        align,
-        overflow,
-        when,
-        ...spec
-      } = input;
+      const { kind, visible, rank, why, error, ...written } = input;
+      const { text, lines, template, widgets: given, align, overflow, when, ...spec } = written;
       const { screens, surface, glyphs } = display;
       const replaced = screens.get(spec.name)?.spec;
       if (replaced?.transient)
@@ -151,11 +153,14 @@ export const screenOperations = [
     result: Type.Object({
       screens: Type.Array(screenSchema),
       held: Type.Boolean({ description: 'The rotation is on hold.' }),
+      hints: displaySchema.properties.hints,
     }),
-    run: (display, _input, { hub }) => ({
-      screens: display.screens.all().map((screen) => describe(display, screen, hub)),
-      held: display.screens.held,
-    }),
+    run(display, _input, { hub }) {
+      const { screens, hints } = display;
+      const ranked = inOrderOfShowing(screens);
+      const described = screens.all().map((screen) => describe(display, screen, hub, ranked));
+      return { screens: described, held: screens.held, hints };
+    },
   }),
   displayOperation({
     name: 'getScreen',

@@ -121,7 +121,7 @@ function addContentCommands(program: Command): void {
     .description('Switch the backlight, or print whether it is lit.')
     .addArgument(new Argument('[state]').choices(['on', 'off', 'toggle']))
     .option('--color <rrggbb>', 'on a display with a colour backlight')
-    .option('-t, --timeout <time>', 'go out this long after the last key press; 0 is never', duration)
+    .option('-t, --timeout <time>', 'go out this long after it was last woken; 0 is never', duration)
     .addHelpText('after', examples('backlight off', 'backlight on --color ff8000 --timeout 1m'))
     .action(async (state: string | undefined, options: BacklightOptions) =>
       (await import('./backlight.js')).backlight(state, options),

@@ -30,6 +30,7 @@ function excerptOf({ widgets }: Screen): string {
 export async function screens(options: DisplayOptions): Promise<void> {
   const { client, display } = await target(options);
   const listing = await client.call('listScreens', { display });
+  const ranked = listing.screens.toSorted((a, b) => a.rank - b.rank);
   const rows = listing.screens.map((screen) => {
     const { name, priority, ttlMs, visible } = screen;
     return [
@@ -41,5 +42,9 @@ export async function screens(options: DisplayOptions): Promise<void> {
     ];
   });
   const errors = listing.screens.flatMap(({ name, error }) => (error ? `${name}: ${error}` : []));
-  print(options, listing, ...table([['NAME', 'PRIORITY', 'TTL', 'VISIBLE', 'CONTENT'], ...rows]), ...errors);
+  const reasons = ranked.flatMap(({ name, why }) =>
+    why.code === 'showing' || why.code === 'blank' ? [] : `${name}: ${why.message}`,
+  );
+  const listed = table([['NAME', 'PRIORITY', 'TTL', 'VISIBLE', 'CONTENT'], ...rows]);
+  print(options, listing, ...listed, ...errors, ...reasons, ...listing.hints);
 }

@@ -57,7 +57,9 @@ async function watch(from: Target, options: ShowOptions): Promise<void> {
         display = event.displays[0];
       } else if (display && event.type === 'frame') {
         const { revision, lines, screen, lit, settings } = event;
-        display = { ...display, revision, lines, screen, lit, settings, paused: false };
+        // The hints of the snapshot may no longer hold once another screen shows.
+        const hints = screen === display.screen ? display.hints : [];
+        display = { ...display, revision, lines, screen, lit, settings, hints, paused: false };
       } else if (display && event.type === 'status') {
         display = { ...display, status: event.status, error: event.error };
       }
@@ -100,10 +102,11 @@ function draw(display: Display): string[] {
   return [...boxed(glass.map(printable), paint), ...below.map(printable)];
 }
 
-function remarksOn({ error, paused, warnings }: Display): string[] {
+function remarksOn({ error, paused, warnings, hints }: Display): string[] {
   return [
     ...(error ? [`${error.message} ${error.cure}`] : []),
-    ...(paused ? ['A device command has drawn on the glass. The next write resumes painting.'] : []),
+    ...(paused ? ['A device command has drawn on the display. The next write resumes painting.'] : []),
     ...warnings,
+    ...hints,
   ];
 }

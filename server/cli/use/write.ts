@@ -59,7 +59,7 @@ export function acknowledge(receipt: Receipt, options: ChangeOptions): void {
   if (options.json) return;
   say(...receipt.warnings);
   if (receipt.status === 'offline') say('The display is offline, and will show this when it returns.');
-  else if (!receipt.visible) say('Another screen covers this for now.');
+  else if (!receipt.visible) say('Another screen covers this for now. `lcdhub screens` says which.');
 }
 
 function meansInput(words: string[]): boolean {
