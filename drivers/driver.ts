@@ -1,4 +1,5 @@
 import type { Keypad } from './keypad.js';
+import type { Warnings } from './warnings.js';
 
 export type CursorStyle = 'off' | 'underline' | 'blink';
 
@@ -67,6 +68,10 @@ export interface Driver {
   readonly keypad?: Keypad;
   /** Ordinary traffic has shown that the board restarted or lost a command. It asks for `restore`. */
   readonly disturbed?: boolean;
+  /** Doubts about a board that may well show text. They are no reason to keep it offline. */
+  readonly warnings?: Warnings;
+  /** With `timing: auto`, the board is still getting the short delays. */
+  readonly usesShortDelays?: boolean;
   /** How often to `check`, if a second is too long to report a pulled cable within two. */
   readonly checkMs?: number;
   /** From any state to a cleared panel with these settings. Keeps buffered keys. */
