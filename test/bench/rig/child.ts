@@ -23,7 +23,7 @@ export function startChild(command: string, args: string[], { env = {}, ipc = fa
     if (running.has(child)) throw new Error(`${name} ended with ${signal ?? code}:\n${output}`);
   });
   defer(async () => {
-    running.delete(child);
+    if (!running.delete(child)) return;
     child.kill('SIGKILL');
     await once(child, 'close');
   });
@@ -33,7 +33,15 @@ export function startChild(command: string, args: string[], { env = {}, ipc = fa
       await patiently(once(child.stdout, 'data'), () => `${name} never printed ${pattern}:\n${output}`);
     return pattern.exec(output);
   }
-  return { child, pid: child.pid, startedMs, printed };
+
+  /** Ends it as Ctrl-C would, and gives all that it printed. */
+  async function interrupt() {
+    running.delete(child);
+    child.kill('SIGINT');
+    await patiently(once(child, 'close'), () => `${name} did not stop.`);
+    return output;
+  }
+  return { child, pid: child.pid, startedMs, printed, interrupt };
 }
 
 /** A load generator from programs/, in its own process so that it cannot delay the stand-in. */
