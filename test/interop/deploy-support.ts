@@ -57,5 +57,5 @@ export async function launch(program: string, args: string[], options = {}) {
     if (child.exitCode === null && child.signalCode === null) process.kill(pid, 'SIGKILL');
     await exited;
   });
-  return { child, pid, url, exited };
+  return { child, pid, url, exited, output: () => output };
 }

@@ -3,11 +3,12 @@ import { ConfigError } from '../../../config/load.js';
 import { localUrl } from '../../../config/schema.js';
 import { server as section } from '../../../config/sections/server.js';
 import { Setting } from '../../../config/setting.js';
-import { connect, variable } from '../connect.js';
+import { connect } from '../connect.js';
 import { Failure } from '../failure.js';
 import type { DaemonOptions } from '../options.js';
 import { print } from '../output.js';
 import { whyNotAlive } from './alive.js';
+import { configFile } from './local.js';
 import type { ServeOptions } from './serve.js';
 
 export interface HealthOptions extends DaemonOptions, ServeOptions {}
@@ -23,7 +24,7 @@ export async function health(options: HealthOptions): Promise<void> {
 
 /** Reads only the `server` section: a running daemon is healthy whatever has become of the rest of its file. */
 function configuredUrl({ config: named, host, port }: HealthOptions): string {
-  const file = named ?? variable('LCDHUB_CONFIG');
+  const file = configFile(named);
   const empty = new Setting({}, {}, []);
   const root = file === undefined ? empty : readDocument(empty.resolvePath(file), empty);
   const context = root && { root, env: process.env, flags: { host, port }, config: {} };

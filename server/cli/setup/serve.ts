@@ -1,10 +1,11 @@
 import type { Logger } from 'pino';
 import type { Config } from '../../../config/config.js';
-import { ConfigError, loadConfig } from '../../../config/load.js';
+import { ConfigError } from '../../../config/load.js';
 import { Daemon } from '../../daemon.js';
 import { ListenError } from '../../http/listen.js';
 import { StateDirInUse } from '../../store/store.js';
 import { createLogger } from '../../util/log.js';
+import { configFile, daemonConfig, USUAL_FILE } from './local.js';
 
 export interface ServeOptions {
   config?: string;
@@ -13,11 +14,14 @@ export interface ServeOptions {
 }
 
 /** Runs the daemon until a signal stops it. */
-export async function serve({ config: file, ...flags }: ServeOptions): Promise<void> {
-  const load = (): Config => loadConfig({ file, env: process.env, flags });
+export async function serve({ config: named, ...flags }: ServeOptions): Promise<void> {
+  let file: string | undefined;
+  // Once there is a file, a reload keeps to it: were it gone, the demo would replace the real displays.
+  const load = (): Config => daemonConfig((file ??= configFile(named)), flags);
   try {
     const config = load();
     const log = await createLogger(config.server);
+    log.info(origin(config));
     const starting = Daemon.start(config, { log });
     handleSignals(starting, load, log);
     announce(await starting, config, log);
@@ -27,6 +31,14 @@ export async function serve({ config: file, ...flags }: ServeOptions): Promise<v
     process.stderr.write(`${error.message}\n`);
     process.exit(1);
   }
+}
+
+function origin({ file }: Config): string {
+  if (file !== undefined) return `Read the config from ${file}`;
+  return (
+    `This is the demo, with a virtual display: there is no ${USUAL_FILE} in this folder, and neither --config ` +
+    'nor LCDHUB_CONFIG names a file. For a real display, run `lcdhub init` and start again.'
+  );
 }
 
 function announce({ url }: Daemon, { displays: [first], tokens }: Config, log: Logger): void {
