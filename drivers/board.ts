@@ -30,6 +30,8 @@ export interface Setup<
   geometry: G;
   /** Milliseconds, after the user's preset, margin and overrides. */
   delays: Readonly<Record<Delay, number>>;
+  /** With `timing: auto`, the delays to use in their place for as long as the board keeps up. */
+  shortDelays?: Readonly<Record<Delay, number>> | undefined;
 }
 
 interface BoardFacts<Options extends TObject, Delay extends string, D extends Driver, G extends Geometry> {
@@ -40,8 +42,13 @@ interface BoardFacts<Options extends TObject, Delay extends string, D extends Dr
   reservedCodes?: readonly number[];
   /** The board needs a master that honours clock stretching, or generous delays. */
   stretchesClock?: boolean;
-  /** Each name ends in `Ms`. `fast` is for a bus that honours clock stretching. */
-  timing: Record<'safe' | 'fast', Readonly<Record<Delay, number>>>;
+  /**
+   * Each name ends in `Ms`. `fast` is for a bus that honours clock stretching. `short` is what `auto` tries, on
+   * a board whose replies can prove that it keeps up.
+   */
+  timing: Record<'safe' | 'fast', Readonly<Record<Delay, number>>> & {
+    short?: Readonly<Record<Delay, number>>;
+  };
   keyMap?: KeyMap;
   commands: readonly DeviceCommand<D>[];
   /** For a board whose settings choose another ROM or key map than these. */

@@ -85,6 +85,16 @@ const keypadSchema = Type.Object(
   { title: 'Keypad' },
 );
 
+const timingSchema = Type.Object(
+  {
+    preset: oneOf(['auto', 'safe', 'fast'], { description: 'As in the config.' }),
+    inUse: oneOf(['short', 'safe', 'fast'], {
+      description: '`auto` uses the `short` delays while the board keeps up with them, and otherwise `safe`.',
+    }),
+  },
+  { title: 'Timing' },
+);
+
 export const viewProperties = {
   revision: Type.Integer({ description: 'Rises with every write and every change of the frame.' }),
   lines: Type.Array(Type.String(), { description: 'The visible frame: one full-width string a row.' }),
@@ -105,7 +115,10 @@ export const displaySchema = Type.Object(
     status: statusSchema,
     error: Type.Optional(faultSchema),
     paused: Type.Boolean({ description: 'A device command has drawn; the next write resumes painting.' }),
-    warnings: Type.Array(Type.String(), { description: 'What the owner should change in the config.' }),
+    warnings: Type.Array(Type.String(), {
+      description: 'What the owner should change in the config, and doubts about the board.',
+    }),
+    timing: timingSchema,
     hints: Type.Array(Type.String(), { description: 'What keeps a screen from showing, with the cure.' }),
     capabilities: capabilitiesSchema,
     keypads: Type.Array(keypadSchema, {

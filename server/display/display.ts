@@ -66,6 +66,7 @@ export class Display {
     this.timer = new RedrawTimer(clock, config.maxFps, this.refresh.bind(this));
     this.composition = this.compose();
     const reporter = new Reporter(this.id, context);
+    if (connection.driver.warnings) connection.driver.warnings.onRaised = reporter.warning.bind(reporter);
     this.panel = new Panel(connection, config, this.wanted(), clock, {
       status: () => {
         reporter.status(this.panel);
@@ -115,7 +116,9 @@ export class Display {
   }
 
   describe(): Omit<DisplayInfo, 'keypads'> {
-    const { board, geometry, rom } = this.config;
+    const { board, geometry, rom, timing } = this.config;
+    const { warnings, usesShortDelays } = this.connection.driver;
+    const fixed = timing.preset === 'fast' ? 'fast' : 'safe';
     return {
       id: this.id,
       driver: board.name,
@@ -127,7 +130,8 @@ export class Display {
       status: this.panel.status,
       error: this.panel.fault,
       paused: this.panel.paused,
-      warnings: this.address.warnings(),
+      warnings: [...this.address.warnings(), ...(warnings?.messages ?? [])],
+      timing: { preset: timing.preset, inUse: usesShortDelays ? 'short' : fixed },
       hints: this.hints,
       capabilities: this.capabilities,
       ...this.wanted().view(),

@@ -30,6 +30,10 @@ export class Reporter {
     context.events.publish({ type: 'frame', display, ...target.view() });
   }
 
+  warning(message: string): void {
+    this.context.log.warn({ display: this.display }, `Display ${this.display}: ${message}`);
+  }
+
   status(health: Pick<Health, 'status' | 'fault'>): void {
     const { display, context } = this;
     logHealth(context, display, `Display ${display}`, health);

@@ -5,7 +5,7 @@ import type { DeviceSetup } from '../../drivers/device.js';
 import type { Driver } from '../../drivers/driver.js';
 import type { Emulator, KeypadEmulator } from '../../drivers/emulator.js';
 import type { KeypadDriver } from '../../drivers/keypad.js';
-import { delaysFor } from '../../drivers/timing.js';
+import { delaysFor, shortDelaysFor } from '../../drivers/timing.js';
 import { applicableMove } from '../display/address.js';
 import type { DisplayConfig } from '../display/config.js';
 import type { ConnectedKeypad } from '../input/input.js';
@@ -22,7 +22,8 @@ export function connectBoard(
 ): Promise<BoardConnection> {
   const { id, board, geometry, options, timing, keypads } = config;
   const moved = applicableMove(saved, config);
-  const setup = { geometry, options, delays: delaysFor(board, timing), clock };
+  const shortDelays = shortDelaysFor(board, timing);
+  const setup = { geometry, options, delays: delaysFor(board, timing), shortDelays, clock };
   return buses.connect<BusName, Setup<typeof options>, Driver, Emulator>(board, setup, {
     ...config,
     address: moved?.address ?? config.address,

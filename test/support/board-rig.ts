@@ -10,7 +10,7 @@ import { SerialLink } from '../../drivers/bus/serial/link.js';
 import { VirtualSerial } from '../../drivers/bus/serial/virtual.js';
 import { sleep } from '../../drivers/clock.js';
 import { argumentSchema } from '../../drivers/commands.js';
-import { delaysFor } from '../../drivers/timing.js';
+import { delaysFor, shortDelaysFor } from '../../drivers/timing.js';
 import { TestClock } from './clock.js';
 
 export const DEFAULT_SETTINGS = { backlight: true, power: true, cursor: 'off' };
@@ -41,8 +41,9 @@ export async function boardRig(board, given = {}) {
   const clock = new TestClock();
   const options = Value.Default(board.options, { ...given.options });
   const geometry = board.geometry({ cols, rows }, { ...options, split });
-  const delays = delaysFor(board, { preset, margin, overrides: given.delays ?? {} });
-  const setup = { geometry, options, delays, clock };
+  const timing = { preset, margin, overrides: given.delays ?? {} };
+  const delays = delaysFor(board, timing);
+  const setup = { geometry, options, delays, shortDelays: shortDelaysFor(board, timing), clock };
   const address = given.address ?? board.defaultAddress;
 
   const emulator = await board.emulate(setup, address);
