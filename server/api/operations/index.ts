@@ -6,11 +6,14 @@ import { busOperations } from './buses.js';
 import { deviceOperations } from './device.js';
 import { displayOperations } from './displays.js';
 import { glyphOperations } from './glyphs.js';
+import { iconsOperation } from './icons.js';
 import { keyOperations } from './keys.js';
 import { notifyOperation } from './notifications.js';
 import { detachedCall, DISPLAY_PATH, type Call, type Operation } from './operation.js';
+import { previewOperation } from './preview.js';
 import { screenOperations } from './screens.js';
 import { textOperations } from './text.js';
+import { tokenOperation } from './token.js';
 import { validate } from './validate.js';
 import { valueOperations } from './values.js';
 import { webhookOperation } from './webhook.js';
@@ -19,11 +22,12 @@ import { webhookOperation } from './webhook.js';
 export const topics: Readonly<Record<string, readonly Operation[]>> = {
   Text: textOperations,
   Displays: displayOperations,
-  Screens: [...screenOperations, notifyOperation],
+  Screens: [...screenOperations, notifyOperation, previewOperation],
   Values: valueOperations,
   Webhook: [webhookOperation],
-  Glyphs: glyphOperations,
+  Glyphs: [...glyphOperations, iconsOperation],
   Keypad: keyOperations,
+  Token: [tokenOperation],
   Device: deviceOperations,
   Buses: busOperations,
 };

@@ -79,7 +79,7 @@ function textLength(widgets: readonly SourceWidget[]): number {
 }
 
 /** Single writes can split `main` into more than the limits allow, and it can still be put back. */
-function refuseOversize(widgets: readonly SourceWidget[], replaced: readonly Widget[] = []): void {
+export function refuseOversize(widgets: readonly SourceWidget[], replaced: readonly Widget[] = []): void {
   const { widgetsPerScreen, textPerScreen } = LIMITS;
   const tooMany = widgets.length > Math.max(widgetsPerScreen, replaced.length);
   if (!tooMany && textLength(widgets) <= Math.max(textPerScreen, textLength(replaced))) return;
