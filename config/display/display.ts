@@ -49,7 +49,7 @@ export function readDisplay(id: string, setting: Setting): DisplayConfig | undef
   }
   const keypads = readKeypads(setting.child('keypad'), { board, has, keyMap, wiring });
 
-  const { maxFps, repairMs, backlightTimeoutMs, idle, farewell } = given;
+  const { maxFps, repairMs, backlightTimeoutMs, rotation, idle, farewell } = given;
   const glyphSlots = board.glyphSlots === Infinity ? Infinity : Math.min(given.glyphSlots, board.glyphSlots);
   const glass = { board, geometry, rom, glyphSlots, glyphs: readGlyphs(setting.child('glyphs')) };
   return {
@@ -59,6 +59,7 @@ export function readDisplay(id: string, setting: Setting): DisplayConfig | undef
     wakeOnWrite: given.wakeOnWrite ?? keypads.length === 0,
     values: readValues(setting.child('values')),
     screens: readScreens(setting.child('screens'), glass),
+    ...(rotation && { rotation }),
     onKey: readOnKey(setting.child('onKey'), keypads, setting.child('keypad').failed),
     ...(idle !== undefined && { idle: screenOf(idle, glass, setting.child('idle')) }),
     farewell: farewellOf(farewell, glass, setting.child('farewell')),

@@ -2,6 +2,7 @@ import { Type, type Static, type TObject } from '@sinclair/typebox';
 import type { Board } from '../../drivers/board.js';
 import { boards } from '../../drivers/registry.js';
 import { fields, oneOf } from '../../drivers/schema.js';
+import { duration } from '../../server/validation/common-schemas.js';
 import { filePath } from '../schema.js';
 import { busRules } from '../wiring/index.js';
 import { farewellSchema, idleSchema } from './screens.js';
@@ -61,6 +62,21 @@ export const commonSettings = {
   glyphs: Type.Optional(Type.Unknown()),
   values: Type.Optional(Type.Unknown()),
   screens: Type.Optional(Type.Unknown()),
+  rotation: Type.Optional(
+    Type.Object(
+      {
+        turnMs: Type.Optional(
+          duration('The turn of a screen that sets none. Default: 5000, or 32 ticks for an LCDproc client.'),
+        ),
+        hold: Type.Optional(
+          Type.Boolean({
+            description: 'Start on hold: screens change only when a key or a client steps them.',
+          }),
+        ),
+      },
+      { additionalProperties: false, description: 'How screens of the same priority take turns.' },
+    ),
+  ),
   onKey: Type.Optional(Type.Unknown()),
   idle: Type.Optional(idleSchema),
   farewell: Type.Optional(farewellSchema),

@@ -74,8 +74,7 @@ export function readScreens(section: Setting, glass: Glass): DeclaredScreen[] {
     const { text, lines, template, widgets, align, overflow, ...spec } = given;
     if ((text ?? lines ?? template ?? widgets) === undefined)
       setting.fail('has nothing to show. Give it text, lines, template or widgets.');
-    const { priority, durationMs } = BLANK_MAIN;
-    return { name, priority, durationMs, ...spec, ...screenOf(given, glass, setting) };
+    return { name, priority: BLANK_MAIN.priority, ...spec, ...screenOf(given, glass, setting) };
   });
 }
 

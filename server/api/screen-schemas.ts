@@ -26,7 +26,9 @@ export const contentFields = {
 export const screenFields = {
   priority: Type.Optional(priority(DEFAULT_PRIORITY.screen)),
   durationMs: Type.Optional(
-    duration(`How long it shows when screens of one priority take turns. Default ${DEFAULT_DURATION_MS}.`),
+    duration(
+      `How long it shows when screens of one priority take turns. Default: the rotation's turnMs, or ${DEFAULT_DURATION_MS}.`,
+    ),
   ),
   ttlMs: Type.Optional(duration('It goes away this long after its last PUT. Default: never.')),
   ttlWhileVisible: Type.Optional(Type.Boolean({ description: '`ttlMs` counts only the time on show.' })),

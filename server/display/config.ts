@@ -6,6 +6,7 @@ import type { KeyMap } from '../../drivers/keypad.js';
 import type { Rom } from '../../drivers/roms.js';
 import type { Timing } from '../../drivers/timing.js';
 import type { LiveSource, SourceWidget } from '../screens/live.js';
+import type { RotationSettings } from '../screens/rotation.js';
 import type { ScreenSpec } from '../screens/stack.js';
 import type { UserGlyph } from '../text/charset.js';
 import type { Action, ValueSource } from './source-config.js';
@@ -30,6 +31,7 @@ export interface DisplayConfig extends Wiring {
   glyphs: ReadonlyMap<string, UserGlyph>;
   values: ReadonlyMap<string, ValueSource>;
   screens: readonly DeclaredScreen[];
+  rotation?: RotationSettings;
   /** By the key's name, or `digits` for any digit. */
   onKey: ReadonlyMap<string, Action>;
   /** Shown while there is no other screen. */

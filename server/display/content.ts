@@ -60,6 +60,7 @@ export class Content {
     this.userGlyphs = config.glyphs;
     this.surface = this.makeSurface();
     this.wokenAtMs = nowMs;
+    this.stack.rotation.configure(config.rotation ?? {});
     this.stack.put(BLANK_MAIN, nowMs);
   }
 

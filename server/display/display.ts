@@ -3,14 +3,8 @@ import type { CommandResult, DeviceCommand } from '../../drivers/commands.js';
 import type { DisplayCapabilities, DisplayInfo, Receipt, Settings } from '../api/display-schemas.js';
 import { Panel, type BoardConnection, type Target } from '../panel/panel.js';
 import { linesOf, place, type Frame } from '../screens/render.js';
-import {
-  isLasting,
-  MAIN,
-  type Hold,
-  type Screen,
-  type ScreenList,
-  type ScreenSpec,
-} from '../screens/stack.js';
+import type { RotationChange } from '../screens/rotation.js';
+import { isLasting, MAIN, type Screen, type ScreenList, type ScreenSpec } from '../screens/stack.js';
 import { hintsOf } from '../screens/why.js';
 import type { Surface } from '../screens/widgets/box.js';
 import type { Widget } from '../screens/widgets/schema.js';
@@ -24,7 +18,7 @@ import { Content, type Composition, type Farewell, type Moment } from './content
 import type { DisplayContext } from './context.js';
 import { RedrawTimer } from './redraw-timer.js';
 import { Reporter } from './reporter.js';
-import { restore, snapshot } from './snapshot.js';
+import { restore, savedRotation, snapshot } from './snapshot.js';
 
 /** A watcher must not write to the display before it returns. */
 export interface Watcher {
@@ -204,10 +198,11 @@ export class Display {
     if (!this.composition.picture.settings.backlight) this.refresh();
   }
 
-  rotate({ step, hold }: { step?: number; hold?: Hold }): Receipt {
+  rotate(change: RotationChange & { step?: number }): Receipt {
     const { stack } = this.content;
-    if (step) stack.step(step, this.context.clock.now());
-    if (hold !== undefined) stack.setHold(hold);
+    const before = savedRotation(stack);
+    stack.rotate(change, this.context.clock.now());
+    if (!isDeepStrictEqual(savedRotation(stack), before)) this.context.changed('soon');
     return this.accept();
   }
 
@@ -254,6 +249,7 @@ export class Display {
   /** Carries on from the display that a reload has replaced with this one, beyond what is saved. */
   takeOver(previous: Display): void {
     this.content.stack = previous.content.stack;
+    this.content.stack.rotation.configure(this.config.rotation ?? {});
     this.content.stack.onExpire = this.expired.bind(this);
     for (const watcher of this.watchers) previous.watchers.add(watcher);
     this.watchers = previous.watchers;

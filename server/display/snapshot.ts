@@ -1,6 +1,7 @@
 import type { DisplayCapabilities, Settings } from '../api/display-schemas.js';
 import { unrendered } from '../screens/live.js';
-import { isLasting } from '../screens/stack.js';
+import type { SavedRotation } from '../screens/rotation.js';
+import { DEFAULT_DURATION_MS, isLasting, type ScreenStack } from '../screens/stack.js';
 import type { Saved } from '../store/saved.js';
 import { settingProblem } from './capabilities.js';
 import type { DisplayConfig } from './config.js';
@@ -9,6 +10,12 @@ import type { Content, Moment } from './content.js';
 /** Settings that the config also decides. They are saved only when changed, so that an edited config counts. */
 function configured({ board, options, backlightTimeoutMs }: DisplayConfig): Partial<Settings> {
   return { backlightTimeoutMs, contrast: board.contrast?.(options) };
+}
+
+export function savedRotation(stack: ScreenStack): SavedRotation | undefined {
+  const { saved, held, holdsAfterRestart } = stack.rotation;
+  const screen = held && holdsAfterRestart ? stack.inTurn() : undefined;
+  return screen === undefined && Object.keys(saved).length === 0 ? undefined : { ...saved, screen };
 }
 
 export function snapshot(content: Content, config: DisplayConfig, { nowMs, wallMs }: Moment): Saved {
@@ -20,6 +27,7 @@ export function snapshot(content: Content, config: DisplayConfig, { nowMs, wallM
     glyphs: [...content.glyphs]
       .filter(([name, glyph]) => glyph !== config.glyphs.get(name))
       .map(([name, { rows, char }]) => ({ name, rows: [...rows], char })),
+    rotation: savedRotation(content.stack),
     screens: lasting.map(({ spec, endsAtMs }) => {
       const { name, priority, durationMs, ttlMs, ttlWhileVisible, backlight, widgets, live } = spec;
       const hasDate = ttlMs !== undefined && !ttlWhileVisible;
@@ -27,7 +35,8 @@ export function snapshot(content: Content, config: DisplayConfig, { nowMs, wallM
       return {
         name,
         priority,
-        durationMs,
+        durationMs: durationMs ?? DEFAULT_DURATION_MS,
+        ownDuration: durationMs === DEFAULT_DURATION_MS || undefined,
         ttlMs,
         ttlWhileVisible,
         expiresAt,
@@ -54,10 +63,13 @@ export function restore(
   content.change(Object.fromEntries(supported), nowMs);
   content.restoredSettings = saved.settings;
   content.glyphs = new Map(saved.glyphs.map(({ name, ...glyph }) => [name, glyph]));
+  content.stack.rotation.change({ ...saved.rotation, lasting: true });
+  content.stack.awaited = saved.rotation?.screen;
   for (const {
     name,
     priority,
     durationMs,
+    ownDuration = durationMs !== DEFAULT_DURATION_MS,
     ttlMs,
     ttlWhileVisible,
     backlight,
@@ -68,7 +80,7 @@ export function restore(
     const spec = {
       name,
       priority,
-      durationMs,
+      durationMs: ownDuration ? durationMs : undefined,
       ttlMs,
       ttlWhileVisible,
       backlight,

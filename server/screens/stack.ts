@@ -2,6 +2,7 @@ import type { CursorStyle } from '../../drivers/driver.js';
 import type { LiveSource } from './live.js';
 import { isBlank } from './main-screen.js';
 import { place, type Placed } from './render.js';
+import { Rotation, type RotationChange } from './rotation.js';
 import type { Widget } from './widgets/schema.js';
 
 export const MAIN = 'main';
@@ -19,7 +20,9 @@ export interface ScreenSpec {
   /** At one priority, screens take turns, while notifications and prompts queue ahead of them. */
   kind: 'screen' | 'notification' | 'prompt';
   priority: number;
-  durationMs: number;
+  /** Its own turn. Without one it gets the rotation's `turnMs`, or failing that `defaultDurationMs`. */
+  durationMs?: number | undefined;
+  defaultDurationMs?: number | undefined;
   /**
    * The lifetime. That of a notification runs only while it is visible, and that of a screen from its last
    * `put`.
@@ -49,7 +52,6 @@ export const BLANK_MAIN: ScreenSpec = {
   name: MAIN,
   kind: 'screen',
   priority: DEFAULT_PRIORITY.screen,
-  durationMs: DEFAULT_DURATION_MS,
   widgets: [],
 };
 
@@ -77,21 +79,22 @@ function agesOnlyWhileVisible({ kind, ttlWhileVisible = false }: ScreenSpec): bo
   return kind === 'notification' || ttlWhileVisible;
 }
 
-/** Whether equal screens stop taking turns. A function holds them for as long as it matches some screen. */
-export type Hold = boolean | ((spec: ScreenSpec) => boolean);
-
 /** What others may ask of a display's stack. */
-export type ScreenList = Pick<ScreenStack, 'get' | 'all' | 'held' | 'visible'>;
+export type ScreenList = Pick<ScreenStack, 'get' | 'all' | 'held' | 'visible' | 'durationOf'> & {
+  readonly rotation: Pick<Rotation, 'turnMs' | 'holdsAfterRestart'>;
+};
 
 /** Decides which screen is visible. The time is always an argument. */
 export class ScreenStack {
   /** Hears of each screen whose lifetime has run out. */
   onExpire: ((spec: ScreenSpec) => void) | undefined;
+  readonly rotation = new Rotation();
+  /** The screen that was held before a restart. It gets the turn when it is there again. */
+  awaited: string | undefined;
   /** In order of creation. */
   private readonly screens = new Map<string, Screen>();
   /** What is left of the lifetimes of suspended screens. */
   private readonly suspended = new Map<string, number>();
-  private hold: Hold = false;
   private shown: Screen | undefined;
   /** For each priority, whose turn it is and how much of it they had before something came between. */
   private readonly turns = new Map<number, { screen: Screen; usedMs: number }>();
@@ -102,11 +105,26 @@ export class ScreenStack {
   }
 
   get held(): boolean {
-    return this.hold !== false;
+    return this.rotation.held;
   }
 
-  setHold(hold: Hold): void {
-    this.hold = hold;
+  /** The screen whose turn it is, even while a notification or a prompt covers it. */
+  inTurn(): string | undefined {
+    const [first] = [...this.turns.values()]
+      .map(({ screen }) => screen.spec)
+      .filter(({ name, dormant }) => this.screens.has(name) && !dormant)
+      .sort((a, b) => b.priority - a.priority);
+    return this.awaited ?? first?.name;
+  }
+
+  durationOf({ durationMs, defaultDurationMs }: ScreenSpec): number {
+    return durationMs ?? this.rotation.turnMs ?? defaultDurationMs ?? DEFAULT_DURATION_MS;
+  }
+
+  rotate({ step, ...change }: RotationChange & { step?: number | undefined }, nowMs: number): void {
+    if (step) this.step(step, nowMs);
+    if (step || change.hold !== undefined) this.awaited = undefined;
+    this.rotation.change(change);
   }
 
   get(name: string): Screen | undefined {
@@ -164,8 +182,10 @@ export class ScreenStack {
   /** Drops what has expired and chooses the visible screen. Gives the time at which to ask again. */
   advance(nowMs: number): number {
     const equals = this.highest(nowMs);
-    const { hold } = this;
-    if (typeof hold === 'function' && !this.all().some(({ spec }) => hold(spec))) this.hold = false;
+    this.rotation.review(() => this.all().map(({ spec }) => spec));
+    const awaited = equals.find(({ spec }) => spec.name === this.awaited);
+    if (awaited && this.held) this.giveTurn(awaited);
+    if (awaited || !this.held) this.awaited = undefined;
     const queued = equals.find((screen) => screen.spec.kind !== 'screen');
     const next = queued ?? this.nextTurn(equals, nowMs);
     if (next !== this.shown) this.switchTo(next, nowMs);
@@ -207,7 +227,7 @@ export class ScreenStack {
   }
 
   private turnEndsAtMs({ shownAtMs, spec }: Screen): number {
-    return shownAtMs + spec.durationMs - (this.turns.get(spec.priority)?.usedMs ?? 0);
+    return shownAtMs + this.durationOf(spec) - (this.turns.get(spec.priority)?.usedMs ?? 0);
   }
 
   private nextTurn(equals: Screen[], nowMs: number): Screen | undefined {
@@ -215,7 +235,7 @@ export class ScreenStack {
     if (!turn) return this.giveTurn(equals[0]);
     const { screen, usedMs } = turn;
     const over =
-      screen === this.shown ? nowMs >= this.turnEndsAtMs(screen) : usedMs >= screen.spec.durationMs;
+      screen === this.shown ? nowMs >= this.turnEndsAtMs(screen) : usedMs >= this.durationOf(screen.spec);
     if (!over || this.held || equals.length === 1) return screen;
     return this.giveTurn(equals[(equals.indexOf(screen) + 1) % equals.length]);
   }

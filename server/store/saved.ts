@@ -1,6 +1,7 @@
 import { Type, type Static, type TSchema } from '@sinclair/typebox';
 import { settingsPatchSchema, type Settings } from '../api/display-schemas.js';
 import { fillingProblem, sourceWidgetSchema, whenSchema, type SourceWidget } from '../screens/live.js';
+import type { SavedRotation } from '../screens/rotation.js';
 import { clockProblem } from '../screens/widgets/clock.js';
 import { isRecord } from '../validation/schema-node.js';
 import { findProblems, type Path } from '../validation/validate.js';
@@ -24,12 +25,20 @@ const screenSchema = Type.Object({
   name: Type.String(),
   priority: Type.Integer(),
   durationMs: Type.Integer({ minimum: 1 }),
+  /** `durationMs` was chosen, although it equals the default. */
+  ownDuration: Type.Optional(Type.Boolean()),
   ttlMs: Type.Optional(Type.Integer()),
   ttlWhileVisible: Type.Optional(Type.Boolean()),
   /** Seconds since 1970. */
   expiresAt: Type.Optional(Type.Integer()),
   backlight: Type.Optional(Type.Boolean()),
   when: Type.Optional(whenSchema),
+});
+
+const rotationSchema = Type.Object({
+  turnMs: Type.Optional(Type.Integer({ minimum: 1 })),
+  hold: Type.Optional(Type.Boolean()),
+  screen: Type.Optional(Type.String()),
 });
 
 const valueSchema = Type.Object({
@@ -68,6 +77,7 @@ export interface Saved extends SavedPin {
   settings: Partial<Settings>;
   glyphs: Static<typeof glyphSchema>[];
   screens: (Static<typeof screenSchema> & { widgets: SourceWidget[] })[];
+  rotation?: SavedRotation | undefined;
   values?: SavedValue[];
   alerts?: SavedAlert[];
   moved?: Moved | undefined;
@@ -109,13 +119,14 @@ export function readSaved(entry: unknown, damaged: (path: Path) => void): Saved 
     const widgets = listAt('widgets' in screen ? screen.widgets : undefined, path);
     return { ...screen, widgets: widgets.filter((widget, at) => isWidget(widget, [...path, at])) };
   });
-  const { moved, pinOpen, pinInKeyBuffer } = given;
+  const { rotation, moved, pinOpen, pinInKeyBuffer } = given;
   return {
     settings: Object.fromEntries(settings),
     glyphs: soundItems(glyphSchema, given.glyphs, 'glyphs'),
     screens,
     ...(given.values !== undefined && { values: soundItems(valueSchema, given.values, 'values') }),
     ...(given.alerts !== undefined && { alerts: soundItems(alertSchema, given.alerts, 'alerts') }),
+    ...(rotation !== undefined && fits(rotationSchema, rotation, ['rotation']) && { rotation }),
     ...(moved !== undefined && fits(movedSchema, moved, ['moved']) && { moved }),
     ...(pinOpen !== undefined && { pinOpen: true }),
     ...(pinInKeyBuffer !== undefined && { pinInKeyBuffer: true }),

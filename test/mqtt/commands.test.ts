@@ -26,6 +26,14 @@ describe('commands', () => {
     expect([...node.emulator().lcd.ddram.slice(0, 7)]).toEqual([0x32, 0x31, 0x2e, 0x35, 0xdf, 0x43, 0x20]);
   });
 
+  it('step and hold the rotation', async () => {
+    const node = await start();
+    for (const name of ['a', 'b']) await node.write('PUT', `~/screens/${name}`, { text: name });
+    await node.send(`${HALL}/rotation`, { step: 1, hold: true, lasting: true, turnMs: 1000 });
+    expect(node.rows()).toEqual(['b', '']);
+    expect(await node.call('GET', '~/screens')).toMatchObject({ held: true, lasting: true, turnMs: 1000 });
+  });
+
   it('replace the row that the topic names, and no other', async () => {
     const node = await start();
     await node.send(`${HALL}/text`, 'one\nACTIVE');

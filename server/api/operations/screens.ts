@@ -7,7 +7,7 @@ import { contentProblems, widgetsOf } from '../../screens/screen-content.js';
 import { BLANK_MAIN, MAIN, type Screen, type ScreenSpec } from '../../screens/stack.js';
 import { inOrderOfShowing, whyOf, whySchema } from '../../screens/why.js';
 import type { Widget } from '../../screens/widgets/schema.js';
-import { nameSchema } from '../../validation/common-schemas.js';
+import { duration, nameSchema } from '../../validation/common-schemas.js';
 import { BadTemplate } from '../../values/live-screen.js';
 import { ifReader, mayRead, type Caller } from '../access.js';
 import { displaySchema } from '../display-schemas.js';
@@ -47,7 +47,8 @@ function describe(
   hub: Hub,
   ranked: Screen[] = inOrderOfShowing(display.screens),
 ): Static<typeof screenSchema> {
-  const { name, kind, priority, durationMs, ttlMs, ttlWhileVisible, backlight, live } = screen.spec;
+  const { name, kind, priority, ttlMs, ttlWhileVisible, backlight, live } = screen.spec;
+  const durationMs = display.screens.durationOf(screen.spec);
   return {
     ...{ name, kind, priority, durationMs, ttlMs, ttlWhileVisible, backlight },
     when: live?.when,
@@ -153,13 +154,24 @@ export const screenOperations = [
     result: Type.Object({
       screens: Type.Array(screenSchema),
       held: Type.Boolean({ description: 'The rotation is on hold.' }),
+      lasting: Type.Optional(Type.Boolean({ description: 'It will be on hold after a restart.' })),
+      turnMs: Type.Optional(
+        Type.Integer({ description: 'The turn of screens that set none, if one is set.' }),
+      ),
       hints: displaySchema.properties.hints,
     }),
     run(display, _input, { hub }) {
       const { screens, hints } = display;
       const ranked = inOrderOfShowing(screens);
       const described = screens.all().map((screen) => describe(display, screen, hub, ranked));
-      return { screens: described, held: screens.held, hints };
+      const { turnMs, holdsAfterRestart } = screens.rotation;
+      return {
+        screens: described,
+        held: screens.held,
+        lasting: holdsAfterRestart || undefined,
+        turnMs,
+        hints,
+      };
     },
   }),
   displayOperation({
@@ -192,7 +204,7 @@ export const screenOperations = [
   }),
   writeOperation({
     name: 'rotate',
-    summary: 'Step through the screens that take turns, or hold one',
+    summary: 'Step through the screens that take turns, hold one, or set the length of a turn',
     methods: ['POST'],
     path: '/rotation',
     input: fields({
@@ -200,8 +212,20 @@ export const screenOperations = [
         Type.Integer({ minimum: -1, maximum: 1, description: '1 shows the next, -1 the one before.' }),
       ),
       hold: Type.Optional(Type.Boolean({ description: 'Stop the turns until this is false, or a restart.' })),
+      lasting: Type.Optional(
+        Type.Boolean({ description: 'Keep `hold`, and the screen that is held, across restarts.' }),
+      ),
+      turnMs: Type.Optional(
+        Type.Union([duration('In milliseconds.'), Type.Null()], {
+          description: 'The turn of screens that have no `durationMs`. It is saved. Null: as in the config.',
+        }),
+      ),
     }),
     example: { step: 1 },
-    run: (display, input) => display.rotate(input),
+    run(display, input) {
+      if (input.lasting !== undefined && input.hold === undefined)
+        throw invalidField({ path: ['hold'], message: 'is missing, and lasting applies to it. Send both.' });
+      return display.rotate(input);
+    },
   }),
 ];

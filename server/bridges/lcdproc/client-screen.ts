@@ -57,7 +57,8 @@ export function findPart(siblings: ClientWidget[], id: string, depth = 0): Found
 /** A screen in LCDproc's terms, with durations in ticks. */
 export class ClientScreen {
   priority: Priority = 'info';
-  duration = 32;
+  /** In ticks. Undefined until the client sets one. */
+  duration: number | undefined;
   timeout: number | undefined;
   /** `timeout` has been set since the screen was last drawn, so it starts again. */
   restartsTimeout = false;

@@ -1,4 +1,4 @@
-import type { Surface } from '../../screens/render.js';
+import type { Display } from '../../display/display.js';
 import type { ScreenSpec } from '../../screens/stack.js';
 import { PRIORITIES, type ClientScreen } from './client-screen.js';
 import type { LcdprocConfig } from './config.js';
@@ -8,19 +8,23 @@ import { Viewport } from './viewport.js';
 
 /** The turn of a screen that does not rotate. */
 export const ENDLESS_MS = 365 * 86_400_000;
+/** LCDd's turn when neither the client nor WaitTime sets one. */
+const DEFAULT_TICKS = 32;
 
 /** A client's screen as one of ours, at one moment. `notice` goes in the bottom right corner. */
 export function specOf(
   screen: ClientScreen,
   config: LcdprocConfig,
-  surface: Surface,
+  { surface, screens }: Pick<Display, 'surface' | 'screens'>,
   ticker: Ticker,
   notice = '',
 ): ScreenSpec {
   const { name, priority, duration, timeout, height, cursor, owner } = screen;
   const { cols, rows } = surface;
+  const { turnMs } = screens.rotation;
   const viewport = new Viewport(surface);
-  layOut(screen.parts, viewport, ticker, height, Math.max(Math.floor(duration / height), 1));
+  const ticks = duration ?? (turnMs === undefined ? DEFAULT_TICKS : turnMs / config.tickMs);
+  layOut(screen.parts, viewport, ticker, height, Math.max(Math.floor(ticks / height), 1));
   if (
     config.heartbeat !== 'off' &&
     (screen.heartbeat === 'open' ? config.heartbeat : screen.heartbeat) === 'on'
@@ -37,7 +41,8 @@ export function specOf(
     kind: 'screen',
     transient: true,
     priority: PRIORITIES[priority],
-    durationMs: rotates ? duration * config.tickMs : ENDLESS_MS,
+    durationMs: rotates ? duration && duration * config.tickMs : ENDLESS_MS,
+    defaultDurationMs: DEFAULT_TICKS * config.tickMs,
     ttlMs: timeout && timeout * config.tickMs,
     ttlWhileVisible: timeout === undefined ? undefined : true,
     widgets: viewport.finish(),

@@ -73,7 +73,7 @@ export class ScreenSync {
   rotate(step: -1 | 0 | 1): void {
     const { display, clock } = this;
     const spec = display.showing.screen?.spec;
-    const isOurs = ({ name, priority }: ScreenSpec): boolean =>
+    const isOurs = ({ name, priority }: Pick<ScreenSpec, 'name' | 'priority'>): boolean =>
       priority === spec?.priority && this.screens.has(name);
     if (spec?.kind !== 'screen' || !display.screens.all().some((screen) => isOurs(screen.spec))) return;
     const hold = !display.screens.held;
@@ -137,7 +137,7 @@ export class ScreenSync {
     }
     const ticker = new Ticker((nowMs - screen.createdAtMs) / config.tickMs, config.tickMs);
     const hasNotice = isVisible && nowMs < notice.untilMs;
-    const spec = specOf(screen, config, this.display.surface, ticker, hasNotice ? notice.text : '');
+    const spec = specOf(screen, config, this.display, ticker, hasNotice ? notice.text : '');
     if (screen.restartsTimeout) this.display.putScreen(spec);
     else this.put(screen.name, spec);
     screen.restartsTimeout = false;

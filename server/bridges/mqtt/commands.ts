@@ -36,6 +36,7 @@ const ROUTES: readonly Route[] = [
   { leaf: 'values/+', operation: 'value', field: 'name', ifEmpty: 'deleteValue' },
   { leaf: 'settings', operation: 'settings' },
   { leaf: 'notifications', operation: 'notify', isEvent: true },
+  { leaf: 'rotation', operation: 'rotate', isEvent: true },
 ];
 
 /** Turns messages into operations, and refusals into messages. */
