@@ -23,8 +23,11 @@ export interface DeviceSetup<Options = object> {
 export interface Factory<Bus extends BusName, Setup, Driver, Emulator> {
   bus: Bus;
   create(link: BusTypes[Bus]['link'], setup: Setup): Driver | Promise<Driver>;
-  /** `address` is 0 on a bus that has none. */
-  emulate(setup: Setup, address: number): Promise<Emulator & BusTypes[Bus]['emulator']>;
+  /**
+   * `address` is 0 on a bus that has none. Where the documents leave a board's behaviour open, a test asks for
+   * the other reading with `variant`, whose fields each emulator names.
+   */
+  emulate(setup: Setup, address: number, variant?: object): Promise<Emulator & BusTypes[Bus]['emulator']>;
 }
 
 /** What the config, a scan and `doctor` must know about a model on each kind of bus. */

@@ -1,5 +1,7 @@
 import { boards, findBoard } from '../../drivers/registry.js';
 import { onBus, testDaemon } from '../support/daemon.js';
+import { wantedCells } from '../support/glass.js';
+import * as byvac from './wirings/byvac.js';
 import * as family from './wirings/family.js';
 import * as oled from './wirings/oled.js';
 import * as serial from './wirings/serial.js';
@@ -9,6 +11,12 @@ export interface Wiring {
   label: string;
   driver: string;
   settings?: object;
+  /** Asks the emulator for another reading of the board's documents. Such a wiring gets a lighter pass. */
+  variant?: object;
+  /** What the driver must warn about. Default: it gives no warning. */
+  warning?: RegExp;
+  /** The board would scroll, so its last cell must stay blank. */
+  sparesLastCell?: boolean;
   /** Settings that go with a size, such as a model. */
   settingsFor?(size: string): object;
   /**
@@ -26,9 +34,10 @@ export interface Wiring {
   pushesKeys?: boolean;
 }
 
-const DEFAULTS = { ...family.defaults, ...oled.defaults, ...serial.defaults };
+const DEFAULTS = { ...byvac.defaults, ...family.defaults, ...oled.defaults, ...serial.defaults };
 /** A thousand faults take seconds, which the whole suite cannot spend on every wiring. */
 const QUICK = { faults: 150 };
+const LIGHT = { faults: 30 };
 
 /** Every registered driver, and the wirings that change how one behaves. */
 export const WIRINGS: Wiring[] = [
@@ -38,7 +47,12 @@ export const WIRINGS: Wiring[] = [
     ...(DEFAULTS[name] && QUICK),
     ...DEFAULTS[name],
   })),
-  ...[family, oled, serial].flatMap(({ wirings }) => wirings.map((wiring) => ({ ...QUICK, ...wiring }))),
+  ...[byvac, family, oled, serial].flatMap(({ wirings }) =>
+    wirings.map((wiring) => ({
+      ...(wiring.variant ? { ...DEFAULTS[wiring.driver], ...LIGHT } : QUICK),
+      ...wiring,
+    })),
+  ),
   { label: 'bv4618-serial without TX', driver: 'bv4618-serial', settings: { txWired: false } },
   { label: 'aip31068 with a Grove backlight', driver: 'aip31068', settings: { backlightChip: 'grove-v4' } },
   {
@@ -47,6 +61,9 @@ export const WIRINGS: Wiring[] = [
     settings: { mux: { address: 0x70, channel: 3 } },
   },
 ];
+
+/** For tests of what lies above the driver, to which a variant of the board would add nothing. */
+export const MAIN_WIRINGS = WIRINGS.filter(({ variant }) => !variant);
 
 /** It has neither a ROM nor glyph slots. */
 export const drawsDots = ({ driver }) => findBoard(driver).glyphSlots === Infinity;
@@ -67,10 +84,17 @@ export function displayOf({ driver, settings, settingsFor, sizes }, wanted, more
 
 export async function start(wiring, wanted = '20x4', more = {}) {
   const lcd = displayOf(wiring, wanted, more);
-  const t = await testDaemon({ displays: { lcd } });
+  const t = await testDaemon({ displays: { lcd } }, { variants: { lcd: wiring.variant } });
   const { geometry } = t.config.displays[0];
   const cellCount = geometry.cols * geometry.rows;
-  return { ...t, display: t.hub.displays.get('lcd'), geometry, size: lcd.size, cellCount };
+  const display = t.hub.displays.get('lcd');
+  /** The cells that the emulator should show. */
+  function wantedNow() {
+    const cells = wantedCells(display);
+    if (wiring.sparesLastCell) cells.at(-1).splice(-1, 1, 0x20);
+    return cells;
+  }
+  return { ...t, display, geometry, size: lcd.size, cellCount, wanted: wantedNow };
 }
 
 export const SMILE = [0, 10, 10, 0, 17, 14, 0, 0];

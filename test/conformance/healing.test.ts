@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { faultsOf } from '../support/faults.js';
-import { appearance, GLYPH, wantedCells } from '../support/glass.js';
+import { appearance, GLYPH } from '../support/glass.js';
 import { pick, seededRandom } from '../support/random.js';
-import { countsOf, drawsDots, forgive, SMILE, start, WIRINGS } from './boards.js';
+import { countsOf, drawsDots, forgive, MAIN_WIRINGS, SMILE, start, WIRINGS } from './boards.js';
 
 const REPAIR_MS = 6000;
 
@@ -33,7 +33,7 @@ describe.each(WIRINGS)('$label', (wiring) => {
       // Clients go on writing to a board that is broken.
       if (random() < 0.3)
         await t.request('POST', '~/write', { row: 1, col: round % 12, text: String(round) });
-      const wanted = { ...healthy, cells: wantedCells(t.display) };
+      const wanted = { ...healthy, cells: t.wanted() };
       // Most rounds end once the glass is right. Every fifth waits out the interval, to see that it stays so.
       for (let waitedMs = 0; waitedMs < REPAIR_MS; waitedMs += 500) {
         await t.clock.fastForward(500);
@@ -58,7 +58,9 @@ describe.each(WIRINGS)('$label', (wiring) => {
     expect(countsOf(t).clears).toBe(counts.clears);
     expect(t.events.length).toBe(events);
   });
+});
 
+describe.each(MAIN_WIRINGS)('$label', (wiring) => {
   test('a write during a repair is painted before the repair ends', async () => {
     const t = await showing(wiring, '20x4');
     const before = countsOf(t);

@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { testDaemon } from '../support/daemon.js';
 import { NOISE, spoil, spoilOnce } from '../support/faults.js';
-import { appearance, cursorOf, wantedCells } from '../support/glass.js';
+import { appearance, cursorOf } from '../support/glass.js';
 import { seededRandom } from '../support/random.js';
 import { countsOf, displayOf, eventsOf, forgive, pressesOf, start, wireOf, WIRINGS } from './boards.js';
 
@@ -35,17 +35,22 @@ describe.each(ALL.filter(({ neverFails }) => !neverFails))('$label', (wiring) =>
     const spoiled = [];
     const calm = noise(t.bench, wiring.driver, kinds, spoiled);
     const typed = [];
-    for (let round = 0; round < 25 || (await metric(t, 'transfer_failures_total')) < 5; round++) {
+    for (
+      let round = 0;
+      round < (wiring.variant ? 8 : 25) ||
+      (await metric(t, 'transfer_failures_total')) < (wiring.variant ? 2 : 5);
+      round++
+    ) {
       expect(round).toBeLessThan(400);
       await t.write('PUT', '~/text', `ń ${round} ż`.padEnd(20 + (round % 60), String(round % 10)));
-      expect(look(t).cells, `round ${round}`).toEqual(wantedCells(t.display));
+      expect(look(t).cells, `round ${round}`).toEqual(t.wanted());
       if (names.length === 0) continue;
       typed.push(names[round % names.length]);
       await t.press(typed.slice(-1));
     }
     calm();
     await t.clock.advance(3000);
-    expect(look(t)).toEqual({ ...healthy, cells: wantedCells(t.display) });
+    expect(look(t)).toEqual({ ...healthy, cells: t.wanted() });
     expect([countsOf(t).clears, t.emulator().eepromWrites]).toEqual([clears, 0]);
     expect(eventsOf(t, 'status').filter(({ status }) => status !== 'online')).toEqual([]);
 
@@ -60,12 +65,16 @@ describe.each(ALL.filter(({ neverFails }) => !neverFails))('$label', (wiring) =>
   });
 
   test('a failure at start-up is not taken for an absent board', async () => {
-    for (const nth of [1, 2, 4, 7]) {
+    for (const nth of wiring.variant ? [2] : [1, 2, 4, 7]) {
       let count = 0;
       const beforeStart = (bench) => spoilOnce(wireOf(bench, wiring.driver), () => ++count === nth);
-      const t = await testDaemon({ displays: { lcd: displayOf(wiring, '16x2') } }, { beforeStart });
+      const t = await testDaemon(
+        { displays: { lcd: displayOf(wiring, '16x2') } },
+        { beforeStart, variants: { lcd: wiring.variant } },
+      );
       await t.write('PUT', '~/text', 'Started');
-      expect([t.glass()[0].trim(), t.logs.filter(({ level }) => level >= 40)]).toEqual(['Started', []]);
+      const unexpected = t.logs.filter(({ level, msg }) => level >= 40 && !wiring.warning?.test(msg));
+      expect([t.glass()[0].trim(), unexpected]).toEqual(['Started', []]);
       await t.stop();
     }
   });
@@ -77,13 +86,13 @@ describe.each(ALL.filter(({ neverFails }) => !neverFails))('$label', (wiring) =>
     spoilOnce(wireOf(t.bench, wiring.driver), ({ read }) => !read && (t.emulator().powerCycle(), true));
     await t.request('PUT', '~/lines/1', 'is back');
     await t.clock.advance(4000);
-    expect(look(t)).toEqual({ ...healthy, cells: wantedCells(t.display) });
+    expect(look(t)).toEqual({ ...healthy, cells: t.wanted() });
     expect(eventsOf(t, 'status').filter(({ status }) => status !== 'online')).toEqual([]);
     forgive(t);
   });
 });
 
-describe.each(ALL)('$label', (wiring) => {
+describe.each(ALL.filter(({ variant }) => !variant))('$label', (wiring) => {
   test('a shown cursor is never seen elsewhere during a repair pass', async () => {
     const t = await start(wiring, '20x4', { repairMs: 8000 });
     await t.write('PUT', '~/text', 'Cursor ń');

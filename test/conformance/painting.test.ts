@@ -1,13 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { appearance, GLYPH, rows, wantedCells } from '../support/glass.js';
-import { countsOf, SMILE, start, WIRINGS } from './boards.js';
+import { appearance, GLYPH, rows } from '../support/glass.js';
+import { countsOf, MAIN_WIRINGS, SMILE, start, WIRINGS } from './boards.js';
 
 const SIZES = [
   ...['8x1', '8x2', '16x2', '20x2', '24x2', '40x1', '40x2', '16x4', '20x4'].map((size) => [size, {}]),
   ['16x1', { split: true }],
   ['16x1', { split: false }],
 ];
+
+const FEW_SIZES = [['16x2'], ['20x4']];
 
 const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789abcdefghijklmnopqrstuvwxyz';
 
@@ -43,7 +45,9 @@ const changeAt = (row, col) =>
   );
 
 describe.each(WIRINGS)('$label', (wiring) => {
-  test.each((wiring.sizes ?? SIZES).map(([size, more = {}]) => [size, more]))(
+  const sizes = wiring.sizes ?? (wiring.variant ? FEW_SIZES : SIZES);
+
+  test.each(sizes.map(([size, more = {}]) => [size, more]))(
     'fills every cell of a %s %j, the last one too',
     async (size, more) => {
       const t = await start(wiring, size, more);
@@ -52,8 +56,11 @@ describe.each(WIRINGS)('$label', (wiring) => {
       const letters = LETTERS.repeat(3);
       const lines = Array.from({ length: count }, (_, n) => letters.slice(n * cols, (n + 1) * cols));
       await t.write('PUT', '~/text', { lines });
+      if (wiring.sparesLastCell) lines.push(lines.pop().replace(/.$/, ' '));
       expect(t.glass()).toEqual(lines);
       expect(t.emulator().showing).toBe(true);
+      const warnings = t.display.connection.driver.warnings?.messages ?? [];
+      expect(warnings).toEqual(wiring.warning ? [expect.stringMatching(wiring.warning)] : []);
     },
   );
 
@@ -70,14 +77,16 @@ describe.each(WIRINGS)('$label', (wiring) => {
           await t.clock.advance(pauseMs);
         }
         await t.write('PATCH', '~/settings', {});
-        expect(appearance(t.emulator(), t.geometry).cells).toEqual(wantedCells(t.display));
+        expect(appearance(t.emulator(), t.geometry).cells).toEqual(t.wanted());
       },
     );
-    await fc.assert(property, { seed: 44780, numRuns: 40 });
+    await fc.assert(property, { seed: 44780, numRuns: wiring.variant ? 8 : 40 });
     expect(countsOf(t).clears).toBe(clears);
     expect(t.emulator().eepromWrites).toBe(0);
   });
+});
 
+describe.each(MAIN_WIRINGS)('$label', (wiring) => {
   test('a ticking clock writes one cell', async () => {
     const t = await start(wiring);
     await t.write('PUT', '~/text', '12:00:00');

@@ -46,7 +46,7 @@ export async function boardRig(board, given = {}) {
   const setup = { geometry, options, delays, shortDelays: shortDelaysFor(board, timing), clock };
   const address = given.address ?? board.defaultAddress;
 
-  const emulator = await board.emulate(setup, address);
+  const emulator = await board.emulate(setup, address, given.variant);
   onTestFinished(() => expect(emulator.lcd.violations).toEqual([]));
 
   const { transport, link } = WIRING[board.bus]({ clock, emulator, address, clockHz, preset });

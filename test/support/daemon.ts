@@ -36,6 +36,9 @@ export class Bench {
   private readonly muxes = new Map();
   private readonly sockets = new Map();
 
+  /** `variants`: by a display's id, the variant of its board's emulator. */
+  constructor(private readonly variants = {}) {}
+
   readonly transports = {
     i2c: (device) => this.bus(device),
     serial: (device) => this.buses.get(device),
@@ -69,7 +72,7 @@ export class Bench {
   private async wire(id, model, setup, wiring) {
     const { bus, mux, address } = wiring;
     if (bus === 'virtual' || this.emulators.has(id)) return;
-    const emulator = await model.emulate({ ...setup, clock: this.clock }, address);
+    const emulator = await model.emulate({ ...setup, clock: this.clock }, address, this.variants[id]);
     this.emulators.set(id, emulator);
     if (model.bus === 'serial') {
       this.buses.set(bus, new VirtualSerial(this.clock, emulator));
@@ -113,7 +116,7 @@ export class Bench {
  * `document` is a config file's content. A violation that an emulator still reports at the end fails the test.
  */
 export async function testDaemon(document = {}, given = {}) {
-  const { bench = new Bench(), stateDir = scratchDir(), beforeStart, online = true } = given;
+  const { bench = new Bench(given.variants), stateDir = scratchDir(), beforeStart, online = true } = given;
   const { clock } = bench;
   const resolve = (doc) =>
     resolveConfig({ ...doc, stateDir, server: { port: 0, rateLimit: 0, ...doc.server } });
