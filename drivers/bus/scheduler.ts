@@ -42,6 +42,8 @@ export class Scheduler {
   private deadlineMs = Infinity;
   private failRunning: Waiter['fail'] | undefined;
   private watching = false;
+  /** How long the bus stays idle after the turn that is running. */
+  private idleMs = 0;
 
   constructor(
     private readonly device: string,
@@ -55,6 +57,11 @@ export class Scheduler {
   count(bytes: number): void {
     this.stats.transfers++;
     this.stats.bytes += bytes;
+  }
+
+  /** Call during a turn. However that turn ends, the next starts no sooner than `ms` after it. */
+  idleAfterTurn(ms: number): void {
+    this.idleMs = ms;
   }
 
   run<T>(turn: Turn, work: () => Promise<T>): Promise<T> {
@@ -83,10 +90,17 @@ export class Scheduler {
     } finally {
       this.deadlineMs = Infinity;
       this.stats.busyMs += this.clock.now() - startedMs;
-      this.running = this.hung = false;
-      (this.urgent.shift() ?? this.normal.shift())?.start();
+      this.hung = false;
+      if (this.idleMs > 0) this.clock.after(this.idleMs, this.startNext);
+      else this.startNext();
     }
   }
+
+  private readonly startNext = (): void => {
+    this.idleMs = 0;
+    this.running = false;
+    (this.urgent.shift() ?? this.normal.shift())?.start();
+  };
 
   /** One timer watches whichever turn is running. A timer for each turn would add to the cost of every key poll. */
   private watch(): void {

@@ -27,6 +27,39 @@ describe('delays', () => {
   });
 });
 
+describe('writeThenIdle', () => {
+  it('holds back paints, key polls, scans and the multiplexer, and fails none of them', async () => {
+    const { clock, bus, addDisplay } = virtualBus();
+    const [board, neighbour, keypad] = [
+      addDisplay(0x31, channel(0)),
+      addDisplay(0x27),
+      addDisplay(0x20, channel(1)),
+    ];
+    const reset = board.link.writeThenIdle([0x1b, 0x43], 2000);
+    const others = Promise.all([
+      neighbour.link.write([1]),
+      keypad.link.urgently(() => keypad.link.read(1)),
+      bus.probe({ address: 0x48 }),
+    ]);
+    await clock.run(reset);
+    const { transfers } = bus.scheduler.stats;
+    await clock.advance(1999);
+    expect([board.chip.data, bus.scheduler.stats.transfers]).toEqual([[0x1b, 0x43], transfers]);
+    await clock.run(others, 10);
+    expect([neighbour.chip.data, keypad.chip.reads, bus.scheduler.stats.errors]).toEqual([[1], 1, 0]);
+  });
+
+  it('keeps the bus idle after a failed write, and only once', async () => {
+    const { clock, chips, addDisplay } = virtualBus();
+    const [board, neighbour] = [addDisplay(0x31), addDisplay(0x27)];
+    chips.delete(board.chip);
+    await clock.run(failure(board.link.writeThenIdle([1], 2000)));
+    await clock.run(neighbour.link.write([2]));
+    await clock.run(neighbour.link.write([3]));
+    expect(neighbour.chip.wires.map(({ startMs }) => Math.floor(startMs))).toEqual([2000, 2000]);
+  });
+});
+
 describe('sharing a bus with a keypad', () => {
   it('puts a key poll ahead of waiting paints', async () => {
     const { clock, addDisplay } = virtualBus();

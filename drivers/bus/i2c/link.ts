@@ -50,6 +50,14 @@ export class I2cLink implements Link {
     return this.writeTo(this.address, bytes, busyMs);
   }
 
+  /** One transfer, after which nobody uses the bus for `idleMs`, even if it failed. The neighbours wait. */
+  writeThenIdle(bytes: Bytes, idleMs: number): Promise<void> {
+    return this.transfer([bytes.length], idleMs, (transport) => {
+      this.bus.scheduler.idleAfterTurn(idleMs);
+      return transport.write(this.address, Uint8Array.from(bytes));
+    });
+  }
+
   /** Writes to another chip of the same board. */
   writeTo(address: number, bytes: Bytes, busyMs = 0): Promise<void> {
     const data = bytes instanceof Uint8Array ? bytes : Uint8Array.from(bytes);
