@@ -6,7 +6,7 @@ import { openSocket } from '../support/socket.js';
 
 /** Written out, so that a new operation fails here until someone has decided what it needs. */
 const NEEDS = {
-  read: 'listDisplays getDisplay getImage preview listIcons listScreens getScreen listGlyphs getGlyph listValues getValue listBuses',
+  read: 'listDisplays getDisplay getImage preview listIcons listScreens getScreen listGlyphs getGlyph listValues getValue listBuses listBridges',
   write:
     'text clear line write settings repaint screen deleteScreen rotate notify glyph deleteGlyph value deleteValue webhook prompt',
   keys: 'prompt getPrompt cancelPrompt key',
@@ -46,7 +46,7 @@ describe('with tokens', () => {
     async (name, { methods, path }) => {
       const t = await start();
       expect(needs(name).length === 0).toBe(name === 'getToken');
-      const listsDisplays = ['listDisplays', 'listBuses', 'getToken'].includes(name);
+      const listsDisplays = ['listDisplays', 'listBuses', 'listBridges', 'getToken'].includes(name);
       const refused = [...needs(name).map((scope) => `no-${scope}`), ...(listsDisplays ? [] : ['shed-only'])];
       for (const token of [...SCOPES.map((scope) => `no-${scope}`), 'shed-only']) {
         const socket = await openSocket(t.daemon.url, '', { headers: as(token) });

@@ -2,6 +2,7 @@ import type { Display } from '../../display/display.js';
 import type { Hub } from '../../hub/hub.js';
 import { ifReader, maySee, requireDisplay, requireScopes } from '../access.js';
 import { notFound } from '../problem.js';
+import { bridgeOperations } from './bridges.js';
 import { busOperations } from './buses.js';
 import { deviceOperations } from './device.js';
 import { displayOperations } from './displays.js';
@@ -30,6 +31,7 @@ export const topics: Readonly<Record<string, readonly Operation[]>> = {
   Token: [tokenOperation],
   Device: deviceOperations,
   Buses: busOperations,
+  Bridges: bridgeOperations,
 };
 
 export const operations: readonly Operation[] = Object.values(topics).flat();

@@ -26,7 +26,10 @@ export class ClientSocket {
     private readonly log: Logger,
     private readonly turns: Turns,
   ) {
-    this.client = server.join({ send: this.send.bind(this), close: this.close.bind(this) });
+    this.client = server.join(
+      { send: this.send.bind(this), close: this.close.bind(this) },
+      socket.remoteAddress,
+    );
   }
 
   start(): void {

@@ -31,6 +31,7 @@ export class Client implements Peer {
   constructor(
     readonly number: number,
     readonly output: Output,
+    readonly address?: string,
   ) {}
 
   complain(message: string): void {

@@ -1,9 +1,11 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo, type Socket } from 'node:net';
+import type { ListenerStatus } from '../../api/bridge-schemas.js';
 import { ListenError } from '../../http/listen.js';
 import type { Hub } from '../../hub/hub.js';
 import { isLoopback } from '../../util/loopback.js';
 import type { Bridge } from '../bridge.js';
+import { LastError } from '../last-error.js';
 import { ClientSocket } from './client-socket.js';
 import type { LcdprocConfig } from './config.js';
 import { CAPS } from './limits.js';
@@ -19,7 +21,7 @@ const CURES: Record<string, string> = {
   EADDRNOTAVAIL: 'this machine has no such address. Set lcdproc.host to one of its own, or to 0.0.0.0.',
 };
 
-export async function startLcdproc(config: LcdprocConfig, hub: Hub): Promise<Bridge> {
+export async function startLcdproc(config: LcdprocConfig, hub: Hub): Promise<Bridge<ListenerStatus>> {
   const { host, display: id } = config;
   const log = hub.log.child({ display: id });
   const display = hub.displays.get(id);
@@ -52,11 +54,14 @@ export async function startLcdproc(config: LcdprocConfig, hub: Hub): Promise<Bri
     sockets.add(socket.on('close', () => sockets.delete(socket)));
     new ClientSocket(socket, server, log, hub.turns).start();
   });
+  const lastError = new LastError(hub.clock);
+  const turnedAway = `An LCDproc client was turned away: ${CAPS.clients} are connected.`;
+  listener.on('drop', () => lastError.note(turnedAway));
   listener.once('drop', () => {
-    log.warn(`An LCDproc client was turned away: ${CAPS.clients} are connected.`);
+    log.warn(turnedAway);
   });
   listener.on('error', (error) => {
-    log.warn(`An LCDproc client could not be accepted: ${error.message}`);
+    log.warn(lastError.note(`An LCDproc client could not be accepted: ${error.message}`));
   });
 
   const { port } = listener.address() as AddressInfo;
@@ -67,6 +72,17 @@ export async function startLcdproc(config: LcdprocConfig, hub: Hub): Promise<Bri
     );
 
   return {
+    status() {
+      const clients = server.describeClients();
+      return {
+        display: id,
+        host,
+        port,
+        listening: listener.listening,
+        lastError: lastError.describe(),
+        clients,
+      };
+    },
     displaysChanged() {
       const next = hub.displays.get(id);
       if (next) server.sync.moveTo(next);

@@ -1,7 +1,9 @@
 import type { Clock } from '../../../drivers/clock.js';
+import type { ListenerStatus } from '../../api/bridge-schemas.js';
 import type { Display } from '../../display/display.js';
 import { Client, refuse } from './client.js';
 import type { LcdprocConfig } from './config.js';
+import { decode } from './encoding.js';
 import { Keyboard } from './keyboard.js';
 import { QUOTAS, SHARES } from './limits.js';
 import { Navigator } from './menu/navigator.js';
@@ -29,8 +31,8 @@ export class LcdprocServer {
     this.keyboard = new Keyboard(config, this.clients, this.sync, this.menus);
   }
 
-  join(output: Output): Client {
-    const client = new Client(++this.joined, output);
+  join(output: Output, address?: string): Client {
+    const client = new Client(++this.joined, output, address);
     this.clients.add(client);
     return client;
   }
@@ -44,6 +46,18 @@ export class LcdprocServer {
     if (!client.menu) return;
     this.menus.remove(client.menu);
     sync.touch();
+  }
+
+  describeClients(): ListenerStatus['clients'] {
+    const text = (token: string): string => decode(token, 'utf8');
+    return [...this.clients].map(({ number, name, address, screens, keys, menu }) => ({
+      id: number,
+      name: name && text(name),
+      address,
+      screens: screens.size,
+      keys: [...keys.keys()].map(text),
+      menu: menu !== undefined,
+    }));
   }
 
   /** Refuses unless the client may have one more. */

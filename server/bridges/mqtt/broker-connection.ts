@@ -1,8 +1,10 @@
 import { connect, type IClientOptions, type IPublishPacket, type MqttClient } from 'mqtt';
+import type { MqttStatus } from '../../api/bridge-schemas.js';
 import { LIMITS } from '../../api/limits.js';
 import type { Hub } from '../../hub/hub.js';
 import { Alarm, atMost } from '../../util/alarm.js';
 import type { Source } from '../../util/turns.js';
+import { LastError } from '../last-error.js';
 import type { MqttConfig } from './config.js';
 import { cureFor, refusesVersion } from './faults.js';
 import type { Message, Subscription } from './subscription.js';
@@ -33,6 +35,7 @@ export class BrokerConnection {
   private version: 4 | 5 = 5;
   private retryMs = FIRST_RETRY_MS;
   private lastWarning = '';
+  private readonly lastError: LastError;
   private readonly retry: Alarm;
   private readonly url: URL;
 
@@ -43,8 +46,17 @@ export class BrokerConnection {
     private readonly listener: Listener,
   ) {
     this.url = new URL(config.url);
+    this.lastError = new LastError(hub.clock);
     this.retry = new Alarm(hub.clock, this.open.bind(this));
     this.open();
+  }
+
+  status(): MqttStatus {
+    const { node, discovery } = this.config;
+    const connected = this.client?.connected ?? false;
+    const version = connected ? { 4: '3.1.1', 5: '5' }[this.version] : undefined;
+    const lastError = this.lastError.describe();
+    return { configured: true, connected, broker: this.broker, node, version, discovery, lastError };
   }
 
   /** Drops the message, and gives false, while there is no connection. */
@@ -68,10 +80,8 @@ export class BrokerConnection {
     for (const { filter, retainAsPublished: rap = false } of subscriptions) {
       client.subscribe(filter, { qos: 0, rap }, (error) => {
         if (client !== this.client || client.stream.destroyed) return;
-        if (error)
-          this.hub.log.warn(
-            `The MQTT broker refuses the subscription to ${filter}. Allow it in its access list.`,
-          );
+        const refusal = `The MQTT broker refuses the subscription to ${filter}. Allow it in its access list.`;
+        if (error) this.hub.log.warn(this.lastError.note(refusal));
         if (--unanswered === 0) answered?.();
       });
     }
@@ -130,7 +140,7 @@ export class BrokerConnection {
     const wasSteady = lastedMs !== undefined && lastedMs >= STEADY_MS;
     const what = lastedMs === undefined ? 'Cannot connect to' : 'Lost';
     const cure = cureFor(cause, lastedMs !== undefined && !wasSteady);
-    const warning = `${what} the MQTT broker ${this.broker}: ${cure} Trying again.`;
+    const warning = this.lastError.note(`${what} the MQTT broker ${this.broker}: ${cure} Trying again.`);
     if (warning !== this.lastWarning) log.warn(warning);
     this.lastWarning = warning;
 

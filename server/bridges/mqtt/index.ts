@@ -1,3 +1,4 @@
+import type { MqttStatus } from '../../api/bridge-schemas.js';
 import type { Hub } from '../../hub/hub.js';
 import type { Bridge } from '../bridge.js';
 import { Announcer } from './announcer.js';
@@ -12,7 +13,7 @@ import { failTopicValues, valueSubscriptions } from './value-topics.js';
 export { Replays } from './replays.js';
 
 /** Returns at once, whether or not the broker is there. */
-export function startMqtt(config: MqttConfig, hub: Hub, replays: Replays): Bridge {
+export function startMqtt(config: MqttConfig, hub: Hub, replays: Replays): Bridge<MqttStatus> {
   const topics = new Topics(config);
   const connection = new BrokerConnection(config, topics.availability, hub, {
     connected() {
@@ -41,6 +42,7 @@ export function startMqtt(config: MqttConfig, hub: Hub, replays: Replays): Bridg
   }
 
   return {
+    status: () => connection.status(),
     displaysChanged() {
       announcer.announceAll();
       // A new display gets the commands that are retained for it.
