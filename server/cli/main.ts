@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { packageVersion } from '../util/package-files.js';
+import { packagePath, packageVersion } from '../util/package-files.js';
 import { EXIT, report } from './failure.js';
 import { examples } from './options.js';
 import { addSetupCommands } from './setup/commands.js';
@@ -15,7 +15,9 @@ Environment:
 
 Exit codes:
   0 done     1 failed     2 bad usage     3 no daemon     4 token refused
-  5 display or bus unavailable     6 answered no     7 cancelled     8 timed out`;
+  5 display or bus unavailable     6 answered no     7 cancelled     8 timed out
+
+The manual, which messages call docs/, is in ${packagePath('docs')}`;
 
 let json = false;
 const program = new Command('lcdhub')
