@@ -1,7 +1,7 @@
 import { LcdhubError, type ErrorCode } from '../client/error.js';
 import { say } from './output.js';
 
-/** docs/cli.md lists these, and scripts rely on them. */
+/** docs/reference/cli.md lists these, and scripts rely on them. */
 export const EXIT = {
   failed: 1,
   usage: 2,

@@ -13,7 +13,7 @@ it('gives every command examples and a place in the manual', async () => {
     ([, name]) => name,
   );
   expect(names).toHaveLength(21);
-  const manual = readFileSync('docs/cli.md', 'utf8');
+  const manual = readFileSync('docs/reference/cli.md', 'utf8');
   for (const name of names) {
     const { code, stdout } = await run([name, '--help']);
     expect([code, stdout]).toEqual([0, expect.stringMatching(new RegExp(`Examples:\\n.*lcdhub ${name}`))]);

@@ -83,7 +83,7 @@ async function romPattern(display: Display, options: TestPatternOptions): Promis
     `Find the ${codes.length} characters on the glass in this list, and put that setting under displays.${display.id}:`,
     ...table(choices),
     `A ${UNLISTED} stands for any character, or for none.`,
-    'Anything else is another ROM: describe it in a ROM file (see docs/configuration.md).',
+    'Anything else is another ROM: describe it in a ROM file (see docs/reference/configuration.md).',
   ];
   const rows = display.rows > 1 ? [text, 'ROM test'] : [text];
   return { rows, advice, json: { codes, configured: configured.name, looks } };

@@ -74,7 +74,7 @@ export function configText(plan: Plan): string {
     '  template: |',
     ...status.template.split('\n').map((line) => `    ${line}`),
   ];
-  return `# After a change, run \`lcdhub check\`. docs/configuration.md describes every setting.
+  return `# After a change, run \`lcdhub check\`. docs/reference/configuration.md describes every setting.
 version: 1
 
 displays:
