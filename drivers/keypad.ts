@@ -21,6 +21,11 @@ export interface Keypad {
    * with no key buffer may go on using the latest `report` during long writes.
    */
   poll?(report: (change: KeyChange) => void, lost?: () => void): Promise<void>;
+  /**
+   * Makes the interrupt line go low and then high again, which proves its wire. Without this, an unbuffered keypad
+   * is polled until a press has proved it.
+   */
+  pulseInterrupt?(): Promise<void>;
   /** Called once, before any `init`. Keys are then reported as they arrive. */
   listen?(report: (change: KeyChange) => void, lost: () => void): void;
 }
