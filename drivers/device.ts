@@ -57,6 +57,8 @@ export type Model<Bus extends BusName = BusName, Options extends TObject = TObje
   title: string;
   bus: Bus;
   options: Options;
+  /** Its keypad has a line that goes low when there is something to poll, and that a whole poll sets high again. */
+  hasInterruptLine?: boolean;
 } & BusFacts<Options>[Bus];
 
 /** A driver, on its bus. */

@@ -1,4 +1,5 @@
 import type { Dots, Geometry, Position } from './driver.js';
+import type { EmulatedInterrupt } from './keypad-interrupt.js';
 
 /** Byte `n` of a transfer, counted from 0, has arrived at `startMs + (n + 1) * byteMs`. */
 export interface Wire {
@@ -28,6 +29,7 @@ export interface EmulatedGlass {
 }
 
 export interface KeypadEmulator {
+  readonly interruptLine?: EmulatedInterrupt;
   /** Presses a key and lets go after `holdMs`. A press that comes while a key is down waits its turn. */
   press(code: number, holdMs?: number): void;
 }
