@@ -1,8 +1,6 @@
-import { readFile, writeFile } from 'node:fs/promises';
 import { arch, availableParallelism, cpus, loadavg, release, totalmem } from 'node:os';
-import { fileURLToPath } from 'node:url';
 import { Argument, Command } from 'commander';
-import { format, resolveConfig } from 'prettier';
+import { format } from 'prettier';
 import { failed, section } from './rig/report.js';
 import { scoped } from './rig/scope.js';
 import { displays } from './scenarios/displays.js';
@@ -33,29 +31,16 @@ const SCENARIOS = {
   start,
   soak,
 };
-const PAGE = fileURLToPath(new URL('../../docs/performance.md', import.meta.url));
-const FIGURES = /(?<=<!-- figures -->\n)[^]*(?=<!-- end of figures -->)/;
 
 const command = new Command('npm run bench --')
   .addArgument(new Argument('[scenario...]', 'default: all').choices(Object.keys(SCENARIOS)))
   .option('--soak-minutes <minutes>', 'the length of the soak', Number, 10)
   .option('--only <pattern>', 'the rows of `limits` to run')
-  .option('--write', 'put the figures of a full run into docs/performance.md')
   .parse();
 const options = command.opts();
 if (!(options.soakMinutes >= 0.5)) command.error('--soak-minutes takes a number, 0.5 or more.');
-if (options.write && (command.args.length > 0 || options.only))
-  command.error('--write needs a full run. Name no scenario.');
-if (options.write && !FIGURES.test(await readFile(PAGE, 'utf8')))
-  command.error(`${PAGE} has lost the comments that mark its figures. Put them back.`);
 
-const style = { ...(await resolveConfig(PAGE)), filepath: PAGE };
-const sections = [];
-
-async function print(markdown) {
-  sections.push(await format(markdown, style));
-  console.log(sections.at(-1));
-}
+const print = async (markdown) => console.log(await format(markdown, { parser: 'markdown' }));
 
 await print(
   `Measured on ${new Date().toISOString().slice(0, 10)}: ${cpus()[0].model} (${arch()}), ` +
@@ -66,13 +51,5 @@ for (const name of command.args.length > 0 ? command.args : Object.keys(SCENARIO
   const startedMs = performance.now();
   await print(await scoped(() => SCENARIOS[name](options)).catch((error) => section(name, failed(error))));
   console.error(`(${name} took ${Math.round((performance.now() - startedMs) / 1000)} s)\n`);
-}
-
-if (options.write) {
-  const page = await readFile(PAGE, 'utf8');
-  await writeFile(
-    PAGE,
-    page.replace(FIGURES, () => `\n${sections.join('\n')}\n`),
-  );
 }
 if (process.exitCode) console.error('The benchmark FAILED. See the errors above.');

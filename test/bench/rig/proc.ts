@@ -6,6 +6,8 @@ const TICK_MS = 10;
 
 /** The allowance for "flat" and "no growth": resident memory moves with each garbage collection. */
 export const FLAT_MB = 3;
+/** The target under a flood and through the soak. */
+export const MOST_MB = 90;
 
 export function residentMb(pid: number) {
   return Number(/VmRSS:\s*(\d+) kB/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) / 1024;

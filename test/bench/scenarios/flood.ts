@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { flooding } from '../rig/flood.js';
-import { FLAT_MB, residentMb } from '../rig/proc.js';
+import { FLAT_MB, MOST_MB, peakResidentMb, residentMb } from '../rig/proc.js';
 import { AGAINST_TARGET, count, mb, ms, percent, section, table, times, verdict } from '../rig/report.js';
 import { scoped } from '../rig/scope.js';
 import { FRAME_MS, greet, NO_RATE_LIMIT, startBare, startDaemon } from '../rig/servers.js';
@@ -41,20 +41,22 @@ async function measure(name: string, load) {
     `${count(rate(rounds))} (${busy(rounds, 'server')} of a core; the client ${busy(rounds, 'generator')})`;
   const share = rate(ours) / rate(theirs);
   const [firstMb, lastMb] = [ours[0].result, ours.at(-1).result];
+  const peakMb = peakResidentMb(daemon.pid);
   const lastMs = Math.max(...ours.map((taken) => taken.lastMs));
   return [
     [`**${name}**`],
     ['Bare Fastify route: requests a second', describe(theirs)],
     ['lcdhub: requests a second', describe(ours)],
-    ['lcdhub over bare', times(share), 'at least 0.5x', verdict(share >= 0.5)],
+    ['lcdhub over bare', times(share), 'at least 0.6x', verdict(share >= 0.6)],
     [
       'Resident, first round and last',
       `${mb(firstMb)}, ${mb(lastMb)}`,
       `at most ${FLAT_MB} MB more`,
       verdict(lastMb - firstMb <= FLAT_MB),
     ],
+    ['Resident, at its peak', mb(peakMb), `at most ${MOST_MB} MB`, verdict(peakMb <= MOST_MB)],
     [
-      'Last write to the glass, at worst',
+      'A write straight after it, to the glass, at worst',
       ms(lastMs),
       `two frames: ${ms(2 * FRAME_MS)}`,
       verdict(lastMs <= 2 * FRAME_MS),

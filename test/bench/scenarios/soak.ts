@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { subscribe, timeKeys } from '../rig/keypad.js';
-import { descriptors, FLAT_MB, residentMb } from '../rig/proc.js';
+import { descriptors, FLAT_MB, MOST_MB, peakResidentMb, residentMb } from '../rig/proc.js';
 import { count, mb, section, table, verdict } from '../rig/report.js';
 import { scoped } from '../rig/scope.js';
 import { greet, startDaemon } from '../rig/servers.js';
@@ -59,6 +59,7 @@ export async function soak({ soakMinutes }) {
       verdict(growth <= allowance),
     ];
   }
+  const peakMb = peakResidentMb(daemon.pid);
   return section(
     'Soak (`soak`)',
     `A ${soakMinutes}-minute run on a PCF8574 and a BV4218: ${count(samples.length * 2 * WRITES)} writes, ` +
@@ -68,6 +69,7 @@ export async function soak({ soakMinutes }) {
       ['Figure', 'In each fifth', 'Last less second', 'Target', 'Result'],
       [
         row('Resident (median)', 'mb', median, mb, FLAT_MB),
+        ['Resident, at its peak', mb(peakMb), '', `at most ${MOST_MB} MB`, verdict(peakMb <= MOST_MB)],
         // A socket may still be closing when a sample is taken.
         row('Open descriptors (fewest)', 'descriptors', (values) => Math.min(...values), count, 0),
       ],
