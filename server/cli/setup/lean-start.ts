@@ -1,8 +1,9 @@
 import { PerformanceObserver } from 'node:perf_hooks';
 import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
 
-/** Both halves together. V8 would go on to twice this, and its own limit cannot be set once it runs. */
-const YOUNG_BYTES = 16 * 2 ** 20;
+/** Both halves together, as with `--max-semi-space-size=2`. That flag cannot be set once Node runs. */
+const YOUNG_BYTES = 4 * 2 ** 20;
+const OWN_SIZE = /--(max|min)[-_]semi[-_]space[-_]size/;
 
 function letYoungGrowToLimit(): void {
   const young = getHeapSpaceStatistics().find((space) => space.space_name === 'new_space');
@@ -11,13 +12,15 @@ function letYoungGrowToLimit(): void {
 }
 
 /**
- * Everything that start-up allocates survives, which V8 takes for a reason to enlarge its young generation.
- * That would keep 10 to 20 MB more resident, so it may grow only once `start` is over.
+ * Keeps V8's young generation small however the daemon was started, unless its owner has chosen a size. Left to
+ * itself, it grows to 32 MB under load. Everything that start-up allocates survives, which V8 takes for a reason
+ * to enlarge it, so it may grow only once `start` is over.
  */
 export async function startLean(start: () => Promise<void>): Promise<void> {
-  setFlagsFromString('--semi-space-growth-factor=1');
   // With memory to spare, V8 lets garbage grow to three times what is alive before it collects.
   setFlagsFromString('--heap-growing-percent=30');
+  if (OWN_SIZE.test([...process.execArgv, process.env.NODE_OPTIONS].join(' '))) return start();
+  setFlagsFromString('--semi-space-growth-factor=1');
   await start();
   letYoungGrowToLimit();
   new PerformanceObserver(letYoungGrowToLimit).observe({ entryTypes: ['gc'] });
