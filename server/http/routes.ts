@@ -25,9 +25,12 @@ const NO_BYTES = Buffer.alloc(0);
 /** A route for each operation. */
 export function addRoutes(app: FastifyInstance, hub: Hub): void {
   app.removeAllContentTypeParsers();
-  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => {
-    done(null, body);
-  });
+  // Fastify finds the parser of a named type faster than the one for any type.
+  for (const type of ['*', 'application/json', 'application/x-www-form-urlencoded', 'text/plain']) {
+    app.addContentTypeParser(type, { parseAs: 'buffer' }, (_request, body, done) => {
+      done(null, body);
+    });
+  }
   for (const operation of operations) {
     const url = operation.path.replace(/\{(\w+)\}/g, ':$1');
     for (const route of operation.takesSubpaths ? [url, `${url}/*`] : [url]) {

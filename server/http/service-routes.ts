@@ -18,12 +18,13 @@ export function addServiceRoutes(app: FastifyInstance, hub: Hub): void {
     throw new Problem('not-ready', detail, { displays });
   });
 
-  app.get('/metrics', (request, reply) => {
+  app.get('/metrics', async (request, reply) => {
     const caller = callerOf(request);
     requireScopes(caller, ['read']);
     requireAllDisplays(caller);
-    reply.type(hub.metrics.registry.contentType);
-    return hub.metrics.registry.metrics();
+    const { contentType, text } = await hub.metrics.scrape();
+    reply.type(contentType);
+    return text;
   });
 
   for (const name of ['openapi.json', 'asyncapi.json']) {

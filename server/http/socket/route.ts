@@ -80,11 +80,11 @@ export function addEventsRoute(
       };
       const session = new Session(socket, subscription, client, hub);
       if (sessions.add(session).size === 1) heartbeat.set(hub.clock.now() + PING_MS);
-      hub.metrics.websocketClients.inc();
+      hub.metrics.websocketClients++;
       socket.on('close', () => {
         sessions.delete(session);
         if (sessions.size === 0) heartbeat.set(Infinity);
-        hub.metrics.websocketClients.dec();
+        hub.metrics.websocketClients--;
       });
     },
   });
