@@ -5,6 +5,7 @@ import type { Config } from './config.js';
 import { checkReferences } from './display/references.js';
 import { statusScreen } from './display/status-screen.js';
 import { readDocument } from './files.js';
+import { explainPinMasks } from './pin-masks.js';
 import { DEMO } from './sections/displays.js';
 import { sections } from './sections/index.js';
 import type { Env, Flags } from './sections/section.js';
@@ -71,6 +72,7 @@ function build(root: Setting, env: Env, flags: Flags): Config {
       Object.assign(config, section.read(root.child(section.key), { root, env, flags, config }));
     }
     checkReferences({ root, env, flags, config });
+    explainPinMasks(root);
   }
   if (root.findings.some(({ isWarning }) => !isWarning)) throw new ConfigError(root.findings);
   return { ...config, warnings: linesOf(root.findings) } as Config;

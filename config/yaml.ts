@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as Yaml from 'yaml';
+import { isRecord } from '../server/validation/schema-node.js';
 import type { Path } from '../server/validation/validate.js';
 
 interface Mistake {
@@ -39,6 +40,17 @@ const PASTED: [RegExp, string][] = [
   [/^```/m, 'this line is a Markdown fence. Remove it and its twin.'],
   [/^[ \t]*(\/\/|\/\*) /m, 'this kind of comment is not YAML or JSON. Remove it, or start it with #.'],
 ];
+
+const LCDD =
+  "this is LCDd's config, which lcdhub does not read. Run `lcdhub init --from` with its path, to write an " +
+  'lcdhub.yaml that matches it.';
+
+/** A section of LCDd.conf, and a setting in its style. */
+function isLcddConf(text: string): boolean {
+  return (
+    /^[ \t]*\[ *(server|menu|hd44780|MtxOrb|CFontzPacket) *\]/im.test(text) && /^[ \t]*\w+ *=/m.test(text)
+  );
+}
 
 /** Numbers stay text until a schema asks for a number, so `size: 0x2` and `token: 007...` keep their spelling. */
 export function parseYaml(given: string): Parsed {
@@ -80,6 +92,7 @@ export function parseYaml(given: string): Parsed {
   } catch {
     report(0, 'the YAML aliases, merges or nesting go too far to expand. Write the settings out plainly.');
   }
+  if (!isRecord(value) && isLcddConf(text)) mistakes.splice(0, Infinity, { line: 1, message: LCDD });
   return { value, mistakes, lineOf: (path) => lineAt(offsetOf(yaml, document, path)) };
 }
 

@@ -10,6 +10,7 @@ import { readWiring } from '../wiring/index.js';
 import type { WiredDevice } from '../wiring/rules.js';
 import { readOnKey } from './actions.js';
 import { readGlyphs } from './glyphs.js';
+import { readInitial } from './initial-settings.js';
 import { readKeypads } from './keypad.js';
 import { readRom } from './rom.js';
 import { displaySchema, driverSchema, type DisplaySettings } from './schema.js';
@@ -47,6 +48,7 @@ export function readDisplay(id: string, setting: Setting): DisplayConfig | undef
       .child('backlightTimeoutMs')
       .fail(`this ${board.name} cannot switch a backlight. Remove the setting.`);
   }
+  const initial = readInitial(given, board, has, setting);
   const keypads = readKeypads(setting.child('keypad'), { board, has, keyMap, wiring });
 
   const { maxFps, repairMs, backlightTimeoutMs, rotation, idle, farewell } = given;
@@ -56,6 +58,7 @@ export function readDisplay(id: string, setting: Setting): DisplayConfig | undef
     ...{ id, ...glass, ...wiring, options, maxFps, repairMs, backlightTimeoutMs },
     timing: timingOf(given.timing),
     keypads,
+    ...(Object.keys(initial).length > 0 && { initial }),
     wakeOnWrite: given.wakeOnWrite ?? keypads.length === 0,
     values: readValues(setting.child('values')),
     screens: readScreens(setting.child('screens'), glass),

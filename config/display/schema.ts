@@ -5,6 +5,7 @@ import { fields, oneOf } from '../../drivers/schema.js';
 import { duration } from '../../server/validation/common-schemas.js';
 import { filePath } from '../schema.js';
 import { busRules } from '../wiring/index.js';
+import { initialSettings } from './initial-settings.js';
 import { farewellSchema, idleSchema } from './screens.js';
 import { timingSchema } from './timing.js';
 
@@ -47,6 +48,7 @@ export const commonSettings = {
     description: 'A garbled display is right again within this time. 0 is off.',
   }),
   keypad: Type.Optional(Type.Unknown()),
+  ...initialSettings,
   backlightTimeoutMs: Type.Integer({
     minimum: 0,
     maximum: DAY_MS,

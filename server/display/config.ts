@@ -31,6 +31,7 @@ export interface DisplayConfig extends Wiring {
   glyphs: ReadonlyMap<string, UserGlyph>;
   values: ReadonlyMap<string, ValueSource>;
   screens: readonly DeclaredScreen[];
+  initial?: InitialSettings;
   rotation?: RotationSettings;
   /** By the key's name, or `digits` for any digit. */
   onKey: ReadonlyMap<string, Action>;
@@ -38,6 +39,13 @@ export interface DisplayConfig extends Wiring {
   idle?: ScreenConfig;
   /** Left on the glass at shutdown. `keep` leaves whatever is showing. */
   farewell: 'keep' | (ScreenConfig & { backlight?: boolean });
+}
+
+/** What these settings are until a client changes them. */
+export interface InitialSettings {
+  backlight?: boolean;
+  contrast?: number;
+  brightness?: number;
 }
 
 /** A keypad with a connection of its own. */

@@ -56,6 +56,7 @@ export class Content {
       ...(capabilities.outputs > 0 && { outputs: Array<boolean>(capabilities.outputs).fill(false) }),
       cursor: 'off',
       backlightTimeoutMs: config.backlightTimeoutMs,
+      ...config.initial,
     };
     this.userGlyphs = config.glyphs;
     this.surface = this.makeSurface();

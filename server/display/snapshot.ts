@@ -8,8 +8,14 @@ import type { DisplayConfig } from './config.js';
 import type { Content, Moment } from './content.js';
 
 /** Settings that the config also decides. They are saved only when changed, so that an edited config counts. */
-function configured({ board, options, backlightTimeoutMs }: DisplayConfig): Partial<Settings> {
-  return { backlightTimeoutMs, contrast: board.contrast?.(options) };
+function configured({ board, options, backlightTimeoutMs, initial }: DisplayConfig): Partial<Settings> {
+  return {
+    backlightTimeoutMs,
+    contrast: board.contrast?.(options),
+    backlight: true,
+    brightness: 100,
+    ...initial,
+  };
 }
 
 export function savedRotation(stack: ScreenStack): SavedRotation | undefined {
@@ -61,7 +67,13 @@ export function restore(
     ([name, value]) => !settingProblem({ [name]: value }, capabilities, config.geometry),
   );
   content.change(Object.fromEntries(supported), nowMs);
-  content.restoredSettings = saved.settings;
+  // Older files hold these two even if nobody changed them. Saved again, they would overrule a later config.
+  const usual = new Map(
+    Object.entries(configured(config)).filter(([name]) => name === 'backlight' || name === 'brightness'),
+  );
+  content.restoredSettings = Object.fromEntries(
+    Object.entries(saved.settings).filter(([name, value]) => value !== usual.get(name)),
+  );
   content.glyphs = new Map(saved.glyphs.map(({ name, ...glyph }) => [name, glyph]));
   content.stack.rotation.change({ ...saved.rotation, lasting: true });
   content.stack.awaited = saved.rotation?.screen;
