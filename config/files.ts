@@ -5,8 +5,23 @@ import { parseYaml } from './yaml.js';
 
 const LARGEST_BYTES = 256 * 1024;
 
+type OnFile = (path: string, namedBy: Setting) => void;
+
+let onFile: OnFile | undefined;
+
+/** Runs a load, and tells of each file that a setting in it names, whether or not that can be read. */
+export function noticingFiles<T>(load: () => T, listener: OnFile): T {
+  onFile = listener;
+  try {
+    return load();
+  } finally {
+    onFile = undefined;
+  }
+}
+
 /** Reads the file that a setting names, or reports on that setting why not. */
 export function readText(path: string, namedBy: Setting): string | undefined {
+  if (namedBy.source.file !== undefined) onFile?.(path, namedBy);
   const refuse = (why: string): void => {
     namedBy.fail(`cannot read ${path}: ${why}`);
   };
