@@ -16,11 +16,13 @@ import type { InitOptions } from './init/init.js';
 import { startLean } from './lean-start.js';
 import type { ScanOptions } from './scan.js';
 import type { ServeOptions } from './serve.js';
+import { addBootCommands } from './service/commands.js';
 import type { TestPatternOptions } from './test-pattern.js';
 
 /** The commands that run the daemon and set it up. Each loads its code only when it runs. */
 export function addSetupCommands(program: Command): void {
   addServiceCommands(program.commandsGroup('Run the daemon:'));
+  addBootCommands(program);
   addConfigCommands(program.commandsGroup('Set up (no daemon needed):'));
   addPanelCommands(program.commandsGroup('Set up (through the daemon):'));
 }
@@ -29,11 +31,14 @@ function addServiceCommands(program: Command): void {
   program
     .command('serve')
     .summary('Run the daemon.')
-    .description('Run the daemon. Without a config file it has one virtual display, demo.')
+    .description(
+      'Run the daemon. It reads the config in --config, else in LCDHUB_CONFIG, else lcdhub.yaml in this folder. ' +
+        'Without one it has one virtual display, demo.',
+    )
     .addOption(configOption())
     .option('--host <address>', 'the address to listen on (default 127.0.0.1)')
     .option('--port <number>', 'the port to listen on (default 8420)')
-    .addHelpText('after', examples('serve', 'serve --config lcdhub.yaml'))
+    .addHelpText('after', examples('serve', 'serve --config hall.yaml'))
     .action((options: ServeOptions) => startLean(async () => (await import('./serve.js')).serve(options)));
 
   withJson(program.command('health'))
