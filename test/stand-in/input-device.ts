@@ -5,19 +5,20 @@ import type { Call, Descriptor, ErrorName, StandInDevice } from './devices-proto
 // From linux/input.h, without direction and size. evdev-client.c holds these numbers to it.
 const [GRAB, NAME, ABSOLUTE] = [0x4590, 0x4506, 0x4540];
 const [KEY_BITS, RELATIVE_BITS, ABSOLUTE_BITS] = [0x4521, 0x4522, 0x4523];
-const TIME_BYTES = process.arch.endsWith('64') ? 16 : 8;
 
-function recordOf({ type, code, value }: InputEvent) {
-  const record = Buffer.alloc(TIME_BYTES + 8, 0x55);
-  record.writeUInt16LE(type, TIME_BYTES);
-  record.writeUInt16LE(code, TIME_BYTES + 2);
-  record.writeInt32LE(value, TIME_BYTES + 4);
+function recordOf({ type, code, value }: InputEvent, timeBytes: number) {
+  const record = Buffer.alloc(timeBytes + 8, 0x55);
+  record.writeUInt16LE(type, timeBytes);
+  record.writeUInt16LE(code, timeBytes + 2);
+  record.writeInt32LE(value, timeBytes + 4);
   return record;
 }
 
 /** An input device as the kernel's evdev shows it. */
 export class StandInInput implements StandInDevice {
   openError?: ErrorName;
+  /** Two `long`s of the reading process. */
+  timeBytes = process.arch.endsWith('64') ? 16 : 8;
   /** Who has grabbed it. A test may put anything here, as another program. */
   grabbedBy: unknown;
   /** The events that a login on the console would have got too. */
@@ -31,7 +32,8 @@ export class StandInInput implements StandInDevice {
     input.emit = (events) => {
       if (!this.grabbedBy) this.ungrabbed.push(...events);
       for (const reader of this.readers) {
-        if ((this.grabbedBy ?? reader) === reader) reader.write(Buffer.concat(events.map(recordOf)));
+        if ((this.grabbedBy ?? reader) === reader)
+          reader.write(Buffer.concat(events.map((event) => recordOf(event, this.timeBytes))));
       }
     };
   }
