@@ -95,4 +95,6 @@ export interface Driver {
   paint(runs: readonly Run[]): Promise<void>;
   /** While there is a cursor, this follows each paint and each new glyph. Among dots, the caller draws it. */
   placeCursor?(at: Position): Promise<void>;
+  /** The last call. It leaves the board as other programs expect to find it, and changes nothing visible. */
+  stop?(): Promise<void>;
 }

@@ -136,10 +136,13 @@ export class Panel {
   }
 
   async stop(): Promise<void> {
+    const reachable = !this.fault;
     // New work is refused at once, and a command that is running still gets its answer.
     this.health.stop();
     await this.tasks.stop();
     this.refuseAll(STOPPED);
+    // The display is being given up either way.
+    if (reachable) await this.connection.driver.stop?.().catch(() => undefined);
   }
 
   private get trusted(): boolean {
