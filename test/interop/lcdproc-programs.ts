@@ -75,11 +75,11 @@ function lcddCommand(driver: string, port: number, lines: string[]) {
 }
 
 /** Debian's LCDd with one of its hardware drivers. Gives its port, which opens before the driver starts. */
-export async function startLcddOn(driver: string, settings: Record<string, string | number>) {
+export async function startLcddOn(driver: string, settings: Record<string, string | number>, env = {}) {
   const port = await unusedPort();
   const lines = Object.entries(settings).map(([name, value]) => `${name}=${value}`);
   const [program, ...args] = lcddCommand(driver, port, lines);
-  start(program, args);
+  start(program, args, env);
   return port;
 }
 

@@ -1,21 +1,12 @@
 import type { EventOf } from '../../api/event-schemas.js';
 import type { Client } from './client.js';
 import type { LcdprocConfig } from './config.js';
+import { DEFAULT_KEYS, DEFAULT_LONG_KEYS } from './key-names.js';
 import type { Move } from './menu/editors.js';
 import type { Navigator } from './menu/navigator.js';
 import { MENU_SCREEN } from './menu/view.js';
 import type { Peer } from './peer.js';
 import type { ScreenSync } from './screen-sync.js';
-
-/** A 16-key pad's letters, the cross on a 12-key pad, and the named buttons. */
-const DEFAULT_KEYS = {
-  ...{ A: 'Up', B: 'Down', C: 'Left', D: 'Right' },
-  ...{ 2: 'Up', 8: 'Down', 4: 'Left', 6: 'Right' },
-  Select: 'Enter',
-  Back: 'Escape',
-};
-/** A pad of five buttons has no spare key for the menu, so a long press opens it. */
-const DEFAULT_LONG_KEYS = { Select: 'Escape' };
 
 const ARROWS = ['Up', 'Down', 'Left', 'Right'] as const;
 const MOVES = [...ARROWS, 'Enter'] as const;

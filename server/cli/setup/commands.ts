@@ -56,14 +56,20 @@ function addConfigCommands(program: Command): void {
   withDaemon(program.command('init'))
     .description('Find a display, and write a config file for it.')
     .argument('[file]', 'the file to create, or - for standard output', 'lcdhub.yaml')
+    .option('--from <file>', "import LCDd's config, such as /etc/LCDd.conf, instead of scanning")
     .option('--size <size>', 'columns by rows, such as 16x2 or 20x4')
-    .option('--driver <name>', 'the board, such as pcf8574')
+    .option('--driver <name>', "the board, such as pcf8574; with --from, LCDd's driver")
     .option('--bus <bus>', 'an I2C bus, a serial port, gpio, or virtual (default /dev/i2c-1)')
     .option('--address <address>', 'which board, such as 0x27, if several answer')
     .option('--id <id>', "the display's name in URLs", 'lcd')
     .addHelpText(
       'after',
-      examples('init', 'init --driver pcf8574 --size 20x4', 'init --driver bv4618-serial --bus /dev/ttyUSB0'),
+      examples(
+        'init',
+        'init --driver pcf8574 --size 20x4',
+        'init --driver bv4618-serial --bus /dev/ttyUSB0',
+        'init --from /etc/LCDd.conf',
+      ),
     )
     .action(async (file: string, options: InitOptions) =>
       (await import('./init/init.js')).init(file, options),

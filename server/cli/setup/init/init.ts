@@ -14,25 +14,34 @@ import { findWiring, type WiringOptions } from './wiring.js';
 export interface InitOptions extends WiringOptions {
   id: string;
   size?: string;
+  /** The path of an LCDd.conf. */
+  from?: string;
+}
+
+/** A config that is ready to be written. */
+interface Made {
+  plan: Omit<Plan, 'options'>;
+  text: string;
+  notes: string[];
+  /** More for the JSON result, and the same for people. */
+  details?: { fields: object; lines: string[] };
+  /** What to do next, around the command that starts the daemon. */
+  advice: (serve: string) => string[];
 }
 
 export async function init(file: string, options: InitOptions): Promise<void> {
   const toOutput = file === '-';
   if (!toOutput && lstatSync(file, { throwIfNoEntry: false })) throw alreadyThere(file);
-  const notes: string[] = [];
-  const wiring = await findWiring(options, notes);
-  const plan = await complete({ ...wiring, id: options.id }, options, notes);
-  if (plan.bus !== VIRTUAL && plan.board.bus === 'i2c') {
-    const worries = checkBus(plan.bus, [plan]).filter(({ level }) => level !== 'ok');
-    notes.push(...worries.map(({ message, cure = '' }) => `${message} ${cure}`));
-  }
+  const { plan, text, notes, details, advice } = await (options.from === undefined
+    ? fromScan(options)
+    : fromLcdd(options.from, options));
 
-  const text = configText(plan);
   const { id, board, bus, address, size } = plan;
-  const result = { id, driver: board.name, bus, address, size, notes };
+  const result = { id, driver: board.name, bus, address, size, notes, ...details?.fields };
+  const remarks = [...notes, ...(details?.lines ?? [])];
   if (toOutput) {
     print(options, { ...result, text }, text.trimEnd());
-    if (!options.json) say(...notes);
+    if (!options.json) say(...remarks);
     return;
   }
   create(file, text);
@@ -41,10 +50,40 @@ export async function init(file: string, options: InitOptions): Promise<void> {
     options,
     { ...result, file, next },
     `Wrote ${file}: display "${id}", a ${size} ${board.title} on ${bus}${address === undefined ? '' : ` at ${hex(address)}`}.`,
-    ...notes,
-    ...['', "Start the daemon, and the display shows this machine's name and address:", `  ${next}`],
-    ...['Then, in another terminal:', '  lcdhub write Hello, world', '  lcdhub test-pattern'],
+    ...remarks,
+    '',
+    ...advice(`  ${next}`),
   );
+}
+
+async function fromScan(options: InitOptions): Promise<Made> {
+  const notes: string[] = [];
+  const wiring = await findWiring(options, notes);
+  const plan = await complete({ ...wiring, id: options.id }, options, notes);
+  if (plan.bus !== VIRTUAL && plan.board.bus === 'i2c') {
+    const worries = checkBus(plan.bus, [plan]).filter(({ level }) => level !== 'ok');
+    notes.push(...worries.map(({ message, cure = '' }) => `${message} ${cure}`));
+  }
+  const advice = (serve: string): string[] => [
+    ...["Start the daemon, and the display shows this machine's name and address:", serve],
+    ...['Then, in another terminal:', '  lcdhub write Hello, world', '  lcdhub test-pattern'],
+  ];
+  return { plan, text: configText(plan), notes, advice };
+}
+
+/** It touches no bus, since LCDd may still be driving the display. */
+async function fromLcdd(path: string, options: InitOptions): Promise<Made> {
+  const { importLcdd, leftLines } = await import('./lcdd/index.js');
+  const { text, display, left, notes } = importLcdd(path, options);
+  const { id, board, bus, address, geometry } = display;
+  const notCarried = left.map(({ section, name, line, why }) => ({ section, name, line, why }));
+  const advice = (serve: string): string[] => [
+    'Stop LCDd, which holds the display and the port, and start the daemon:',
+    '  sudo systemctl disable --now lcdproc',
+    serve,
+  ];
+  const plan = { id, board, bus, address, size: `${geometry.cols}x${geometry.rows}` };
+  return { plan, text, notes, details: { fields: { notCarried }, lines: leftLines(left) }, advice };
 }
 
 /** Adds what no scan can tell, and has the loader judge the result. */
