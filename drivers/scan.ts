@@ -1,6 +1,7 @@
 import type { MuxChannel } from './bus/bus.js';
 import { BusError } from './bus/error.js';
-import type { I2cBus } from './bus/i2c/bus.js';
+import type { I2cBus, Place } from './bus/i2c/bus.js';
+import type { Presence } from './bus/i2c/transport.js';
 import { hex } from './bytes.js';
 import { i2cBoards } from './registry.js';
 
@@ -35,9 +36,17 @@ const OTHER_CHIPS = [
   { from: 0x70, to: 0x77, note: 'May be a TCA9548A multiplexer; if so, scan its channels too.' },
 ];
 
-/** What answers on a bus, or with one multiplexer channel connected. Only that multiplexer is sent data. */
-export async function scanBus(bus: I2cBus, mux?: MuxChannel): Promise<ScannedDevice[]> {
-  if (mux && (await bus.probe({ address: mux.address })) === 'absent') {
+/**
+ * What answers on a bus, or with one multiplexer channel connected. Only that multiplexer is sent data. A place
+ * that `isInUse` is listed without a probe, which could land between a request to its board and the reply.
+ */
+export async function scanBus(
+  bus: I2cBus,
+  mux?: MuxChannel,
+  isInUse: (place: Place) => boolean = () => false,
+): Promise<ScannedDevice[]> {
+  const probe = async (place: Place): Promise<Presence> => (isInUse(place) ? 'present' : bus.probe(place));
+  if (mux && (await probe({ address: mux.address })) === 'absent') {
     throw new BusError(
       'no-answer',
       `No multiplexer answers at ${hex(mux.address)} on ${bus.device}.`,
@@ -46,12 +55,12 @@ export async function scanBus(bus: I2cBus, mux?: MuxChannel): Promise<ScannedDev
   }
   const found: ScannedDevice[] = [];
   for (let address = FIRST_ADDRESS; address <= LAST_ADDRESS; address++) {
-    const presence = await bus.probe({ address, mux });
+    const presence = await probe({ address, mux });
     if (presence !== 'absent') found.push(describe(address, presence === 'claimed'));
   }
-  // Probing the main bus also leaves the channel disconnected.
+  // The multiplexer is among them, so a probe of the main bus follows, which leaves the channel disconnected.
   for (const sighting of mux ? found : []) {
-    if ((await bus.probe({ address: sighting.address })) === 'present') {
+    if ((await probe({ address: sighting.address })) === 'present') {
       sighting.note = 'Is on the main bus, so it answers on every channel.';
     }
   }

@@ -1,12 +1,9 @@
-import { existsSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { constants } from 'node:os';
-import { hex } from '../bytes.js';
 import { BusError } from './error.js';
+import { hasLoginConsole, isDebugConnector, portWarnings, STOP_CONSOLE } from './machine.js';
 
-const { EACCES, EAGAIN, EBUSY, EIO, ENODEV, ENOENT, ENOTTY, ENXIO, EOPNOTSUPP, EPERM, ETIMEDOUT } =
-  constants.errno;
-/** Linux only, so Node has no name for it. */
-const EREMOTEIO = 121;
+const { EACCES, EBUSY, ENOENT, ENOTTY, EPERM } = constants.errno;
 const GROUP_READ_WRITE = 0o060;
 
 /** serialport's addon gives only the C library's wording, which differs between glibc and musl. */
@@ -18,45 +15,21 @@ const SERIAL_WORDING: readonly (readonly [RegExp, number])[] = [
   [/inappropriate ioctl|not a tty/i, ENOTTY],
 ];
 
-export function explainI2c(error: unknown, device: string, address: number): BusError {
-  if (error instanceof BusError) return error;
-  const { errno = 0, syscall } = error as NodeJS.ErrnoException;
-  // i2c-bus gives a positive number and no code from its addon, and a negative number from `fs`.
-  switch (Math.abs(errno)) {
-    case ENOENT:
-      return i2cMissing(device);
-    case ENODEV:
-      // An adapter that was unplugged gives this, and so do some for an absent address.
-      return existsSync(device) ? noAnswer(device, address) : i2cMissing(device);
-    case EACCES:
-      return permissionDenied(device, 'i2c');
-    case EPERM:
-      return notGranted(device);
-    case EBUSY:
-      return syscall === 'setAddr' ? addressClaimed(device, address) : busStuck(device, address);
-    case ENXIO:
-      return syscall === 'open' ? i2cMissing(device) : noAnswer(device, address);
-    case EREMOTEIO:
-    case EIO:
-      return noAnswer(device, address);
-    case ETIMEDOUT:
-    case EAGAIN:
-      return busStuck(device, address);
-    case EOPNOTSUPP:
-      return unsupported(device, 'make this kind of transfer');
-    default:
-      return unexpected(device, error);
+export function explainSerial(error: unknown, device: string, root?: string): BusError {
+  const errno = SERIAL_WORDING.find(([wording]) => wording.test(firstLine(error)))?.[1];
+  if ((errno === EACCES || errno === EBUSY) && hasLoginConsole(device, root)) {
+    // The debug connector has a console as a rule, and stopping that would not bring the board any nearer.
+    const cure = isDebugConnector(device, root) ? portWarnings(device, root).join(' ') : STOP_CONSOLE;
+    const code = errno === EACCES ? 'permission-denied' : 'port-locked';
+    return new BusError(code, `A login console has ${device}.`, cure);
   }
-}
-
-export function explainSerial(error: unknown, device: string): BusError {
-  switch (SERIAL_WORDING.find(([wording]) => wording.test(firstLine(error)))?.[1]) {
+  switch (errno) {
     case ENOENT:
       return new BusError(
         'bus-missing',
         `The serial port ${device} does not exist.`,
         'Plug the adapter in, and prefer its name under /dev/serial/by-id/, which does not change. ' +
-          `For a Pi's own port, enable it in raspi-config. ${mapIntoContainer(device)}`,
+          `For a Pi's own port, enable it in raspi-config; on a Pi 5, pins 8 and 10 are /dev/ttyAMA0. ${mapIntoContainer(device)}`,
       );
     case EACCES:
       return permissionDenied(device, 'dialout');
@@ -93,24 +66,7 @@ export function moduleMissing(name: string, error: unknown): BusError {
     'module-missing',
     `The ${name} package is not installed, or not built for this Node.js: ${firstLine(error)}`,
     'On Linux, install the build tools (`sudo apt install build-essential python3`), then install lcdhub ' +
-      'again with optional dependencies and install scripts allowed, and restart it.',
-  );
-}
-
-export function unsupported(device: string, action: string): BusError {
-  return new BusError(
-    'bus-error',
-    `The adapter behind ${device} cannot ${action}.`,
-    'Use another adapter. On a Raspberry Pi, `dtoverlay=i2c-gpio,bus=3` in config.txt gives one that can.',
-  );
-}
-
-function i2cMissing(device: string): BusError {
-  return new BusError(
-    'bus-missing',
-    `The I2C bus ${device} does not exist.`,
-    'Enable I2C (on a Raspberry Pi, `sudo raspi-config nonint do_i2c 0`; elsewhere, `sudo modprobe i2c-dev`), ' +
-      `and check the number with \`ls /dev/i2c-*\`. ${mapIntoContainer(device)}`,
+      'again with optional dependencies and install scripts allowed (`--allow-scripts=i2c-bus,koffi`), and restart it.',
   );
 }
 
@@ -153,36 +109,6 @@ function ownerOf(device: string): { gid: number; mode: number } | undefined {
   } catch {
     return undefined;
   }
-}
-
-function addressClaimed(device: string, address: number): BusError {
-  return new BusError(
-    'address-claimed',
-    `A kernel driver holds ${hex(address)} on ${device}.`,
-    'Remove the overlay or module that claims it (`i2cdetect` shows the address as UU), or move the board ' +
-      'to another address.',
-  );
-}
-
-function noAnswer(device: string, address: number): BusError {
-  const eightBit =
-    address % 2 === 0
-      ? ` If ${hex(address)} comes from a datasheet, it may be the 8-bit form: the 7-bit address is ${hex(address >> 1)}.`
-      : '';
-  return new BusError(
-    'no-answer',
-    `Nothing answers at ${hex(address)} on ${device}.`,
-    `Check the wiring (power, ground, SDA and SCL), and run \`lcdhub scan\` to see what answers.${eightBit}`,
-  );
-}
-
-function busStuck(device: string, address: number): BusError {
-  return new BusError(
-    'bus-stuck',
-    `A transfer to ${hex(address)} on ${device} timed out or found the bus in use.`,
-    'Look for a short circuit, missing pull-ups, a second master or a device that holds a line low, and ' +
-      'power-cycle the boards. On a Raspberry Pi, put a board that stretches the clock on `dtoverlay=i2c-gpio`.',
-  );
 }
 
 export function unexpected(device: string, error: unknown): BusError {

@@ -2,7 +2,8 @@ import { chmodSync, chownSync, mkdtempSync, rmSync, writeFileSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { explainI2c, explainSerial } from '../../drivers/bus/explain.js';
+import { explainSerial } from '../../drivers/bus/explain.js';
+import { explainI2c } from '../../drivers/bus/i2c/explain.js';
 
 const systemError = (errno, syscall) => Object.assign(new Error('failed'), { errno, syscall });
 const cannotOpen = (wording) => new Error(`Error: ${wording}, cannot open /dev/ttyUSB0`);

@@ -12,7 +12,7 @@ async function realPath() {
 }
 
 describe('through the real i2c-bus', () => {
-  it('finds write-only boards and 0x7F, with no read and no data byte', async () => {
+  it('finds write-only boards and 0x7F, with no data byte, and reads only where EEPROMs are', async () => {
     const { bus, scan } = await realPath();
     const boards = await Promise.all(['pcf8574', 'st7032', 'channaa'].map((name) => emulateBoard(name)));
     for (const { emulator } of boards) bus.plug(emulator);
@@ -24,7 +24,7 @@ describe('through the real i2c-bus', () => {
       { address: 0x7f, hex: '0x7F', claimed: false, drivers: ['channaa'] },
     ]);
     expect(transfers.map(({ address, direction, bytes }) => [address, direction, bytes.length])).toEqual(
-      Array.from({ length: 0x78 }, (_, i) => [0x08 + i, 'write', 0]),
+      Array.from({ length: 0x78 }, (_, i) => [0x08 + i, (0x08 + i) >> 4 === 5 ? 'read' : 'write', 0]),
     );
     expect(boards.flatMap(({ emulator }) => emulator.lcd.violations)).toEqual([]);
   });

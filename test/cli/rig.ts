@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { pino } from 'pino';
 import { expect, onTestFinished } from 'vitest';
 import { loadConfig } from '../../config/load.js';
+import { mayBeEeprom } from '../../drivers/bus/i2c/transport.js';
 import { LcdhubClient } from '../../server/client/index.js';
 import { Daemon } from '../../server/daemon.js';
 import { emulateBoard } from '../stand-in/board.js';
@@ -94,8 +95,11 @@ export async function withBus(boards = [], options = {}) {
   return {
     ...{ standIn, bus, fitted, transfers, dir },
     ...commands({ ...standIn.env, LCDHUB_URL: await deadUrl(), LCDHUB_STATE_DIR: dir }),
-    /** Transfers that were more than a bare address. */
-    traffic: () => transfers.filter(({ bytes, direction }) => bytes.length > 0 || direction === 'read'),
+    /** Transfers that were more than a probe, which is a bare address except where EEPROMs are. */
+    traffic: () =>
+      transfers.filter(({ address, bytes, direction }) =>
+        direction === 'read' ? !mayBeEeprom(address) : bytes.length > 0,
+      ),
     save(document) {
       writeFileSync(join(dir, 'config.json'), JSON.stringify(document));
       return join(dir, 'config.json');

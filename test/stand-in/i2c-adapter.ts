@@ -69,6 +69,11 @@ export class StandInBus extends EventEmitter<{ transfer: [Transfer] }> {
     return this.held?.length ?? 0;
   }
 
+  /** While it is held, every address acknowledges, reads give zeros, and no chip hears anything. */
+  holdSdaLow(isLow = true) {
+    this.wires.sdaLow = isLow;
+  }
+
   plug(chip: EmulatedChip) {
     this.wires.chips.add(chip);
   }

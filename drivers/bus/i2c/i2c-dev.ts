@@ -1,8 +1,9 @@
 import type { PromisifiedBus } from 'i2c-bus';
 import { hex } from '../../bytes.js';
 import { BusError } from '../error.js';
-import { explainI2c, moduleMissing, unsupported } from '../explain.js';
-import type { I2cTransport, Presence } from './transport.js';
+import { moduleMissing } from '../explain.js';
+import { explainI2c, unsupported } from './explain.js';
+import { mayBeEeprom, type I2cTransport, type Presence } from './transport.js';
 
 /** A Linux I2C bus, through the i2c-bus package. */
 export class I2cDev implements I2cTransport {
@@ -50,6 +51,10 @@ export class I2cDev implements I2cTransport {
 
   private async sendAddress(bus: PromisifiedBus, address: number): Promise<void> {
     const { smbusQuick, i2c } = await bus.i2cFuncs();
+    if (mayBeEeprom(address)) {
+      await (i2c ? bus.i2cRead(address, 1, Buffer.alloc(1)) : bus.receiveByte(address));
+      return;
+    }
     // The second argument is the R/W bit. The package's types ask for a third, which it ignores.
     if (smbusQuick) return bus.writeQuick(address, 0, 0);
     const cannotScan = unsupported(this.device, 'send an address without data, so it cannot scan safely');

@@ -5,7 +5,8 @@ import { I2cBus } from './bus.js';
 import { EmulatedMux } from './emulated-wires.js';
 import { I2cDev } from './i2c-dev.js';
 import { I2cLink } from './link.js';
-import { busClockHz } from './sysfs.js';
+import { SdaCheck } from './sda-check.js';
+import { busClockHz, controllerOf } from './sysfs.js';
 import type { I2cTransport } from './transport.js';
 import { VirtualI2c } from './virtual.js';
 
@@ -14,7 +15,9 @@ export const STANDARD_HZ = 100_000;
 /** An I2C bus that hands out links. */
 export class OpenI2cBus extends I2cBus implements Bus<I2cLink> {
   constructor({ bus, busHz }: Wiring, clock: Clock, transport: I2cTransport = new I2cDev(bus)) {
-    super(bus, busHz ?? busClockHz(bus) ?? STANDARD_HZ, transport, clock);
+    // Some USB adapters report no missing acknowledgement, so a sound bus could look as if SDA were low.
+    const checked = controllerOf(bus).kind === 'usb' ? transport : new SdaCheck(bus, transport, clock);
+    super(bus, busHz ?? busClockHz(bus) ?? STANDARD_HZ, checked, clock);
   }
 
   attach({ address = 0, mux, fallback, hasKeypad }: Wiring): I2cLink {

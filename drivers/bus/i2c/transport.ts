@@ -8,9 +8,14 @@ export interface I2cTransport {
   read(address: number, length: number): Promise<Uint8Array>;
   /** One command byte, a repeated start, then up to 32 bytes back. */
   readAfter(address: number, command: number, length: number): Promise<Uint8Array>;
-  /** Sends the address and no data. `claimed`: a kernel driver holds the address. */
+  /** Sends the address and no data, or reads a byte if it `mayBeEeprom`. `claimed`: a kernel driver holds the address. */
   probe(address: number): Promise<Presence>;
   close(): Promise<void>;
 }
 
 export type Presence = 'present' | 'absent' | 'claimed';
+
+/** A write without data can corrupt some EEPROMs, and a read can lock some displays. None of those is sold here. */
+export function mayBeEeprom(address: number): boolean {
+  return address >= 0x50 && address <= 0x5f;
+}

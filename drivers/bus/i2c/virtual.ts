@@ -4,7 +4,7 @@ import type { Wire } from '../../emulator.js';
 import { BusError } from '../error.js';
 import { i2cWireMs } from './bus.js';
 import { EmulatedWires } from './emulated-wires.js';
-import type { I2cTransport, Presence } from './transport.js';
+import { mayBeEeprom, type I2cTransport, type Presence } from './transport.js';
 
 /** An I2C bus of emulators. Each transfer takes its wire time. */
 export class VirtualI2c implements I2cTransport {
@@ -34,7 +34,7 @@ export class VirtualI2c implements I2cTransport {
 
   async probe(address: number): Promise<Presence> {
     if (!this.wires.answers(address)) return 'absent';
-    await this.write(address, new Uint8Array());
+    await (mayBeEeprom(address) ? this.read(address, 1) : this.write(address, new Uint8Array()));
     return 'present';
   }
 

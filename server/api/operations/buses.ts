@@ -1,7 +1,8 @@
 import { Type, type Static } from '@sinclair/typebox';
 import type { Link } from '../../../drivers/bus/bus.js';
 import { BusError } from '../../../drivers/bus/error.js';
-import { collide } from '../../../drivers/bus/i2c/bus.js';
+import { collide, type Place } from '../../../drivers/bus/i2c/bus.js';
+import { busAndParents } from '../../../drivers/bus/i2c/sysfs.js';
 import { BUS_NAMES } from '../../../drivers/bus/kinds.js';
 import { scanBus } from '../../../drivers/scan.js';
 import { fields, oneOf } from '../../../drivers/schema.js';
@@ -43,12 +44,32 @@ const foundSchema = Type.Object(
 );
 
 /** The boards and keypads on a bus, each with the id of its display. */
-function devicesOn(hub: Hub, busId: string): { id: string; link: Link }[] {
-  return [...hub.displays.values()].flatMap((display) =>
-    [display.connection, ...hub.inputOf(display).connections]
-      .filter((connection) => connection.busId === busId)
-      .map(({ link }) => ({ id: display.id, link })),
+function devicesOn(hub: Hub, busId: string): { id: string; link: Link; isTalking: boolean }[] {
+  return [...hub.displays.values()].flatMap(({ id, connection, panel }) =>
+    [
+      { connection, status: panel.status },
+      ...(hub.inputs.get(id)?.keypads ?? []).map((keypad) => ({
+        connection: keypad.connection,
+        status: keypad.runner?.health.status,
+      })),
+    ].flatMap(({ connection, status }) => {
+      if (connection?.busId !== busId) return [];
+      const { link } = connection;
+      return { id, link, isTalking: status === 'online' || (status === 'starting' && link.tally.passed > 0) };
+    }),
   );
+}
+
+/** Whether a probe of that place would reach the device. One of the main bus disconnects every channel first. */
+function reaches(place: Place, { address, mux }: Link): boolean {
+  return address !== undefined && (place.mux !== undefined || !mux) && collide(place, { address, mux });
+}
+
+/** A bus, and the open ones that a kernel multiplexer can join to it. */
+function busesSharingWires(hub: Hub, busId: string): string[] {
+  const isBehind = (channel: string, parent: string): boolean =>
+    busAndParents(channel).includes(`/dev/${parent}`);
+  return [busId, ...[...hub.buses.open.keys()].filter((id) => isBehind(id, busId) || isBehind(busId, id))];
 }
 
 export const busOperations = [
@@ -75,7 +96,9 @@ export const busOperations = [
   hubOperation({
     name: 'scan',
     summary: 'Find the addresses that answer on an I2C bus',
-    description: 'It sends no data byte and never reads. Any `i2c-N` can be scanned, configured or not.',
+    description:
+      'It sends no data byte, and reads only at 0x50 to 0x5F, where EEPROMs are. Displays and keypads that are ' +
+      'online are listed without being disturbed. Any `i2c-N` can be scanned, configured or not.',
     methods: ['POST'],
     path: '/v1/buses/{bus}/scan',
     scopes: ['admin'],
@@ -99,19 +122,20 @@ export const busOperations = [
       if (!hub.buses.open.has(bus) && !/^i2c-\d{1,4}$/.test(bus))
         throw notFound('bus', bus, ifReader(caller, hub.buses.open.keys()));
 
+      const wired = busesSharingWires(hub, bus);
+      const isInUse = (place: Place): boolean =>
+        wired.some((id) =>
+          devicesOn(hub, id).some(({ link, isTalking }) => isTalking && reaches(place, link)),
+        );
       const found = await hub.buses
-        .borrowI2c(bus, (i2c) => scanBus(i2c, mux))
+        .borrowI2c(bus, (i2c) => scanBus(i2c, mux, isInUse))
         .catch((error: unknown) => {
           if (!(error instanceof BusError)) throw error;
           throw new Problem('bus-unavailable', `${error.message} ${error.cure}`, { error: faultOf(error) });
         });
       if (!found) throw new Problem('not-supported', 'This kind of bus has no addresses. Scan an I2C bus.');
       const displayAt = (address: number): string | undefined =>
-        devicesOn(hub, bus).find(
-          ({ link }) =>
-            link.address === address &&
-            (mux ? collide({ address, mux: link.mux }, { address, mux }) : !link.mux),
-        )?.id;
+        wired.flatMap((id) => devicesOn(hub, id)).find(({ link }) => reaches({ address, mux }, link))?.id;
       return { bus, devices: found.map((device) => ({ ...device, display: displayAt(device.address) })) };
     },
   }),

@@ -57,8 +57,8 @@ export async function findDevices(
   if (!(await whyNotAlive(client.url))) {
     const devices = await scanThrough(client, basename(bus), mux);
     if (devices) return { bus, devices, through: client.url };
-  } else if (mux && config && (await isStateDirInUse(config))) {
-    // A bare address disturbs no board, but a channel switched under a daemon sends its text to the wrong one.
+  } else if (config && (await isStateDirInUse(config))) {
+    // A probe could spoil a reply that the daemon waits for, and a switched channel misdirect its text.
     throw new Failure(
       'unreachable',
       `A daemon is running, but not at ${client.url}. Give its --url, or stop it.`,

@@ -2,7 +2,7 @@ import type { MuxChannel } from '../../../drivers/bus/bus.js';
 import { Failure } from '../failure.js';
 import type { DaemonOptions } from '../options.js';
 import { print, table } from '../output.js';
-import { findDevices, i2cDevice, otherBuses } from './scan-bus.js';
+import { findDevices, i2cDevice, otherBuses, type ScanResult } from './scan-bus.js';
 import { findOthers, linesOf } from './scan-others.js';
 
 export interface ScanOptions extends DaemonOptions {
@@ -13,8 +13,19 @@ export interface ScanOptions extends DaemonOptions {
 export function nothingAnswers(bus: string): string {
   return (
     `No display answers on ${bus}. Check power, ground, SDA and SCL: on a Raspberry Pi, SDA is pin 3 and ` +
-    'SCL is pin 5 of /dev/i2c-1.'
+    'SCL is pin 5 of /dev/i2c-1. Some boards stay silent even so: see docs/troubleshooting.md#nothing-answers.'
   );
+}
+
+/** No real bus has this many chips. */
+const TOO_MANY = 100;
+
+/** A line if the list means nothing. With a Pi's own controllers, SDA held low has failed the scan before this. */
+export function allAnswer({ bus, devices }: ScanResult): string[] {
+  const line =
+    `Every address seems to answer on ${bus}. Either SDA is held low, or the adapter does not report a ` +
+    'missing answer, so that no scan can find the display.';
+  return devices.length >= TOO_MANY ? [line] : [];
 }
 
 export async function scan(name: string | undefined, options: ScanOptions): Promise<void> {
@@ -34,6 +45,7 @@ export async function scan(name: string | undefined, options: ScanOptions): Prom
   const lines = [
     `${bus}${through === undefined ? '' : `, through the daemon at ${through}`}:`,
     ...(rows.length > 0 ? table([['ADDRESS', 'USUAL DRIVERS', 'NOTE'], ...rows]) : [nothingAnswers(bus)]),
+    ...allAnswer(result),
     ...(name === undefined ? otherBuses(bus) : []),
     ...linesOf(others),
   ];

@@ -1,7 +1,7 @@
 import { open } from 'node:fs/promises';
 import { constants } from 'node:os';
-import { explainI2c } from '../../../../drivers/bus/explain.js';
 import { collide, type I2cBus } from '../../../../drivers/bus/i2c/bus.js';
+import { explainI2c } from '../../../../drivers/bus/i2c/explain.js';
 import type { Model } from '../../../../drivers/device.js';
 import { scanBus } from '../../../../drivers/scan.js';
 import { withBus } from '../scan-bus.js';

@@ -5,7 +5,7 @@ import type { FoundDevice } from '../../../client/index.js';
 import { Failure } from '../../failure.js';
 import { say, table } from '../../output.js';
 import { otherBuses, type ScanResult } from '../scan-bus.js';
-import { nothingAnswers } from '../scan.js';
+import { allAnswer, nothingAnswers } from '../scan.js';
 import { choose, interactive } from '../terminal.js';
 import { usbDisplays, type UsbDisplay } from '../usb-displays.js';
 
@@ -30,6 +30,8 @@ function initLine({ path, driver }: UsbDisplay): string {
 
 /** The one address that can be the display's; among several, the user's choice. */
 export async function pickAddress({ bus, devices }: ScanResult, board: Board | undefined): Promise<number> {
+  const [doubt] = allAnswer({ bus, devices });
+  if (doubt) throw new Failure('unavailable', `${doubt} Give its --address and --driver.`);
   const free = devices.filter(({ claimed }) => !claimed);
   const likely = free.filter(({ drivers }) => (board ? drivers.includes(board.name) : drivers.length > 0));
   const list = (among: FoundDevice[]): string => among.map((device) => device.hex).join(', ');
