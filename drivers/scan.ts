@@ -45,7 +45,7 @@ export async function scanBus(
   mux?: MuxChannel,
   isInUse: (place: Place) => boolean = () => false,
 ): Promise<ScannedDevice[]> {
-  const probe = async (place: Place): Promise<Presence> => (isInUse(place) ? 'present' : bus.probe(place));
+  const probe = async (place: Place): Promise<Presence> => (isInUse(place) ? 'present' : bus.look(place));
   if (mux && (await probe({ address: mux.address })) === 'absent') {
     throw new BusError(
       'no-answer',

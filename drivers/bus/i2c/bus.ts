@@ -34,6 +34,8 @@ export class I2cBus {
   readonly members = new Set<Member>();
   /** Multiplexers that may have a channel connected. At start-up, that is any of them. */
   private readonly openMuxes = new Set<number>();
+  /** What the last `probe` found free. A board that answers there next has just moved in. */
+  private vacant: Place[] = [];
 
   constructor(
     readonly device: string,
@@ -63,11 +65,22 @@ export class I2cBus {
     });
   }
 
-  /** Without `mux`, every channel is disconnected first, so that only the trunk answers. */
-  probe({ address, mux }: Place): Promise<Presence> {
+  /** Looks for a board that changes its address, or whether the address that it should take is free. */
+  async probe(place: Place): Promise<Presence> {
+    const expected = [...this.members].flatMap(({ address, fallback, mux }) =>
+      fallback === undefined ? [] : [address, fallback].map((one) => ({ address: one, mux })),
+    );
+    const isBoard = [...expected, ...this.vacant].some((known) => collide(known, place));
+    const presence = await this.look(place, isBoard);
+    this.vacant = presence === 'absent' ? [place] : [];
+    return presence;
+  }
+
+  /** A probe of whatever is there. Without `mux`, every channel is disconnected first, so that only the trunk answers. */
+  look({ address, mux }: Place, isBoard = false): Promise<Presence> {
     return this.transfer({ mux, urgent: false }, [0], async (transport) => {
       if (!mux) await this.disconnectMuxes();
-      return transport.probe(address);
+      return transport.probe(address, isBoard);
     });
   }
 

@@ -30,11 +30,11 @@ export class I2cDev implements I2cTransport {
     return this.receive(address, length, (bus, buffer) => bus.readI2cBlock(address, command, length, buffer));
   }
 
-  async probe(address: number): Promise<Presence> {
+  async probe(address: number, isBoard = false): Promise<Presence> {
     // The kernel says that a driver holds an address only when a new descriptor asks for it.
     await this.release(address);
     try {
-      await this.use(address, (bus) => this.sendAddress(bus, address));
+      await this.use(address, (bus) => this.sendAddress(bus, address, mayBeEeprom(address) && !isBoard));
       return 'present';
     } catch (error) {
       if (error instanceof BusError && error.code === 'no-answer') return 'absent';
@@ -49,9 +49,9 @@ export class I2cDev implements I2cTransport {
     for (const address of this.handles.keys()) await this.release(address);
   }
 
-  private async sendAddress(bus: PromisifiedBus, address: number): Promise<void> {
+  private async sendAddress(bus: PromisifiedBus, address: number, byReading: boolean): Promise<void> {
     const { smbusQuick, i2c } = await bus.i2cFuncs();
-    if (mayBeEeprom(address)) {
+    if (byReading) {
       await (i2c ? bus.i2cRead(address, 1, Buffer.alloc(1)) : bus.receiveByte(address));
       return;
     }

@@ -56,8 +56,8 @@ export class SdaCheck implements I2cTransport {
     return this.believed(address, await this.transport.readAfter(address, command, length));
   }
 
-  async probe(address: number): Promise<Presence> {
-    const presence = await this.transport.probe(address);
+  async probe(address: number, isBoard?: boolean): Promise<Presence> {
+    const presence = await this.transport.probe(address, isBoard);
     if (presence === 'present') await this.check();
     return presence;
   }

@@ -8,8 +8,11 @@ export interface I2cTransport {
   read(address: number, length: number): Promise<Uint8Array>;
   /** One command byte, a repeated start, then up to 32 bytes back. */
   readAfter(address: number, command: number, length: number): Promise<Uint8Array>;
-  /** Sends the address and no data, or reads a byte if it `mayBeEeprom`. `claimed`: a kernel driver holds the address. */
-  probe(address: number): Promise<Presence>;
+  /**
+   * Sends the address and no data. Where it `mayBeEeprom` it reads a byte instead, unless only a display's board
+   * can be there. `claimed`: a kernel driver holds the address.
+   */
+  probe(address: number, isBoard?: boolean): Promise<Presence>;
   close(): Promise<void>;
 }
 

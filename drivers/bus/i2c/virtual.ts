@@ -32,9 +32,9 @@ export class VirtualI2c implements I2cTransport {
     return this.read(address, length);
   }
 
-  async probe(address: number): Promise<Presence> {
+  async probe(address: number, isBoard = false): Promise<Presence> {
     if (!this.wires.answers(address)) return 'absent';
-    await (mayBeEeprom(address) ? this.read(address, 1) : this.write(address, new Uint8Array()));
+    await (mayBeEeprom(address) && !isBoard ? this.read(address, 1) : this.write(address, new Uint8Array()));
     return 'present';
   }
 
