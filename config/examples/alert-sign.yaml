@@ -3,7 +3,7 @@
 version: 1
 
 server:
-  host: 0.0.0.0
+  host: 127.0.0.1 # change this to 0.0.0.0 for other machines, once the token below is your own
 
 auth:
   tokens:

@@ -6,4 +6,4 @@ displays:
     bus: /dev/i2c-1
     address: 0x21 # the datasheet's 0x42 is the 8-bit form
     size: 16x2
-    timing: safe # fast needs a bus that honours clock stretching
+    timing: auto # write safe if characters go missing

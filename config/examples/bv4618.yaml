@@ -6,7 +6,7 @@ displays:
     bus: /dev/i2c-1
     address: 0x31 # the datasheet's 0x62 is the 8-bit form
     size: 20x4
-    timing: { preset: safe, margin: 1.5 } # half as much again on every delay
+    timing: auto # write safe if characters go missing
     keypad:
       pollMs: 20
       map: # over the default map; `lcdhub learn-keys` prints one for your wiring

@@ -6,4 +6,4 @@ displays:
     bus: /dev/i2c-1
     size: 16x2
     controller: ws0010
-    backlightTimeoutMs: 60000 # switches the pixels off, so that they do not burn in
+    backlightTimeoutMs: 600000 # against burn-in, it goes dark ten minutes after the last write

@@ -7,7 +7,6 @@ displays:
     address: 0x27 # 0x3F on a PCF8574A; `lcdhub scan` shows it
     size: 20x4 # columns by rows
     pins: common # try mjkdz or lcm1602 if the board answers but shows nothing
-    backlightTimeoutMs: 60000
     idle: # shown while there is nothing else
       widgets:
         - { type: clock, big: true, align: center }

@@ -6,4 +6,4 @@ displays:
     bus: /dev/i2c-1
     size: 21x8 # in characters; 10x4 gives letters of twice the size
     pixels: 128x64 # or 128x32, which holds up to 21x4
-    backlightTimeoutMs: 600000 # pixels wear with use, so they go off after ten idle minutes
+    backlightTimeoutMs: 600000 # against burn-in, it goes dark ten minutes after the last write

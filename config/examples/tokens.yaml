@@ -1,7 +1,7 @@
 # yaml-language-server: $schema=../lcdhub.schema.json
-# Open to the network, behind tokens. Make each with `lcdhub token`: the ones here are public.
+# A token for each program. Make yours with `lcdhub token`: the ones here are public.
 server:
-  host: 0.0.0.0
+  host: 127.0.0.1 # change this to 0.0.0.0 for other machines, once the tokens are your own
   port: 8420
 auth:
   tokens:

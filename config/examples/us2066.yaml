@@ -6,6 +6,6 @@ displays:
     bus: /dev/i2c-1
     address: 0x3C # 0x3D with SA0 high
     size: 20x4
-    supplyVolts: 3.3
+    supplyVolts: 3.3 # set 5 on a 5 V supply, so that its regulator is on
     romBank: a # b has Cyrillic capitals, and c katakana
-    backlightTimeoutMs: 60000 # switches the pixels off, so that they do not burn in
+    backlightTimeoutMs: 600000 # against burn-in, it goes dark ten minutes after the last write
