@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { eventually, TOKEN, virtual, withDaemon } from '../cli/rig.js';
 
-const displays = { demo: virtual({ size: '20x4' }) };
+const displays = { lcd: virtual() };
 const env = { ...process.env, LCDHUB_TOKEN: TOKEN, no_proxy: '*' };
 const run = (program, args) => promisify(execFile)(program, args, { env });
 
@@ -19,28 +19,28 @@ function recipe(language, url) {
 it('has a Python recipe that runs', async () => {
   const { daemon, lines, press } = await withDaemon({ displays }, { LCDHUB_TOKEN: TOKEN });
   const running = run('python3', ['-c', recipe('python', daemon.url)]);
-  await eventually(async () => (await lines()).join()).toContain('Coffee');
+  await eventually(async () => (await lines()).join()).toContain('Tea');
   await press('#');
   expect((await running).stdout).toBe('answered Tea\n');
-  expect((await lines())[1].trim()).toBe('21.5°C');
+  expect(await lines()).toEqual(['', '']);
 });
 
 it('has a Node recipe that runs, and exits by itself', async () => {
   const { daemon, lines, press, listening } = await withDaemon({ displays }, { LCDHUB_TOKEN: TOKEN });
   const running = run(process.execPath, ['--input-type=module', '-e', recipe('js', daemon.url)]);
   await listening();
-  await press('5', '#');
+  await press('5');
+  await eventually(lines).toEqual(['You pressed 5', '# ends']);
+  await press('#');
   await running;
-  expect((await lines())[0]).toBe('You pressed 5');
+  expect(await lines()).toEqual(['', '']);
 });
 
-it('describes requests to Home Assistant that the daemon takes', async () => {
+it('describes a request to Home Assistant that the daemon takes', async () => {
   const { daemon, lines } = await withDaemon({ displays }, { LCDHUB_TOKEN: TOKEN });
   const commands = parse(recipe('yaml', daemon.url).replace(/!secret \w+/g, `Bearer ${TOKEN}`)).rest_command;
-  for (const name of ['lcd_text', 'lcd_notify']) {
-    const { url, method, headers, content_type: type, payload } = commands[name];
-    const body = payload.replace('{{ text }}', `${name} "5°C"`);
-    await fetch(url, { method, body, headers: { ...headers, 'content-type': type } });
-    expect((await lines())[0]).toBe(`${name} "5°C"`);
-  }
+  const { url, method, headers, content_type: type, payload } = commands.lcd_notify;
+  const body = payload.replace('{{ text }}', 'It is "5°C"');
+  await fetch(url, { method, body, headers: { ...headers, 'content-type': type } });
+  expect((await lines())[0]).toBe('It is "5°C"');
 });
