@@ -21,7 +21,12 @@ export const serverSchema = fields({
     description: 'The address to listen on. Beyond loopback it needs a token, or `auth: none`.',
     examples: ['0.0.0.0'],
   }),
-  port: Type.Integer({ minimum: 0, maximum: 65535, default: 8420, description: '0 picks a free port.' }),
+  port: Type.Integer({
+    minimum: 0,
+    maximum: 65535,
+    default: 8420,
+    description: 'The port to listen on. 0 picks a free one.',
+  }),
   rateLimit: Type.Integer({
     minimum: 0,
     default: 1000,

@@ -20,12 +20,13 @@ export const commonSettings = {
   driver: driverSchema,
   bus: Type.Unsafe<string | number>({
     type: ['string', 'integer'],
-    description: 'An I2C bus, a serial device for a serial board, or `virtual` for an emulated board.',
+    description:
+      'An I2C bus such as `/dev/i2c-1`, a serial port, `gpio`, or `virtual` for an emulated board.',
     examples: ['/dev/i2c-1'],
   }),
   size: Type.String({
     pattern: '^\\d+\\s*[xX×*]\\s*\\d+$',
-    description: 'Columns by rows.',
+    description: 'Columns by rows, such as 16x2.',
     examples: ['20x4'],
   }),
   rom: Type.Optional(

@@ -35,7 +35,9 @@ export const idleSchema = Type.Union([text, content], {
 
 export const farewellSchema = Type.Union(
   [oneOf(['keep']), text, fields({ ...content.properties, backlight: Type.Optional(Type.Boolean()) })],
-  { description: 'Left on the glass at shutdown; `keep` leaves what is showing. Default: a blank glass.' },
+  {
+    description: 'Left on the display at shutdown; `keep` leaves what is showing. Default: a blank display.',
+  },
 );
 
 export function screenOf(

@@ -7,7 +7,7 @@ export const cursorStyleSchema = oneOf(['off', 'underline', 'blink']);
 export const settingsSchema = Type.Object(
   {
     backlight: Type.Boolean(),
-    power: Type.Boolean({ description: 'False blanks the glass and keeps its content.' }),
+    power: Type.Boolean({ description: 'False blanks the display and keeps its content.' }),
     contrast: Type.Optional(Type.Integer({ minimum: 0, maximum: 63 })),
     color: Type.Optional(
       Type.String({

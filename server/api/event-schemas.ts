@@ -24,7 +24,7 @@ export const eventSchemas = {
   ),
   frame: Type.Object(
     { type: Type.Literal('frame'), ...stamp, ...viewProperties },
-    { title: 'FrameEvent', description: 'New content or settings have reached the glass.' },
+    { title: 'FrameEvent', description: 'New content or settings have reached the display.' },
   ),
   status: Type.Object(
     { type: Type.Literal('status'), ...stamp, status: statusSchema, error: Type.Optional(faultSchema) },

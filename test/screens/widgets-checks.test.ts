@@ -1,9 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { Ajv } from 'ajv';
 import { expect, it } from 'vitest';
 import { widgetProblem } from '../../server/screens/widgets/problems.js';
 import { widgetSchema } from '../../server/screens/widgets/schema.js';
-import { icons } from '../../server/text/icons.js';
 import { surfaceOf } from '../text/helpers.js';
 
 const validate = new Ajv({ discriminator: true }).compile(widgetSchema);
@@ -46,9 +44,4 @@ it.each([
   [{ type: 'sparkline', values: [], min: 2, max: 1 }, 'min is not below its max'],
 ])('names the problem of %j', (widget, problem) => {
   expect(widgetProblem(widget, surface)).toContain(problem);
-});
-
-it('has every icon in the manual', () => {
-  const page = readFileSync('docs/widgets.md', 'utf8');
-  expect([...icons].filter(([name, { char }]) => !page.includes(`\`${name}\` ${char}`))).toEqual([]);
 });

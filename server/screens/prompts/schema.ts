@@ -18,19 +18,19 @@ export const answerSchema = Type.Union([Type.String({ maxLength: 200 }), Type.Nu
 
 export const questionSchema = fields({
   type: oneOf(PROMPT_TYPES),
-  title: Type.Optional(label),
+  title: Type.Optional(Type.String({ ...label, description: 'The question.' })),
   items: Type.Optional(
     Type.Array(Type.Union([label, fields({ label, value: answerSchema })]), {
       minItems: 1,
       maxItems: 99,
-      description: 'For `menu`. The answer is the chosen string, or its `value`.',
+      description: 'The choices of a `menu`: strings, or each a `label` with the `value` to answer.',
     }),
   ),
   value: Type.Optional(
     Type.Union(answerSchema.anyOf, { description: 'The answer that it starts with. Not for `pin`.' }),
   ),
-  min: Type.Optional(Type.Number({ ...bound, description: 'For `number`. Default 0.' })),
-  max: Type.Optional(Type.Number({ ...bound, description: 'For `number`.' })),
+  min: Type.Optional(Type.Number({ ...bound, description: 'The lowest `number`. Default 0.' })),
+  max: Type.Optional(Type.Number({ ...bound, description: 'The highest `number`.' })),
   decimals: Type.Optional(
     Type.Integer({
       minimum: 0,
@@ -45,12 +45,14 @@ export const questionSchema = fields({
       description: 'For `number`: what up and down add. Default: 1 in the last digit.',
     }),
   ),
-  minLength: Type.Optional(Type.Integer({ ...length, description: 'For `pin` and `text`. Default 1.' })),
+  minLength: Type.Optional(
+    Type.Integer({ ...length, description: 'The shortest `pin` or `text`. Default 1.' }),
+  ),
   maxLength: Type.Optional(
-    Type.Integer({ ...length, minimum: 1, description: 'For `pin` and `text`. Default 32.' }),
+    Type.Integer({ ...length, minimum: 1, description: 'The longest `pin` or `text`. Default 32.' }),
   ),
   timeoutMs: Type.Optional(
-    duration(`Runs from the prompt's turn in the queue. Default ${DEFAULT_TIMEOUT_MS}.`),
+    duration(`How long it waits for an answer, once its turn has come. Default ${DEFAULT_TIMEOUT_MS}.`),
   ),
   idleMs: Type.Optional(
     duration(

@@ -79,7 +79,7 @@ export const widgetKinds = [
       integer(
         MIN_PAGE_MS,
         MAX_PAUSE_MS,
-        'The time that each page is shown. Default: 100 a cell, and at least 2000.',
+        'The time that each page is shown. A box has at most 16 pages a column. Default: 100 a cell, and at least 2000.',
       ),
     ),
     blink: Type.Optional(
