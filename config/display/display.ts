@@ -7,6 +7,7 @@ import { isRecord } from '../../server/validation/schema-node.js';
 import { missing } from '../../server/validation/wording.js';
 import type { Setting } from '../setting.js';
 import { readWiring } from '../wiring/index.js';
+import { interruptDevice } from '../wiring/interrupt.js';
 import type { WiredDevice } from '../wiring/rules.js';
 import { readOnKey } from './actions.js';
 import { readGlyphs } from './glyphs.js';
@@ -92,18 +93,20 @@ function readGeometry(
 /** What the display has on buses. */
 export function devicesOf(display: DisplayConfig, setting: Setting): WiredDevice[] {
   const { id, board, options, keypads } = display;
-  const entries = setting.child('keypad').items();
+  const entries = setting
+    .child('keypad')
+    .items()
+    .filter(({ value }) => value !== false);
   return [
     { label: `display ${id}`, model: board, options, wiring: display, setting },
-    ...keypads.flatMap(({ device }, index) => {
+    ...keypads.flatMap(({ device, interruptPin: pin }, index): WiredDevice[] => {
       const entry = entries[index];
-      if (!device || !entry || entries.length !== keypads.length) return [];
-      return {
-        ...device,
-        label: `the ${device.model.name} keypad of display ${id}`,
-        wiring: device,
-        setting: entry,
-      };
+      if (!entry || entries.length !== keypads.length) return [];
+      const label = `the ${(device?.model ?? board).name} keypad of display ${id}`;
+      return [
+        ...(device ? [{ ...device, label, wiring: device, setting: entry }] : []),
+        ...(pin === undefined ? [] : [interruptDevice(pin, label, device ?? display, entry)]),
+      ];
     }),
   ];
 }

@@ -10,12 +10,22 @@ import { listOf } from '../../server/validation/wording.js';
 import type { Setting } from '../setting.js';
 import { tidy } from '../tidy.js';
 import { busRules, readWiring } from '../wiring/index.js';
+import { requireInterruptLine } from '../wiring/interrupt.js';
 import { byCode, codeTable, WIDE_CODE } from './code-table.js';
 
 const keyName = Type.String({ minLength: 1, maxLength: 32 });
 
 const settings = fields({
   pollMs: Type.Integer({ minimum: 1, maximum: 10_000, default: 20, description: 'Between looks for keys.' }),
+  interruptPin: Type.Optional(
+    Type.Integer({
+      minimum: 0,
+      maximum: 27,
+      description:
+        "The GPIO (BCM) number that the keypad's interrupt output is wired to, which saves polling. Never put 5 V on it.",
+      examples: [4],
+    }),
+  ),
   map: Type.Optional(codeTable(keyName, 'Name each key by its code, from 0 to 255, such as 0xEE: "1".')),
   repeatDelayMs: Type.Integer({
     minimum: 1,
@@ -90,6 +100,7 @@ function readOwn(entry: Setting, given: Static<typeof ownSchema> | undefined, ho
     );
     entry.fail(`this ${board.name} has no keypad to read. Remove the setting, or name a driver: ${others}.`);
   }
+  if (has.keypad) requireInterruptLine(board, entry);
   return [{ ...keypadOf(given, keyMap, entry), heldKeys: has.heldKeys }];
 }
 
@@ -101,6 +112,7 @@ function readDevice(entry: Setting, { board, wiring }: Host): KeypadConfig[] {
   const only = ({ properties }: TObject): Record<string, unknown> =>
     Object.fromEntries(Object.entries(given).filter(([key]) => key in properties));
   const options = only(model.options);
+  requireInterruptLine(model, entry);
   for (const { setting, message } of model.problems?.(options) ?? [])
     entry.at(setting.split('.')).fail(message);
 

@@ -81,6 +81,15 @@ const keypadSchema = Type.Object(
     ...keypadProperties,
     keys: Type.Array(Type.String(), { description: 'The names in its key map.' }),
     virtual: Type.Boolean({ description: 'It is emulated, so its keys can be pressed over the API.' }),
+    interrupt: Type.Optional(
+      Type.Object({
+        pin: Type.Integer({ description: 'Its `interruptPin`.' }),
+        inUse: Type.Boolean({
+          description:
+            'False while it is polled instead: until a press has proved the wire, or with a warning.',
+        }),
+      }),
+    ),
   },
   { title: 'Keypad' },
 );

@@ -61,6 +61,8 @@ export interface KeypadConfig {
   /** Every press is followed by a release. */
   heldKeys: boolean;
   pollMs: number;
+  /** On the header's GPIO chip, or on an emulated one if the keypad is virtual. */
+  interruptPin?: number;
   /** The default map, with the user's entries over it. */
   map: KeyMap;
   repeatDelayMs: number;

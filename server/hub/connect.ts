@@ -1,13 +1,15 @@
 import type { Setup } from '../../drivers/board.js';
+import { VIRTUAL } from '../../drivers/bus/bus.js';
+import type { GpioLink } from '../../drivers/bus/gpio/link.js';
 import type { BusName } from '../../drivers/bus/kinds.js';
 import type { Clock } from '../../drivers/clock.js';
-import type { DeviceSetup } from '../../drivers/device.js';
+import { GPIO_HEADER, type DeviceSetup, type Factory } from '../../drivers/device.js';
 import type { Driver } from '../../drivers/driver.js';
 import type { Emulator, KeypadEmulator } from '../../drivers/emulator.js';
 import type { KeypadDriver } from '../../drivers/keypad.js';
 import { delaysFor, shortDelaysFor } from '../../drivers/timing.js';
 import { applicableMove } from '../display/address.js';
-import type { DisplayConfig } from '../display/config.js';
+import type { DisplayConfig, KeypadConfig } from '../display/config.js';
 import type { ConnectedKeypad } from '../input/input.js';
 import type { BoardConnection } from '../panel/panel.js';
 import type { Moved } from '../store/saved.js';
@@ -36,6 +38,7 @@ export function connectBoard(
 
 export async function connectKeypads(
   { id, keypads }: DisplayConfig,
+  board: BoardConnection,
   buses: Buses,
   clock: Clock,
 ): Promise<ConnectedKeypad[]> {
@@ -49,7 +52,25 @@ export async function connectKeypads(
         { options: device.options, clock },
         { ...device, hasKeypad: true, owner: `${id}.keypad${index}` },
       ));
-    connected.push({ config, connection });
+    const { emulator } = connection ?? board;
+    const interrupt = await connectInterrupt(config, emulator, `${id}.interrupt${index}`, buses);
+    connected.push({ config, connection, interrupt });
   }
   return connected;
+}
+
+/** An emulated keypad's line goes to an emulated chip. */
+async function connectInterrupt(
+  { interruptPin: pin }: KeypadConfig,
+  emulator: Partial<KeypadEmulator> | undefined,
+  owner: string,
+  buses: Buses,
+): Promise<ConnectedKeypad['interrupt']> {
+  if (pin === undefined) return undefined;
+  const model: Factory<'gpio', undefined, GpioLink, object> = {
+    bus: 'gpio',
+    create: (link) => link,
+    emulate: () => Promise.resolve(emulator?.interruptLine?.wireTo(pin) ?? {}),
+  };
+  return buses.connect(model, undefined, { bus: emulator ? VIRTUAL : GPIO_HEADER, owner });
 }

@@ -96,7 +96,8 @@ export class Hub {
   }
 
   describe(display: Display): DisplayInfo {
-    return { ...display.describe(), keypads: this.inputOf(display).describe() };
+    const [info, input] = [display.describe(), this.inputOf(display)];
+    return { ...info, warnings: [...info.warnings, ...input.warnings], keypads: input.describe() };
   }
 
   stop(): Promise<void> {
@@ -107,7 +108,7 @@ export class Hub {
     const { id } = config;
     const { store, clock, log, events, metrics } = this;
     const board = await connectBoard(config, this.saved(id)?.moved, this.buses, clock);
-    const keypads = await connectKeypads(config, this.buses, clock);
+    const keypads = await connectKeypads(config, board, this.buses, clock);
     const actions = config.onKey.size > 0 ? await import('../actions/key-actions.js') : undefined;
 
     // Read only now: a display that is being replaced has gone on taking writes.

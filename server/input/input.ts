@@ -1,5 +1,7 @@
+import type { GpioLink } from '../../drivers/bus/gpio/link.js';
 import type { DeviceCommand } from '../../drivers/commands.js';
 import type { Connection } from '../../drivers/device.js';
+import type { Keypad } from '../../drivers/keypad.js';
 import type { Fault, KeypadInfo } from '../api/display-schemas.js';
 import type { KeypadConfig } from '../display/config.js';
 import type { DisplayContext } from '../display/context.js';
@@ -7,6 +9,7 @@ import type { Display } from '../display/display.js';
 import { logHealth } from '../display/reporter.js';
 import type { Health } from '../panel/health.js';
 import type { SavedPin } from '../store/saved.js';
+import { InterruptLine } from './interrupt-line.js';
 import { KeyEvents } from './key-events.js';
 import type { KeyHandler } from './key-handler.js';
 import { KeyNames } from './key-names.js';
@@ -21,11 +24,14 @@ export interface ConnectedKeypad {
   config: KeypadConfig;
   /** Undefined for the board's own keypad. */
   connection: KeypadConnection | undefined;
+  /** To the GPIO chip that has its `interruptPin`. */
+  interrupt?: Connection<GpioLink, unknown> | undefined;
 }
 
 interface RunningKeypad extends ConnectedKeypad {
   names: KeyNames;
   runner: KeypadRunner | undefined;
+  line: InterruptLine | undefined;
   /** Only on a virtual bus. */
   virtual: VirtualKeypad | undefined;
 }
@@ -77,8 +83,12 @@ export class Input {
     return this.keyEvents.presses;
   }
 
-  get connections(): KeypadConnection[] {
-    return this.keypads.flatMap(({ connection }) => connection ?? []);
+  get connections(): Connection<unknown, unknown>[] {
+    return this.keypads.flatMap(({ connection, interrupt }) => [connection ?? [], interrupt ?? []].flat());
+  }
+
+  get warnings(): string[] {
+    return this.keypads.flatMap(({ line }) => line?.warnings.messages ?? []);
   }
 
   /** Why no key can be read at all. */
@@ -88,10 +98,11 @@ export class Input {
   }
 
   describe(): KeypadInfo[] {
-    return this.keypads.map(({ config, connection, runner, virtual }) => ({
+    return this.keypads.map(({ config, connection, runner, virtual, line }) => ({
       ...this.stateOf(config, connection ?? this.display.connection, runner?.health ?? this.display.panel),
       keys: [...new Set(Object.values(fitted({ config, connection }).map))],
       virtual: virtual !== undefined,
+      interrupt: line && { pin: line.pin.number, inUse: line.inUse },
     }));
   }
 
@@ -127,7 +138,7 @@ export class Input {
     return { driver, bus: busId, address: link.address, status, error: fault };
   }
 
-  private start({ config, connection }: ConnectedKeypad, next: KeyHandler): RunningKeypad {
+  private start({ config, connection, interrupt }: ConnectedKeypad, next: KeyHandler): RunningKeypad {
     const { display, context } = this;
     const { clock } = context;
     const { link, emulator } = connection ?? display.connection;
@@ -141,14 +152,10 @@ export class Input {
       },
       lost: next.lost.bind(next),
     });
-    const reader = new KeyReader(
-      connection?.driver ?? display.connection.driver.keypad ?? {},
-      link,
-      config,
-      clock,
-      names,
-    );
-    if (!connection) display.panel.keypad = reader;
+    const keypad = connection?.driver ?? display.connection.driver.keypad ?? {};
+    const line = this.lineOf({ config, connection, interrupt }, keypad);
+    const reader = new KeyReader(keypad, link, config, clock, names, line);
+    if (!connection) display.panel.attachKeypad(reader);
     const runner =
       connection &&
       new KeypadRunner(connection, reader, clock, (health) => {
@@ -156,6 +163,16 @@ export class Input {
         logHealth(context, display.id, `The ${state.driver} keypad of display ${display.id}`, health);
         context.events.publish({ type: 'keypad', display: display.id, ...state });
       });
-    return { config, connection, names, runner, virtual };
+    return { config, connection, interrupt, names, runner, line, virtual };
+  }
+
+  private lineOf({ config, interrupt }: ConnectedKeypad, keypad: Keypad): InterruptLine | undefined {
+    if (!interrupt || config.interruptPin === undefined) return undefined;
+    const { id } = this.display;
+    const line = new InterruptLine(config.interruptPin, interrupt.driver, keypad, this.context.clock);
+    line.warnings.onRaised = (message): void => {
+      this.context.log.warn({ display: id }, `Display ${id}: ${message}`);
+    };
+    return line;
   }
 }

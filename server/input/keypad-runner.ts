@@ -34,6 +34,7 @@ export class KeypadRunner {
       { dueAtMs: () => whileWorking(this.checkAtMs), run: this.check.bind(this) },
     ];
     this.tasks = new TaskLoop(clock, tasks, this.fail.bind(this));
+    reader.onDue = this.tasks.wake.bind(this.tasks);
     this.tasks.wake();
   }
 

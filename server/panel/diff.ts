@@ -30,6 +30,17 @@ export function rowsOf(order: WriteOrder): Position[][] {
   return parts.sort(([a], [b]) => (a && b ? a.row - b.row || a.col - b.col : 0));
 }
 
+/** The same order, in stretches of `wanted` cells, or of more where the moves would take most of the time. */
+export function inPieces(order: WriteOrder, wanted: number, costs: PaintCosts): WriteOrder {
+  if (wanted === Infinity) return order;
+  const cells = Math.max(wanted, Math.ceil((1.5 * costs.move) / costs.cell));
+  return order.flatMap((stretch) =>
+    Array.from({ length: Math.ceil(stretch.length / cells) }, (_, n) =>
+      stretch.slice(n * cells, (n + 1) * cells),
+    ),
+  );
+}
+
 /**
  * The cheapest runs that turn `shown` into `wanted`; without `shown`, all cells. Unchanged cells are resent only
  * to save a move.

@@ -5,7 +5,7 @@ import type { BoardCell, Driver, Geometry, PanelSettings, Position, Run } from '
 import type { Rom } from '../../drivers/roms.js';
 import { bitmapOf, type Bitmap } from '../text/bitmap.js';
 import { BLANK } from '../text/cell.js';
-import { cellAt, gridOf, planRuns, rowsOf, type Grid, type WriteOrder } from './diff.js';
+import { cellAt, gridOf, inPieces, planRuns, rowsOf, type Grid, type WriteOrder } from './diff.js';
 import { DotRenderer } from './dot-renderer.js';
 import { assignSlots } from './glyph-slots.js';
 import type { Picture } from './picture.js';
@@ -17,6 +17,13 @@ export interface PainterConfig {
   rom: Rom;
   /** Infinity on a board that draws its own dots. */
   glyphSlots: number;
+}
+
+/** Breaks in a paint, in which the board can take a key poll. */
+export interface Pauses {
+  /** Longer runs are cut. */
+  everyCells: number;
+  pause(): Promise<void>;
 }
 
 /**
@@ -83,8 +90,8 @@ export class Painter {
     if (this.dots) await this.draw(this.dots.blink());
   }
 
-  /** `pause` is called wherever the board could take a key poll. Gives whether anything was sent. */
-  async paint(picture: Picture, pause?: () => Promise<void>): Promise<boolean> {
+  /** Gives whether anything was sent. */
+  async paint(picture: Picture, pauses?: Pauses): Promise<boolean> {
     const { cells, settings, cursorAt } = picture;
     const { grid: wanted, slots } = this.dots
       ? { grid: this.dots.render(picture), slots: [] }
@@ -94,11 +101,11 @@ export class Painter {
       if (bitmap && !sameBytes(bitmap, this.slots[slot] ?? [])) uploads.set(slot, bitmap);
     });
 
-    if (uploads.size > 0) await this.upload(uploads, wanted, pause);
-    const drew = (await this.draw(wanted, pause, this.sendsEverything)) || uploads.size > 0;
+    if (uploads.size > 0) await this.upload(uploads, wanted, pauses);
+    const drew = (await this.draw(wanted, pauses, this.sendsEverything)) || uploads.size > 0;
     for (const [slot, bitmap] of this.sendsEverything ? this.slots.entries() : []) {
       if (!bitmap || uploads.has(slot)) continue;
-      await pause?.();
+      await pauses?.pause();
       await this.driver.defineGlyph?.(slot, bitmap);
     }
     if (this.sendsEverything) await this.driver.redrawn?.(this.sentSettings);
@@ -115,9 +122,9 @@ export class Painter {
    * Sends the whole shadow again, since noise changes a panel without any bus error. Yields between short
    * steps how long to stay away; painting may go on meanwhile.
    */
-  async *repair(): AsyncGenerator<number, void> {
+  async *repair(cells = Infinity): AsyncGenerator<number, void> {
     await this.hideCursor();
-    for await (const waitMs of this.repairSteps()) {
+    for await (const waitMs of this.repairSteps(cells)) {
       yield waitMs;
       // A paint between two steps has shown it again.
       await this.hideCursor();
@@ -127,7 +134,7 @@ export class Painter {
     await this.apply(this.settings);
   }
 
-  private async *repairSteps(): AsyncGenerator<number, void> {
+  private async *repairSteps(cells: number): AsyncGenerator<number, void> {
     yield* this.driver.restore(() => this.sentSettings);
     for (const slot of this.slots.keys()) {
       this.forgetIfUnused(slot);
@@ -136,38 +143,35 @@ export class Painter {
       await this.driver.defineGlyph?.(slot, bitmap);
       yield 0;
     }
-    for (const row of rowsOf(this.order)) {
+    for (const row of inPieces(rowsOf(this.order), cells, this.driver.costs)) {
       await this.driver.paint(planRuns([row], undefined, this.shadow, this.driver.costs));
       yield 0;
     }
   }
 
-  private async upload(
-    uploads: Map<number, Bitmap>,
-    wanted: Grid,
-    pause?: () => Promise<void>,
-  ): Promise<void> {
+  private async upload(uploads: Map<number, Bitmap>, wanted: Grid, pauses?: Pauses): Promise<void> {
     // A cell that still pointed at a slot would show the newcomer's dots.
     const isRedefined = (cell: BoardCell): boolean => 'slot' in cell && uploads.has(cell.slot);
     const vacated = gridOf(this.config.geometry, (at) => {
       const candidates = [cellAt(this.shadow, at), cellAt(wanted, at)];
       return candidates.find((cell) => !isRedefined(cell)) ?? BLANK;
     });
-    await this.draw(vacated, pause);
+    await this.draw(vacated, pauses);
     for (const [slot, bitmap] of uploads) {
       this.slots[slot] = bitmap;
       await this.driver.defineGlyph?.(slot, bitmap);
-      await pause?.();
+      await pauses?.pause();
     }
   }
 
-  private async draw(wanted: Grid, pause?: () => Promise<void>, everything = false): Promise<boolean> {
-    const runs = planRuns(this.order, everything ? undefined : this.shadow, wanted, this.driver.costs);
+  private async draw(wanted: Grid, pauses?: Pauses, everything = false): Promise<boolean> {
+    const order = inPieces(this.order, pauses?.everyCells ?? Infinity, this.driver.costs);
+    const runs = planRuns(order, everything ? undefined : this.shadow, wanted, this.driver.costs);
     if (runs.length === 0) return false;
     this.shadow = wanted;
-    const batches: Run[][] = pause ? runs.map((run) => [run]) : [runs];
+    const batches: Run[][] = pauses ? runs.map((run) => [run]) : [runs];
     for (const [index, batch] of batches.entries()) {
-      if (index > 0) await pause?.();
+      if (index > 0) await pauses?.pause();
       await this.driver.paint(batch);
     }
     return true;

@@ -9,12 +9,14 @@ import { CommandQueue } from './command-queue.js';
 import { faultOf, offlineProblem, STOPPED } from './faults.js';
 import { Health } from './health.js';
 import type { KeyPolling } from './key-polling.js';
-import { Painter, type PainterConfig, type Picture } from './painter.js';
+import { Painter, type PainterConfig, type Pauses, type Picture } from './painter.js';
 import { RepairSchedule } from './repair-schedule.js';
 import { TaskLoop, type Task } from './task-loop.js';
 import { Waiters } from './waiters.js';
 
 const CHECK_MS = 1000;
+/** The longest run of a repair step on a board that is polled for keys. */
+const REPAIR_CELLS = 10;
 
 export type BoardConnection = Connection<Driver, Emulator>;
 
@@ -40,8 +42,6 @@ export interface PanelListener {
 
 /** Keeps one board showing the newest wanted picture: it connects, paints, polls, repairs and retries. */
 export class Panel {
-  /** The board's own keypad, if it is in use. Set it before the first transfer. */
-  keypad: KeyPolling | undefined;
   /** A device command has drawn, and the shadow is void until the next write. */
   paused = false;
   readonly counts = { painted: 0, coalesced: 0, garbled: 0, resyncs: 0 };
@@ -52,6 +52,10 @@ export class Panel {
   private readonly health: Health;
   private readonly commands = new CommandQueue();
   private readonly waiters = new Waiters();
+  /** The board's own keypad, if it is in use. */
+  private keypad: KeyPolling | undefined;
+  /** Pictures come faster than they are painted, so no frame is worth a late key. */
+  private flooded = false;
   /** Undefined while the newest picture is painted, or being painted. */
   private changedAtMs: number | undefined;
   /** What the board needs before it can be trusted: `init` clears it, and `resync` does not. */
@@ -90,6 +94,12 @@ export class Panel {
 
   get isLive(): boolean {
     return this.status === 'online' && this.trusted && !this.paused && !this.keypad?.stalled;
+  }
+
+  /** Call before the first transfer. */
+  attachKeypad(keypad: KeyPolling): void {
+    this.keypad = keypad;
+    keypad.onDue = this.tasks.wake.bind(this.tasks);
   }
 
   /** The newest picture wins, so a flood costs no memory and no lag. */
@@ -163,17 +173,22 @@ export class Panel {
         () => due.recover,
         this.recover.bind(this),
       ),
-      task(
-        ready,
-        () => this.keypad?.dueAtMs ?? Infinity,
-        async () => this.keypad?.poll(),
-      ),
+      { ...task(ready, () => this.keypad?.dueAtMs ?? Infinity, this.poll.bind(this)), urgent: true },
       task(painting, () => (this.changedAtMs === undefined ? Infinity : due.paint), this.paint.bind(this)),
       task(ready, () => (commands.length > 0 ? 0 : Infinity), this.runCommand.bind(this)),
       task(painting, () => painter.blinkAtMs, painter.blink.bind(painter)),
       task(painting, () => due.check, this.check.bind(this)),
-      task(painting, () => repair.dueAtMs, repair.step.bind(repair)),
+      task(painting, () => repair.dueAtMs, this.repairStep.bind(this)),
     ];
+  }
+
+  private poll(): Promise<void> {
+    return this.keypad?.poll() ?? Promise.resolve();
+  }
+
+  private async repairStep(): Promise<void> {
+    await this.keypad?.makeWay();
+    if (this.trusted) await this.repair.step(Number.isFinite(this.keypad?.pollMs) ? REPAIR_CELLS : Infinity);
   }
 
   private async recover(): Promise<void> {
@@ -189,7 +204,7 @@ export class Panel {
     else await this.resync();
     this.repair.restart();
     // Online only once everything has worked, so that a half-working board does not flap.
-    await this.keypad?.poll();
+    await this.poll();
     // A new prompt can be seen, and answered, before this paint is over. Its keys wait until then.
     if (this.wanted.revision !== this.waiters.revision) this.keypad?.hold();
     await this.paint();
@@ -213,12 +228,14 @@ export class Panel {
   }
 
   private async paint(): Promise<void> {
+    if (this.flooded) await this.keypad?.makeWay();
     const { wanted, changedAtMs } = this;
     const { link, driver } = this.connection;
     const startedMs = this.clock.now();
     this.changedAtMs = undefined;
     this.due.paint = startedMs + 1000 / this.config.maxFps;
-    const sent = await this.painter.paint(wanted.picture, this.keypad?.pollIfLate);
+    const sent = await this.painter.paint(wanted.picture, this.keypad && this.pausesFor(this.keypad));
+    this.flooded = this.hasNewer;
     if (sent) {
       this.counts.painted++;
       // Some boards draw only after the transfer, and "on the glass" must be true.
@@ -234,6 +251,17 @@ export class Panel {
     this.waiters.painted(wanted.revision);
     this.listener.painted(wanted, measured ? this.clock.now() - changedAtMs : undefined);
     this.keypad?.deliver();
+  }
+
+  private get hasNewer(): boolean {
+    return this.changedAtMs !== undefined;
+  }
+
+  private pausesFor(keypad: KeyPolling): Pauses {
+    return {
+      everyCells: this.flooded ? keypad.cellsBetweenPolls : Infinity,
+      pause: () => (this.flooded || this.hasNewer ? keypad.makeWay() : keypad.pollIfLate()),
+    };
   }
 
   private async check(): Promise<void> {

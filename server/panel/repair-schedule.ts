@@ -38,8 +38,9 @@ export class RepairSchedule {
     this.nextAtMs = this.repairMs > 0 ? fromMs + this.repairMs / 2 : Infinity;
   }
 
-  async step(): Promise<void> {
-    const pass = (this.pass ??= this.begin());
+  /** A step writes at most `cells` cells. */
+  async step(cells: number): Promise<void> {
+    const pass = (this.pass ??= this.begin(cells));
     const { done, value } = await pass.steps.next();
     const nowMs = this.clock.now();
     if (!done) {
@@ -51,12 +52,12 @@ export class RepairSchedule {
     if (this.painter.hasCursor) this.nextAtMs = Math.max(this.nextAtMs, 2 * nowMs - pass.startedMs);
   }
 
-  private begin(): NonNullable<RepairSchedule['pass']> {
+  private begin(cells: number): NonNullable<RepairSchedule['pass']> {
     const startedMs = this.clock.now();
     if (this.extraAtMs <= startedMs) {
       this.lastExtraMs = startedMs;
       this.extraAtMs = Infinity;
     }
-    return { steps: this.painter.repair(), startedMs };
+    return { steps: this.painter.repair(cells), startedMs };
   }
 }

@@ -5,6 +5,8 @@ export interface Task {
   /** Infinity while there is nothing to do. */
   dueAtMs(): number;
   run(): Promise<void>;
+  /** When it is due, it goes ahead of the others, but never twice in a row. */
+  urgent?: boolean;
 }
 
 /** Runs one task at a time. Of those that are due, the one that ran longest ago goes first, so none starves. */
@@ -27,17 +29,20 @@ export class TaskLoop {
   wake(): void {
     if (this.running || this.stopped) return;
     const nowMs = this.clock.now();
+    const { tasks } = this;
     let soonestMs = Infinity;
-    for (const [index, task] of this.tasks.entries()) {
+    let next: Task | undefined;
+    for (const task of tasks) {
       const dueAtMs = task.dueAtMs();
-      if (dueAtMs <= nowMs) {
-        this.tasks.push(...this.tasks.splice(index, 1));
-        this.running = this.perform(task);
-        return;
-      }
       soonestMs = Math.min(soonestMs, dueAtMs);
+      if (dueAtMs <= nowMs && (!next || (task.urgent && task !== tasks.at(-1)))) next = task;
     }
-    this.alarm.set(soonestMs);
+    if (!next) {
+      this.alarm.set(soonestMs);
+      return;
+    }
+    if (next !== tasks.at(-1)) tasks.push(...tasks.splice(tasks.indexOf(next), 1));
+    this.running = this.perform(next);
   }
 
   /** Resolves when the running task is over. */

@@ -35,7 +35,8 @@ const SCENARIOS = {
 const command = new Command('npm run bench --')
   .addArgument(new Argument('[scenario...]', 'default: all').choices(Object.keys(SCENARIOS)))
   .option('--soak-minutes <minutes>', 'the length of the soak', Number, 10)
-  .option('--only <pattern>', 'the rows of `limits` to run')
+  .option('--only <pattern>', 'the rows of `limits`, `idle` or `keys` to run')
+  .option('--quick', 'take few samples in `idle` and `keys`, only to see that they run')
   .parse();
 const options = command.opts();
 if (!(options.soakMinutes >= 0.5)) command.error('--soak-minutes takes a number, 0.5 or more.');

@@ -35,6 +35,16 @@ test('a key is named by the pins that it joins', async () => {
   expect(heard(t)).toEqual(['6 press']);
 });
 
+test('a keypad whose rows and columns are the other way round is put right by its two pin lists', async () => {
+  const t = await testDaemon(document({ driver: 'matrix' }), {
+    variants: { 'lcd.keypad0': { swapped: true } },
+  });
+  await t.press('123A');
+  await t.reload(document({ driver: 'matrix', rowPins: [4, 5, 6, 7], colPins: [0, 1, 2, 3] }));
+  await t.press('123A');
+  expect(pressesOf(t)).toBe('147*123A');
+});
+
 test('a held key repeats, and a blip shorter than the debounce is no press', async () => {
   const t = await start();
   t.keypad().keys.bounceMs = 0;

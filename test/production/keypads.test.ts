@@ -135,6 +135,41 @@ test('a numpad is grabbed, a GPIO matrix is scanned, and both outlast a replug',
   expect(await exited).toMatchObject({ code: 0, stderr: '' });
 });
 
+test("a matrix's interrupt line takes the place of its polls, and they return when the chip goes", async () => {
+  const [i2c, devices] = [await standIn(I2cStandIn), await standIn(DeviceStandIn)];
+  const keypad = { driver: 'matrix', bus: '/dev/i2c-1', interruptPin: 4 };
+  const matrix = await emulateKeypad(keypad);
+  const bus = i2c.addBus(1);
+  bus.plug(matrix);
+  devices.addChip().connect(matrix.interruptLine.wireTo(4));
+  const { call, keypadsAre, presses, child, exited } = await serve(
+    { lcd: virtualWith(keypad) },
+    { ...i2c.env, ...devices.env },
+  );
+  async function type(code, expected) {
+    matrix.keys.held.add(code);
+    matrix.interruptLine.update();
+    await eventually(() => expect(presses()).toEqual(expected));
+    matrix.keys.held.clear();
+    matrix.interruptLine.update();
+  }
+  await keypadsAre('lcd', [{ status: 'online', interrupt: { pin: 4, inUse: false } }]);
+  await type(0, ['1']);
+  await keypadsAre('lcd', [{ interrupt: { inUse: true } }]);
+  const transfers = bus.record();
+  await eventually(() => expect(transfers.length).toBeGreaterThan(1));
+  expect(transfers[1].startMs - transfers[0].startMs).toBeGreaterThan(500);
+
+  devices.remove('/dev/gpiochip0');
+  await keypadsAre('lcd', [{ status: 'online', interrupt: { inUse: false } }]);
+  await type(1, ['1', '2']);
+  expect((await call('lcd')).warnings).toEqual([
+    expect.stringMatching(/GPIO 4 cannot be opened.*polled instead/),
+  ]);
+  child.kill('SIGTERM');
+  expect((await exited).code).toBe(0);
+});
+
 test('each reason that a keypad cannot be had comes with its cure', async () => {
   const devices = await standIn(DeviceStandIn);
   const numpad = await emulateKeypad(NUMPAD);

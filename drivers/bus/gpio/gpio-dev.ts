@@ -18,18 +18,28 @@ export class GpioDev implements GpioTransport {
   }
 
   async write(lines: Lines, steps: Uint32Array): Promise<void> {
-    for (const packed of steps) {
-      lines.set(levelsOf(packed));
-      const untilMs = performance.now() + holdUsOf(packed) / 1000;
-      // No timer is finer than a millisecond.
-      while (performance.now() < untilMs);
-    }
+    for (const packed of steps) runStep(lines, packed);
     await setImmediate();
   }
 
   read(lines: Lines): Promise<number> {
     return Promise.resolve().then(() => lines.get());
   }
+
+  sample(outputs: Lines, steps: readonly number[], inputs: Lines): Promise<number[]> {
+    const sampleOne = (packed: number): number => {
+      runStep(outputs, packed);
+      return inputs.get();
+    };
+    return Promise.resolve().then(() => steps.map(sampleOne));
+  }
+}
+
+function runStep(lines: Lines, packed: number): void {
+  lines.set(levelsOf(packed));
+  const untilMs = performance.now() + holdUsOf(packed) / 1000;
+  // No timer is finer than a millisecond.
+  while (performance.now() < untilMs);
 }
 
 /** The kernel's own refusal names neither the pin nor its holder. */

@@ -1,6 +1,6 @@
-import { sleep, type Clock } from '../../clock.js';
+import type { Clock } from '../../clock.js';
 import type { Link } from '../bus.js';
-import type { Tally } from '../retry.js';
+import { ScheduledLink } from '../scheduled-link.js';
 import type { Scheduler } from '../scheduler.js';
 import { holdUsOf, type GpioTransport, type LineRequest, type Lines } from './transport.js';
 
@@ -10,17 +10,16 @@ const BURST_US = 1000;
 const CALL_US = 5;
 
 /** A driver's end of a GPIO chip. */
-export class GpioLink implements Link {
-  readonly tally: Tally = { passed: 0, failed: 0 };
+export class GpioLink extends ScheduledLink implements Link {
   private readonly held: Lines[] = [];
-  private urgent = false;
-  private readyAtMs = -Infinity;
 
   constructor(
     private readonly scheduler: Scheduler,
     private readonly transport: GpioTransport,
-    private readonly clock: Clock,
-  ) {}
+    clock: Clock,
+  ) {
+    super(clock);
+  }
 
   /** Takes lines until `release`. Those of a chip that has gone stay dead, so `init` releases and asks again. */
   async request(request: LineRequest): Promise<Lines> {
@@ -50,22 +49,14 @@ export class GpioLink implements Link {
     return this.turn(1, () => this.transport.read(lines));
   }
 
+  /** Gives the levels of `inputs` after each step. It takes one turn, so keep the steps under a millisecond. */
+  sample(outputs: Lines, steps: readonly number[], inputs: Lines): Promise<number[]> {
+    return this.turn(2 * steps.length, () => this.transport.sample(outputs, steps, inputs));
+  }
+
   /** Pins do not move. */
   locate(): Promise<void> {
     return Promise.resolve();
-  }
-
-  async urgently(work: () => Promise<void>): Promise<void> {
-    this.urgent = true;
-    try {
-      await work();
-    } finally {
-      this.urgent = false;
-    }
-  }
-
-  settled(): Promise<void> {
-    return sleep(this.clock, this.readyAtMs - this.clock.now());
   }
 
   async close(): Promise<void> {

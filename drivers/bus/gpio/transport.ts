@@ -41,6 +41,8 @@ export interface GpioTransport {
   /** Runs the steps without a break, and then lets the event loop have a turn. */
   write(lines: Lines, steps: Uint32Array): Promise<void>;
   read(lines: Lines): Promise<number>;
+  /** Runs the steps and reads `inputs` after each, without giving the event loop a turn. */
+  sample(outputs: Lines, steps: readonly number[], inputs: Lines): Promise<number[]>;
 }
 
 /** One step of a write: set all the lines at once, then busy-wait for up to 65,535 microseconds. */

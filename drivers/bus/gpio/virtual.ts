@@ -45,15 +45,25 @@ export class VirtualGpio implements GpioTransport {
   }
 
   async write(lines: Lines, steps: Uint32Array): Promise<void> {
-    for (const packed of steps) {
-      lines.set(levelsOf(packed));
-      this.busyUntilMs += holdUsOf(packed) / 1000;
-    }
+    for (const packed of steps) this.runStep(lines, packed);
     await sleep(this.clock, this.busyUntilMs - this.clock.now());
   }
 
   read(lines: Lines): Promise<number> {
     return Promise.resolve().then(() => lines.get());
+  }
+
+  sample(outputs: Lines, steps: readonly number[], inputs: Lines): Promise<number[]> {
+    const sampleOne = (packed: number): number => {
+      this.runStep(outputs, packed);
+      return inputs.get();
+    };
+    return Promise.resolve().then(() => steps.map(sampleOne));
+  }
+
+  private runStep(lines: Lines, packed: number): void {
+    lines.set(levelsOf(packed));
+    this.busyUntilMs += holdUsOf(packed) / 1000;
   }
 
   private claim({ pins, mode, levels = 0, bias, listener }: LineRequest): Lines {

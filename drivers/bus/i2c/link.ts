@@ -1,7 +1,7 @@
 import type { Bytes } from '../../bytes.js';
-import { sleep } from '../../clock.js';
 import type { Link, MuxChannel } from '../bus.js';
-import { retry, type Tally } from '../retry.js';
+import { retry } from '../retry.js';
+import { ScheduledLink } from '../scheduled-link.js';
 import { collide, type I2cBus, type Place } from './bus.js';
 import type { I2cTransport } from './transport.js';
 
@@ -11,22 +11,20 @@ const BURST_MS = 2;
 const KERNEL_LIMIT_BYTES = 8192;
 
 /** A driver's end of a bus. It sits out the board's busy time without holding the bus. */
-export class I2cLink implements Link {
+export class I2cLink extends ScheduledLink implements Link {
   address: number;
   readonly mux: MuxChannel | undefined;
   /** Where to look if the board stops answering: a power cycle may move it there. */
   fallback: number | undefined;
-  readonly tally: Tally = { passed: 0, failed: 0 };
-  private urgent = false;
   /** The last turn failed. The next goes first, so that busy neighbours do not hide a pulled cable. */
   private failing = false;
-  private readyAtMs = -Infinity;
 
   constructor(
     private readonly bus: I2cBus,
     place: Place,
     readonly hasKeypad = false,
   ) {
+    super(bus.clock);
     this.address = place.address;
     this.mux = place.mux;
     bus.join(this);
@@ -77,16 +75,6 @@ export class I2cLink implements Link {
     });
   }
 
-  /** The transfers of `work` go ahead of other displays' painting. */
-  async urgently(work: () => Promise<void>): Promise<void> {
-    this.urgent = true;
-    try {
-      await work();
-    } finally {
-      this.urgent = false;
-    }
-  }
-
   read(length: number, busyMs = 0): Promise<Uint8Array> {
     return this.transfer([length], busyMs, (transport) => transport.read(this.address, length));
   }
@@ -99,14 +87,25 @@ export class I2cLink implements Link {
     });
   }
 
+  /** Writes each byte and reads one back, all in one turn: a scan of a port's pins. */
+  writeThenReadEach(values: readonly number[]): Promise<number[]> {
+    return this.transfer(
+      values.flatMap(() => [1, 1]),
+      0,
+      async (transport) => {
+        const answers: number[] = [];
+        for (const value of values) {
+          await transport.write(this.address, Uint8Array.of(value));
+          answers.push(...(await transport.read(this.address, 1)));
+        }
+        return answers;
+      },
+    );
+  }
+
   /** One command byte, a repeated start, then up to 32 bytes back. */
   readAfter(command: number, length: number, busyMs = 0): Promise<Uint8Array> {
     return this.transfer([1, length], busyMs, (t) => t.readAfter(this.address, command, length));
-  }
-
-  /** Resolves when the board has had its last delay. */
-  settled(): Promise<void> {
-    return sleep(this.bus.clock, this.readyAtMs - this.bus.clock.now());
   }
 
   /** Whether another display is there or will be after a power cycle, or anything answers there. */

@@ -15,11 +15,14 @@ export class EmulatedSwitches {
 
   constructor(private readonly clock: Clock) {}
 
-  press(code: number, holdMs = HOLD_MS): void {
+  /** Gives the times at which the contact will open or close. */
+  press(code: number, holdMs = HOLD_MS): number[] {
     const nowMs = this.clock.now();
     const downAtMs = Math.max(nowMs, (this.presses.at(-1)?.upAtMs ?? -Infinity) + GAP_MS);
     this.presses = this.presses.filter(({ upAtMs }) => upAtMs + this.bounceMs > nowMs);
     this.presses.push({ code, downAtMs, upAtMs: downAtMs + holdMs });
+    const bounces = Array.from({ length: Math.ceil(this.bounceMs / CHATTER_MS) }, (_, n) => n * CHATTER_MS);
+    return [...bounces, this.bounceMs].flatMap((ms) => [downAtMs + ms, downAtMs + holdMs + ms]);
   }
 
   /** The keys whose contacts are closed at this moment. */

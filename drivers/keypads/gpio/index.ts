@@ -16,7 +16,8 @@ const options = fields({
   buttons: Type.Optional(
     Type.Unsafe<Record<string, number>>({
       type: 'object',
-      description: "Each button's name and its GPIO (BCM) number.",
+      description:
+        "Each button's name and its GPIO (BCM) number. In `map`, its code is 100 plus that number.",
       patternProperties: { '^.{1,32}$': pin },
       additionalProperties: false,
       maxProperties: 28,
@@ -32,17 +33,23 @@ const options = fields({
           type: 'integer',
           enum: [1, 2, 4],
           default: 4,
-          description: 'How often a and b change between two clicks.',
+          description:
+            'Changes of a and b for each click. Set 2 if only every second click counts, and 1 if every fourth.',
         }),
       },
       {
         additionalProperties: false,
-        description: 'A rotary encoder. It gives Up when a changes first, and Down when b does.',
+        description:
+          'A rotary encoder. It gives Up (code 98) when a changes first, and Down (99) when b does.',
         examples: [{ a: 5, b: 6 }],
       },
     ),
   ),
-  rowPins: Type.Optional(pins('The pin of each row of a matrix, from the top.')),
+  rowPins: Type.Optional(
+    pins(
+      'The pin of each row of a matrix, from the top. For a size other than 4x4 or 4x3, name the keys in `map`, along the rows from 0.',
+    ),
+  ),
   colPins: Type.Optional(pins('The pin of each column of a matrix, from the left.')),
   active: oneOf(['low', 'high'], {
     default: 'low',

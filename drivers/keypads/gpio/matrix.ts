@@ -73,24 +73,19 @@ export class GpioMatrix {
   }
 
   private async scan(): Promise<Scan> {
+    const { lines, session } = this;
     const { rowPins, colPins } = this.wiring;
-    if ((await this.lowColumns()).length === 0) return 'none';
-    const found: number[] = [];
-    for (const row of rowPins.keys()) {
-      await this.setRows(2 ** rowPins.length - 1 - (1 << row));
-      found.push(...(await this.lowColumns()).map((col) => row * colPins.length + col));
-    }
-    await this.setRows(0);
+    if (!lines || !session.keys.isOpen || this.lowColumns(await this.levels()).length === 0) return 'none';
+    const oneRowLow = rowPins.map((_, row) => 2 ** rowPins.length - 1 - (1 << row));
+    const steps = [...oneRowLow, 0].map((levels) => step(levels, SETTLE_US));
+    const samples = await retry(() => session.link.sample(lines.rows, steps, lines.cols));
+    const found = samples
+      .slice(0, -1)
+      .flatMap((levels, row) => this.lowColumns(levels).map((col) => row * colPins.length + col));
     return found.length > 1 ? 'several' : (found[0] ?? 'none');
   }
 
-  private async lowColumns(): Promise<number[]> {
-    const levels = this.lines && this.session.keys.isOpen ? await this.levels() : ~0;
+  private lowColumns(levels: number): number[] {
     return [...this.wiring.colPins.keys()].filter((col) => (levels & (1 << col)) === 0);
-  }
-
-  private async setRows(levels: number): Promise<void> {
-    const { lines } = this;
-    if (lines) await retry(() => this.session.link.write(lines.rows, [step(levels, SETTLE_US)]));
   }
 }

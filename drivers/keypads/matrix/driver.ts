@@ -8,7 +8,11 @@ import type { MatrixPins } from './options.js';
 /** The port value that pulls these pins low. Every other pin is only pulled up weakly, and so can be read. */
 const pullingLow = (pins: readonly number[]): number => pins.reduce((port, pin) => port & ~(1 << pin), 0xff);
 
-/** A key matrix on a PCF8574. The rows rest low, so an idle poll is one read. Any transfer can be repeated. */
+/** The places in `pins` of those that are low. */
+const lowAmong = (pins: readonly number[], port: number): number[] =>
+  pins.flatMap((pin, index) => (port & (1 << pin) ? [] : index));
+
+/** A key matrix on a PCF8574. The rows rest low, so an idle poll is one read, and a press pulls INT low. Any transfer can be repeated. */
 export class MatrixDriver implements KeypadDriver {
   readonly unbuffered = true;
   private readonly scanner: MatrixScanner;
@@ -40,17 +44,13 @@ export class MatrixDriver implements KeypadDriver {
     const [port = 0] = await retry(() => link.read(1));
     // After a power dip all pins are high, which also fails this test and so gets the rows pulled low again.
     if (((port ^ this.rest) & this.used) === 0) return 'none';
-    const rows = await this.lowAmong(pins.rowPins, pullingLow(pins.colPins));
-    const cols = await this.lowAmong(pins.colPins, this.rest);
+    const [rowPort = 0xff, colPort = 0xff] = await retry(() =>
+      link.writeThenReadEach([pullingLow(pins.colPins), this.rest]),
+    );
+    const [rows, cols] = [lowAmong(pins.rowPins, rowPort), lowAmong(pins.colPins, colPort)];
     const [row, col] = [rows[0], cols[0]];
     if (row === undefined && col === undefined) return 'none';
     if (row === undefined || col === undefined || rows.length + cols.length > 2) return 'several';
     return row * pins.colPins.length + col;
-  }
-
-  /** Sets the port, and gives the places in `pins` of those that are then low. */
-  private async lowAmong(pins: readonly number[], value: number): Promise<number[]> {
-    const [port = 0xff] = await retry(() => this.link.writeThenRead([value], 1));
-    return pins.flatMap((pin, index) => (port & (1 << pin) ? [] : index));
   }
 }

@@ -1,6 +1,7 @@
 import { addressRule, eightAddresses } from '../../families/expander/board.js';
 import { matrixKeyMap, repeatedPins } from '../../families/matrix/layout.js';
 import type { KeypadModelOn } from '../../keypad-model.js';
+import type { MatrixVariant } from './emulator.js';
 import { options, pinsOf } from './options.js';
 
 /** The PCF8574, then the PCF8574A. */
@@ -10,6 +11,7 @@ export const matrix: KeypadModelOn<'i2c', typeof options> = {
   name: 'matrix',
   title: 'Matrix keypad on a PCF8574',
   bus: 'i2c',
+  hasInterruptLine: true,
   defaultAddress: 0x20,
   usualAddresses: BASE_ADDRESSES.flatMap(eightAddresses),
   addressProblem: addressRule('PCF8574', BASE_ADDRESSES),
@@ -30,8 +32,8 @@ export const matrix: KeypadModelOn<'i2c', typeof options> = {
     const { MatrixDriver } = await import('./driver.js');
     return new MatrixDriver(link, pinsOf(given), given.debounceMs, clock);
   },
-  async emulate({ options: given, clock }, address) {
+  async emulate({ options: given, clock }, address, variant?: MatrixVariant) {
     const { MatrixEmulator } = await import('./emulator.js');
-    return new MatrixEmulator(address, pinsOf(given), clock);
+    return new MatrixEmulator(address, pinsOf(given), clock, variant);
   },
 };

@@ -20,7 +20,7 @@ class Glass extends EventEmitter {
 
   constructor(
     readonly emulated: Awaited<ReturnType<typeof emulateBoard>>,
-    wire: EventEmitter,
+    readonly wire: EventEmitter,
     /** How a config file names this display. */
     readonly config: { driver: string; bus: string; size: string; address?: number },
   ) {
@@ -83,7 +83,7 @@ export async function plugBoards(displays: Record<string, object>) {
   for (const [id, { bus: number = 1, ...given }] of Object.entries(displays)) {
     const board = findBoard(given.driver);
     const config = { size: SIZE, address: board.defaultAddress, ...given };
-    const emulated = await emulateBoard(given.driver, config);
+    const emulated = await emulateBoard(given.driver, { ...config, options: given });
     if (board.bus === 'serial') {
       const pty = await PtyStandIn.start(emulated.emulator);
       defer(() => pty.stop());

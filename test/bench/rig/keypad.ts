@@ -2,12 +2,12 @@ import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { WebSocket } from 'ws';
 import { monotonicMs } from '../../stand-in/monotonic.js';
-import { leastPoll } from './minimum.js';
 import { defer, patiently } from './scope.js';
+import { POLL_MS } from './servers.js';
 import { phases } from './stats.js';
 
-/** The plate has no key buffer, so it gets a finger's timing: down, then up for as long. */
-const FINGERS = { 'adafruit-plate': { holdMs: 120, cycleMs: 240 } };
+/** For keys that can be held: down for 80 ms, and then up for a little more than the emulators' own pause. */
+const FINGER = { holdMs: 80, cycleMs: 142 };
 /** Long enough for a doubled key to arrive. */
 const AFTERMATH_MS = 200;
 
@@ -24,13 +24,13 @@ export async function subscribe(daemon, types: string) {
  * Presses the keys of a display in rotation, at every phase of its poll. `heard` is called with each key's code
  * as it goes down, and the next press waits for it. Gives what it gave.
  */
-export async function pressKeys(glass, count: number, heard: (code: number) => Promise<unknown>) {
-  const { board, emulator } = glass.emulated;
-  const { holdMs, cycleMs = 0 } = FINGERS[board.name] ?? {};
-  const codes = Object.keys(board.keyMap).map(Number);
+export async function pressKeys(glass, count: number, heard: (code: number) => Promise<unknown>, pad?) {
+  const { emulator, map = glass.emulated.board.keyMap, heldKeys } = pad ?? glass.emulated;
+  const { holdMs, cycleMs = 0 } = heldKeys ? FINGER : {};
+  const codes = Object.keys(map).map(Number);
   const results = [];
   let freeAtMs = 0;
-  for (const [turn, pauseMs] of phases(count, leastPoll(board.name).periodMs).entries()) {
+  for (const [turn, pauseMs] of phases(count, POLL_MS).entries()) {
     await sleep(Math.max(0, freeAtMs - monotonicMs()) + pauseMs);
     const code = codes[turn % codes.length];
     freeAtMs = monotonicMs() + cycleMs;
@@ -55,11 +55,15 @@ export async function timeKeys(daemon, id: string, count: number) {
     awaited = undefined;
   });
   const glass = daemon.glasses[id];
-  const delays = await pressKeys(glass, count, (code) =>
-    patiently(
-      new Promise((resolve) => (awaited = { code, resolve, pressedMs: monotonicMs() })),
-      () => `A key of the ${glass.config.driver} was lost.`,
-    ),
+  const delays = await pressKeys(
+    glass,
+    count,
+    (code) =>
+      patiently(
+        new Promise((resolve) => (awaited = { code, resolve, pressedMs: monotonicMs() })),
+        () => `A key of the ${daemon.pad?.name ?? glass.config.driver} was lost.`,
+      ),
+    daemon.pad,
   );
   socket.removeAllListeners('message').close();
   return delays;

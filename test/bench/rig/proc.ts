@@ -34,3 +34,13 @@ export function meterCpu(pid: number) {
     return { ms, percent: (100 * ms) / (monotonicMs() - fromMs) };
   };
 }
+
+/** For shares so small that ticks are too coarse: the scheduler's own nanoseconds, of all threads. */
+export function meterCpuFinely(pid: number) {
+  const usedMs = () =>
+    readdirSync(`/proc/${pid}/task`)
+      .map((thread) => parseInt(readFileSync(`/proc/${pid}/task/${thread}/schedstat`, 'utf8')) / 1e6)
+      .reduce((a, b) => a + b);
+  const [fromMs, beforeMs] = [monotonicMs(), usedMs()];
+  return () => (100 * (usedMs() - beforeMs)) / (monotonicMs() - fromMs);
+}

@@ -16,8 +16,8 @@ export const FRAME_MS = 1000 / 30;
 export const NO_RATE_LIMIT = { rateLimit: 0 };
 export const GREETING = ['Hello'];
 
-/** The built daemon, with an emulated board for each display that is not virtual. */
-export async function startDaemon(displays: Record<string, object>, server = {}, sections = {}) {
+/** The built daemon, with an emulated board for each display that is not virtual. `plug` adds to the boards and their environment. */
+export async function startDaemon(displays: Record<string, object>, server = {}, sections = {}, plug?) {
   const wired = Object.entries(displays).filter(([, { bus }]) => bus !== 'virtual');
   const { glasses, env } = await plugBoards(Object.fromEntries(wired));
   const configs = Object.entries(displays).map(([id, given]) => [id, glasses[id]?.config ?? given]);
@@ -27,7 +27,11 @@ export async function startDaemon(displays: Record<string, object>, server = {},
     file,
     JSON.stringify({ server, stateDir, displays: Object.fromEntries(configs), ...sections }),
   );
-  return serve([BIN, 'serve', '--config', file, '--port', '0'], env, glasses);
+  return serve(
+    [BIN, 'serve', '--config', file, '--port', '0'],
+    { ...env, ...(await plug?.(glasses)) },
+    glasses,
+  );
 }
 
 /** programs/bare.js, with its one backpack as `lcd`. */
