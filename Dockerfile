@@ -10,13 +10,13 @@ COPY package.json package-lock.json ./
 RUN npm ci --omit=dev --ignore-scripts \
     && npm_config_nodedir=/usr/local npm rebuild i2c-bus --foreground-scripts
 
-# Packing leaves package.json as the one list of what ships.
+# Packing leaves package.json as the one list of what ships. The stage above has the dependencies already.
 FROM ${BASE} AS package
 WORKDIR /src
 COPY package.json package-lock.json ./
 RUN npm ci --ignore-scripts
 COPY . .
-RUN npm pack && tar --extract --file lcdhub-*.tgz && chmod -R a+rX package
+RUN npm pack && tar --extract --file lcdhub-*.tgz --exclude package/node_modules && chmod -R a+rX package
 
 FROM ${BASE}
 COPY --from=dependencies /usr/bin/tini /usr/local/bin/tini

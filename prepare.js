@@ -1,4 +1,6 @@
 // npm's `prepare` step: builds dist/, also during a global install, for which npm fetches no dev dependencies.
+// `prepack` takes this step out of package.json and `postpack` puts it back. A tarball does not need it, and npm
+// would warn of a script that it has not been allowed to run.
 import { spawnSync } from 'node:child_process';
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,18 +1,29 @@
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { dirname, join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
+import { textOf } from '../deploy/files.js';
 import { scratchDir } from '../support/daemon.js';
 import { expectConsole, wiredBoard } from './deploy-board.js';
 import { BUILD_TIMEOUT_MS, copyCheckout, launch, run, shellEnv } from './deploy-support.js';
 
-vi.setConfig({ testTimeout: BUILD_TIMEOUT_MS });
+vi.setConfig({ testTimeout: BUILD_TIMEOUT_MS, hookTimeout: BUILD_TIMEOUT_MS });
 
 const clone = mkdtempSync(join(tmpdir(), 'lcdhub-clone-'));
+const tools = mkdtempSync(join(tmpdir(), 'lcdhub-tools-'));
 const gitUrl = `git+file://${clone}`;
 
 /** The options are those in docs/deployment.md. */
-const GLOBAL = ['install', '--global', '--allow-scripts=i2c-bus'];
+const GLOBAL = ['install', '--global', '--allow-scripts=i2c-bus,koffi'];
+const LEFT_OUT = ['deploy/.env', 'deploy/config/lcdhub.yaml', 'dist/server/old.js', 'dist/web/old.js'];
 
 const USE_CLIENT = `
   import { LcdhubClient } from 'lcdhub/client';
@@ -26,18 +37,31 @@ beforeAll(async () => {
   await git('commit', '--no-gpg-sign', '--message', 'The working tree');
 });
 
-afterAll(() => rmSync(clone, { recursive: true, force: true }));
+afterAll(() => {
+  for (const folder of [clone, tools]) rmSync(folder, { recursive: true, force: true });
+});
 
 /** Runs npm with an empty folder as the place for global packages. */
-function npmInto(prefix: string, args: string[]) {
+function npmInto(prefix: string, args: string[], [program, ...first] = ['npm'], env = {}) {
   mkdirSync(join(prefix, 'lib'));
-  return run('npm', args, { cwd: prefix, env: { ...shellEnv, npm_config_prefix: prefix } });
+  return run(program, [...first, ...args], {
+    cwd: prefix,
+    env: { ...shellEnv, ...env, npm_config_prefix: prefix },
+  });
 }
 
-async function expectWorking(prefix: string) {
+/** Each installed package's path, as the lockfile writes it, and its version. */
+function versionsIn(root: string) {
+  return readdirSync(root, { recursive: true })
+    .flatMap((name) => /^((?:\/?node_modules\/(?:@[^/]+\/)?[^/]+)+)\/package\.json$/.exec(name)?.[1] ?? [])
+    .map((path) => [path, JSON.parse(readFileSync(join(root, path, 'package.json'), 'utf8')).version]);
+}
+
+async function expectWorking(prefix: string, variables = {}) {
   const board = await wiredBoard(prefix, { port: 0 });
   const env = {
     ...shellEnv,
+    ...variables,
     ...board.env,
     LCDHUB_CONFIG: board.config,
     LCDHUB_STATE_DIR: join(prefix, 'state'),
@@ -48,22 +72,64 @@ async function expectWorking(prefix: string) {
   expect(board.topRow()).toBe('Installed');
 }
 
-test('packed in a clone and installed, it serves its console and the client writes to an I2C display', async () => {
-  const prefix = scratchDir();
-  mkdirSync(join(clone, 'deploy/config'));
-  for (const name of ['.env', 'config/lcdhub.yaml']) writeFileSync(join(clone, 'deploy', name), 'a token');
-  await run('npm', ['ci', '--ignore-scripts'], { cwd: clone });
-  await run('npm', ['pack', '--pack-destination', prefix], { cwd: clone });
-  await npmInto(prefix, [...GLOBAL, join(prefix, readdirSync(prefix)[0])]);
-  await expectWorking(prefix);
+describe('a tarball that is packed in a clone', () => {
+  let tarball;
 
-  const deploy = readdirSync(join(prefix, 'lib/node_modules/lcdhub/deploy'));
-  expect(deploy).toContain('lcdhub.service');
-  expect(deploy).not.toContain('.env');
-  expect(deploy).not.toContain('config');
+  beforeAll(async () => {
+    for (const name of LEFT_OUT) {
+      mkdirSync(dirname(join(clone, name)), { recursive: true });
+      writeFileSync(join(clone, name), 'a token, or an old build');
+    }
+    await run('npm', ['ci', '--ignore-scripts'], { cwd: clone });
+    await run('npm', ['pack', '--pack-destination', tools], { cwd: clone });
+    tarball = join(tools, readdirSync(tools)[0]);
+    // Debian 13 has npm 9.2, and npm 12 needs a later Node than lcdhub does.
+    const npms = ['9.2', '10', '11', '12'].map((version) => `npm${parseInt(version)}@npm:npm@${version}`);
+    const options = ['--ignore-scripts', '--no-bin-links', `--prefix=${tools}`];
+    await run('npm', ['install', ...options, ...npms, `node24@npm:node-linux-${process.arch}@24`]);
+  });
+
+  test('holds the manual and the unit, no secret or stale file, and leaves the clone as it was', async () => {
+    const names = (await run('tar', ['--list', '--file', tarball])).stdout
+      .replace(/^package\//gm, '')
+      .split('\n');
+    const manual = (await run('git', ['ls-files', 'docs'], { cwd: clone })).stdout.trim().split('\n');
+    expect(names).toEqual(
+      expect.arrayContaining([...manual, 'deploy/lcdhub.service', 'deploy/60-lcdhub.rules']),
+    );
+    expect(LEFT_OUT.filter((name) => names.includes(name))).toEqual([]);
+    expect((await run('git', ['status', '--short'], { cwd: clone })).stdout).toBe('');
+  });
+
+  test.each([9, 10, 11, 12])(
+    "npm %i installs the lockfile's versions with no warning, and they work",
+    async (major) => {
+      const [prefix, modules] = [scratchDir(), join(tools, 'node_modules')];
+      const node24 = {
+        PATH: `${modules}/node24/bin:${shellEnv.PATH}`,
+        npm_config_nodedir: `${modules}/node24`,
+      };
+      const env = major === 12 ? node24 : {};
+      const npm = ['node', `${modules}/npm${major}/bin/npm-cli.js`];
+      const { stderr } = await npmInto(prefix, [...GLOBAL, tarball], npm, env);
+      // Where Node's headers are is a setting of this test or this machine, not of the package.
+      expect(stderr.split('\n').filter((line) => /warn/i.test(line) && !line.includes('nodedir'))).toEqual(
+        [],
+      );
+
+      const installed = versionsIn(join(prefix, 'lib/node_modules/lcdhub'));
+      const { packages } = JSON.parse(textOf('package-lock.json'));
+      expect(installed.filter(([path, version]) => packages[path]?.version !== version)).toEqual([]);
+      const needed = Object.keys(packages).filter(
+        (path) => path && !packages[path].dev && !packages[path].cpu,
+      );
+      expect(installed.map(([path]) => path)).toEqual(expect.arrayContaining(needed));
+      await expectWorking(prefix, env);
+    },
+  );
 });
 
-test('installed from a git URL, it does the same', async () => {
+test('installed from a git URL, it serves its console and the client writes to an I2C display', async () => {
   const prefix = scratchDir();
   await npmInto(prefix, [...GLOBAL, '--install-links', '--allow-git=root', gitUrl]);
   await expectWorking(prefix);
