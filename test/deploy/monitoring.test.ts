@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { alerts, dashboardQueries, textOf } from './files.js';
+import { alerts, dashboardQueries } from './files.js';
 import { scrape } from './scrape.js';
 
 /** Prometheus adds these itself. */
@@ -51,9 +51,8 @@ test('a misspelt metric or label in a query is noticed', async () => {
   expect(unknown).toEqual(['lcdhub_displays_up', 'screen', 'panel', 'bus']);
 });
 
-test('the manual lists every metric and every alert, and no others', async () => {
-  const manual = textOf('docs/deployment.md');
-  const exported = captures(await scrape(), /^# TYPE (\w+)/gm);
-  expect(captures(manual, /^\| `((?:lcdhub|process)_\w+)`/gm).sort()).toEqual(exported.sort());
-  expect(captures(manual, /^\| `(Lcdhub\w+)`/gm)).toEqual(alerts.map(({ alert }) => alert));
+test('every metric explains itself, as the manual promises', async () => {
+  const text = await scrape();
+  expect(captures(text, /^# HELP (\w+) .+\.$/gm)).toEqual(captures(text, /^# TYPE (\w+)/gm));
+  expect(text).toContain('# HELP lcdhub_display_up ');
 });
