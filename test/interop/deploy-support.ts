@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { cpSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { pathOf } from '../deploy/files.js';
+import { pathOf, textOf } from '../deploy/files.js';
 
 /** For what compiles or installs. It only ends a hung test. */
 export const BUILD_TIMEOUT_MS = 20 * 60_000;
@@ -37,6 +37,12 @@ export async function copyCheckout(to: string) {
   for (const name of stdout.split('\0')) {
     if (name && existsSync(pathOf(name))) cpSync(pathOf(name), join(to, name));
   }
+}
+
+/** The package of the build that is in the checkout. install.test.ts packs a fresh clone, which takes longer. */
+export async function packCheckout(to: string) {
+  await run('npm', ['pack', '--ignore-scripts', '--pack-destination', to], { cwd: pathOf('') });
+  return join(to, `lcdhub-${JSON.parse(textOf('package.json')).version}.tgz`);
 }
 
 /** Starts a daemon through any launcher, and waits until it listens. It is stopped when the test ends. */
