@@ -3,6 +3,7 @@ import { GpioLink } from '../../drivers/bus/gpio/link.js';
 import { step } from '../../drivers/bus/gpio/transport.js';
 import { VirtualGpio } from '../../drivers/bus/gpio/virtual.js';
 import { Scheduler } from '../../drivers/bus/scheduler.js';
+import { sleep } from '../../drivers/clock.js';
 import { TestClock } from '../support/clock.js';
 import { spoil } from '../support/faults.js';
 
@@ -53,4 +54,14 @@ test('a pin has one holder, and the lines of a chip that has gone must be asked 
   const again = await link.request({ pins: [7], mode: 'output' });
   await clock.run(link.write(again, [step(1)]));
   expect(await link.read(again)).toBe(1);
+});
+
+test('pins that are granted after the request was given up are not held for good', async () => {
+  const { clock, transport, link } = await rig();
+  const request = transport.request.bind(transport);
+  // A busy Pi can take this long to load koffi.
+  transport.request = (wanted) => sleep(clock, 3000).then(() => request(wanted));
+  await expect(clock.run(link.request({ pins: [17], mode: 'input' }))).rejects.toThrow('has not finished');
+  await clock.run(sleep(clock, 3000));
+  expect(transport.chip.consumerOf(17)).toBeUndefined();
 });

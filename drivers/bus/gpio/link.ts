@@ -23,9 +23,20 @@ export class GpioLink extends ScheduledLink implements Link {
 
   /** Takes lines until `release`. Those of a chip that has gone stay dead, so `init` releases and asks again. */
   async request(request: LineRequest): Promise<Lines> {
-    const lines = await this.turn(0, () => this.transport.request(request));
-    this.held.push(lines);
-    return lines;
+    let granting: Promise<Lines> | undefined;
+    try {
+      const lines = await this.turn(0, () => (granting = this.transport.request(request)));
+      this.held.push(lines);
+      return lines;
+    } catch (error) {
+      // The first request loads koffi, and on a busy Pi the scheduler may give up on it before it succeeds.
+      granting
+        ?.then((lines) => {
+          lines.close();
+        })
+        .catch(() => undefined);
+      throw error;
+    }
   }
 
   release(): void {
