@@ -32,7 +32,10 @@ export const serverSchema = fields({
     default: 1000,
     description: 'Requests a second for each client. 0 is off.',
   }),
-  logLevel: oneOf(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'], { default: 'info' }),
+  logLevel: oneOf(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'], {
+    default: 'info',
+    description: '`trace` also shows each transfer on the buses, but never a PIN.',
+  }),
   logFormat: oneOf(['auto', 'json', 'pretty'], {
     default: 'auto',
     description: '`auto` is pretty on a terminal and JSON elsewhere.',

@@ -69,6 +69,7 @@ export class Daemon {
       transports,
       perform: (...call) => performForConfig(hub, ...call),
     });
+    hub.diagnostics.configRead(config.file);
     const tokens = new Tokens(config.tokens, log);
     const exposure = new Exposure(config.server);
     const app = await buildApp(hub, config.server, tokens, exposure);
@@ -105,6 +106,7 @@ export class Daemon {
       for (const name of settingsThatNeedRestart(this.config, config))
         log.warn(`The change to ${name} takes effect at the next restart.`);
       for (const warning of config.warnings) log.warn(warning);
+      this.hub.diagnostics.configRead(config.file);
       this.exposure.follow(config.server);
       const revoked = this.tokens.replace(config.tokens);
       for (const input of this.hub.inputs.values()) input.prompts.cancelAll(revoked);

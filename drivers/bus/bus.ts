@@ -1,6 +1,7 @@
 import type { Clock } from '../clock.js';
 import type { Tally } from './retry.js';
 import type { Scheduler } from './scheduler.js';
+import type { Tap } from './trace/transfer.js';
 
 /** The value of `bus` for an emulated device. */
 export const VIRTUAL = 'virtual';
@@ -50,7 +51,13 @@ export interface Bus<L extends Link = Link> {
 /** One kind of bus, such as I2C. */
 export interface BusKind<L extends Link, Transport, Emulator> {
   /** Without `transport`, the system's device is used. */
-  open(wiring: Wiring, clock: Clock, transport?: Transport): Bus<L> | Promise<Bus<L>>;
+  open(wiring: Wiring, clock: Clock, transport?: Transport, tap?: Tap<Transport>): Bus<L> | Promise<Bus<L>>;
   /** A bus with only this emulator on it. `fast` asks for one that suits the `fast` timing. */
-  openVirtual(wiring: Wiring, clock: Clock, emulator: Emulator, fast: boolean): Bus<L> | Promise<Bus<L>>;
+  openVirtual(
+    wiring: Wiring,
+    clock: Clock,
+    emulator: Emulator,
+    fast: boolean,
+    tap?: Tap<Transport>,
+  ): Bus<L> | Promise<Bus<L>>;
 }

@@ -5,6 +5,7 @@ import { OpenI2cBus } from '../../drivers/bus/i2c/index.js';
 import { busKinds, type BusName, type BusTypes } from '../../drivers/bus/kinds.js';
 import type { Clock } from '../../drivers/clock.js';
 import type { Connection, Factory } from '../../drivers/device.js';
+import type { Trace } from './trace.js';
 
 /** What to use in place of the system's devices. */
 export type Transports = { [Name in BusName]?: (device: string) => BusTypes[Name]['transport'] };
@@ -27,6 +28,8 @@ interface Placement extends Wiring {
 /** The open buses by id, such as `i2c-1`. Each virtual device has one of its own. */
 export class Buses {
   readonly open = new Map<string, OpenBus>();
+  /** Set it before the first bus opens. Without it, no transport is wrapped. */
+  trace: Trace | undefined;
   private readonly closing = new Set<OpenBus>();
 
   constructor(
@@ -47,11 +50,13 @@ export class Buses {
   ): Promise<Connection<Driver, Emulator>> {
     const { bus: device, owner, fast = false } = place;
     const emulator = device === VIRTUAL ? await model.emulate(setup, place.address ?? 0) : undefined;
+    const virtualId = `${VIRTUAL}-${owner}`;
+    const tap = this.trace?.tap(model.bus, () => virtualId);
     const open = emulator
       ? this.add(
-          `${VIRTUAL}-${owner}`,
+          virtualId,
           model.bus,
-          await busKinds[model.bus].openVirtual(place, this.clock, emulator, fast),
+          await busKinds[model.bus].openVirtual(place, this.clock, emulator, fast, tap),
         )
       : await this.use(model.bus, place);
     const link = open.bus.attach(place);
@@ -81,7 +86,9 @@ export class Buses {
     place: Placement,
   ): Promise<OpenBus<BusTypes[Name]['link']>> {
     const { bus: device, owner } = place;
-    const bus = await busKinds[kind].open(place, this.clock, this.transports[kind]?.(device));
+    let id = basename(device);
+    const tap = this.trace?.tap(kind, () => id);
+    const bus = await busKinds[kind].open(place, this.clock, this.transports[kind]?.(device), tap);
     // Looked up only now, since another caller may have opened it meanwhile. An unused bus holds nothing.
     const known = [...this.open.values()].find((open) => open.kind === kind && open.bus.device === device);
     if (known) {
@@ -89,8 +96,8 @@ export class Buses {
       return known as OpenBus<BusTypes[Name]['link']>;
     }
     // Two ports in different folders can share a name.
-    const name = basename(device);
-    return this.add(this.open.has(name) ? `${name}-${owner}` : name, kind, bus);
+    if (this.open.has(id)) id += `-${owner}`;
+    return this.add(id, kind, bus);
   }
 
   private add<L extends Link>(id: string, kind: BusName, bus: Bus<L>): OpenBus<L> {

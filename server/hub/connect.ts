@@ -2,6 +2,7 @@ import type { Setup } from '../../drivers/board.js';
 import { VIRTUAL } from '../../drivers/bus/bus.js';
 import type { GpioLink } from '../../drivers/bus/gpio/link.js';
 import type { BusName } from '../../drivers/bus/kinds.js';
+import { portWarnings } from '../../drivers/bus/machine.js';
 import type { Clock } from '../../drivers/clock.js';
 import { GPIO_HEADER, type DeviceSetup, type Factory } from '../../drivers/device.js';
 import type { Driver } from '../../drivers/driver.js';
@@ -14,6 +15,11 @@ import type { ConnectedKeypad } from '../input/input.js';
 import type { BoardConnection } from '../panel/panel.js';
 import type { Moved } from '../store/saved.js';
 import type { Buses } from './buses.js';
+
+/** What the machine says against a display's port, which no driver can see. */
+export function busWarnings({ board, bus }: DisplayConfig): string[] {
+  return board.bus === 'serial' && bus !== VIRTUAL ? portWarnings(bus) : [];
+}
 
 /** `saved` is where the board has moved to, if it has. */
 export function connectBoard(

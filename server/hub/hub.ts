@@ -13,7 +13,8 @@ import type { Store } from '../store/store.js';
 import { atMost } from '../util/alarm.js';
 import { Turns } from '../util/turns.js';
 import { Buses, type Transports } from './buses.js';
-import { connectBoard, connectKeypads } from './connect.js';
+import { busWarnings, connectBoard, connectKeypads } from './connect.js';
+import { Diagnostics } from './diagnostics.js';
 import { Feeds } from './feeds.js';
 import { Metrics } from './metrics.js';
 
@@ -52,6 +53,7 @@ export class Hub {
   readonly events: Events;
   readonly metrics: Metrics;
   readonly turns: Turns;
+  readonly diagnostics: Diagnostics;
   private readonly feeds = new Map<string, Feeds>();
   private readonly store: Store<Saved>;
 
@@ -64,11 +66,13 @@ export class Hub {
     this.buses = new Buses(clock, transports);
     this.turns = new Turns(clock);
     this.events = new Events(clock, log);
+    this.diagnostics = new Diagnostics(this.events, clock);
     this.metrics = new Metrics(this.displays, this.inputs, this.buses);
   }
 
   /** Starts, replaces and stops displays to match `configs`. Unchanged ones are not disturbed. */
   async configure(configs: readonly DisplayConfig[], deadlineMs = DEADLINE_MS.reload): Promise<void> {
+    if (this.log.isLevelEnabled('trace')) this.buses.trace ??= new (await import('./trace.js')).Trace(this);
     const wanted = new Map(configs.map((config) => [config.id, config]));
     const stale = [...this.displays.values()].filter(
       ({ id, config }) => !isDeepStrictEqual(config, wanted.get(id)),
@@ -97,16 +101,19 @@ export class Hub {
 
   describe(display: Display): DisplayInfo {
     const [info, input] = [display.describe(), this.inputOf(display)];
-    return { ...info, warnings: [...info.warnings, ...input.warnings], keypads: input.describe() };
+    const warnings = [...info.warnings, ...busWarnings(display.config), ...input.warnings];
+    return { ...info, warnings, keypads: input.describe() };
   }
 
-  stop(): Promise<void> {
-    return this.configure([], DEADLINE_MS.stop);
+  async stop(): Promise<void> {
+    await this.configure([], DEADLINE_MS.stop);
+    this.buses.trace?.flush();
   }
 
   private async start(config: DisplayConfig): Promise<void> {
     const { id } = config;
     const { store, clock, log, events, metrics } = this;
+    for (const warning of busWarnings(config)) log.warn({ display: id }, `Display ${id}: ${warning}`);
     const board = await connectBoard(config, this.saved(id)?.moved, this.buses, clock);
     const keypads = await connectKeypads(config, board, this.buses, clock);
     const actions = config.onKey.size > 0 ? await import('../actions/key-actions.js') : undefined;

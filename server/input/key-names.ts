@@ -10,6 +10,8 @@ import type { KeyHandler } from './key-handler.js';
 export class KeyNames {
   /** For each key that is down, the function that releases it. */
   private readonly held = new Map<number, () => void>();
+  /** Also those that no later step has followed up. */
+  private readonly down = new Set<number>();
 
   constructor(
     private readonly config: KeypadConfig,
@@ -17,10 +19,16 @@ export class KeyNames {
     private readonly next: KeyHandler,
   ) {}
 
+  get isKeyDown(): boolean {
+    return this.down.size > 0;
+  }
+
   change({ code, action, literal = false }: KeyChange, notBeforeMs: number): void {
     const { config, clock } = this;
     this.held.get(code)?.();
+    this.down.delete(code);
     if (action === 'release') return;
+    if (config.heldKeys) this.down.add(code);
 
     const key = config.map[code] ?? hex(code);
     const followUp = this.next.press({ key, code, meaning: meaningOf(key, config), literal, notBeforeMs });

@@ -72,6 +72,11 @@ export class Prompts implements KeyHandler {
     return this.closed || this.queue.length > 0;
   }
 
+  /** A PIN prompt is open or waiting. */
+  get asksForPin(): boolean {
+    return this.queue.some(({ prompt }) => prompt.question.type === 'pin');
+  }
+
   /** `first` is the key that called for the prompt, if it is also the first of the answer. */
   ask(question: Question, owner: string, first?: Press): Prompt {
     if (this.closed) throw offlineProblem(STOPPED);

@@ -38,6 +38,17 @@ describe('without a daemon', () => {
     expect(await examine(rig, { hall: backpack() })).toEqual([1, expect.stringContaining('kernel driver')]);
   });
 
+  it('says that SDA is held low, as scan and init do', async () => {
+    const rig = await withBus([['pcf8574']]);
+    rig.bus.holdSdaLow();
+    const heldLow = expect.stringContaining('SDA is held low');
+    expect(await examine(rig, { hall: backpack() })).toEqual([1, heldLow]);
+    expect(await rig.run(['scan'])).toMatchObject({ code: 5, stderr: heldLow });
+    expect(await rig.run(['init', '-', '--size', '16x2'])).toMatchObject({ code: 5, stderr: heldLow });
+    const { code, stdout } = await rig.run(['doctor', '--report']);
+    expect([code, stdout]).toEqual([0, heldLow]);
+  });
+
   it.each([
     ['EACCES', /usermod -aG/],
     ['EPERM', /Grant the device/],

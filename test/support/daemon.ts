@@ -125,7 +125,10 @@ export async function testDaemon(document = {}, given = {}) {
   beforeStart?.(bench);
 
   const logs = [];
-  const log = pino({ level: 'debug' }, { write: (line) => logs.push(JSON.parse(line)) });
+  const log = pino(
+    { level: config.server.logLevel === 'trace' ? 'trace' : 'debug' },
+    { write: (line) => logs.push(JSON.parse(line)) },
+  );
   const daemon = await Daemon.start(config, { log, clock, transports: bench.transports });
   const { hub } = daemon;
   const events = [];

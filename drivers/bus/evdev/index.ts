@@ -12,6 +12,10 @@ function busOf(device: string, transport: EvdevTransport, clock: Clock): Bus<Evd
 }
 
 export const kind: BusKind<EvdevLink, EvdevTransport, EmulatedInput> = {
-  open: ({ bus }, clock, transport = new EventDev(bus)) => busOf(bus, transport, clock),
-  openVirtual: ({ bus }, clock, emulator) => busOf(bus, new VirtualEvdev(emulator), clock),
+  open: ({ bus }, clock, transport = new EventDev(bus), tap) =>
+    busOf(bus, tap?.(transport) ?? transport, clock),
+  openVirtual({ bus }, clock, emulator, _fast, tap) {
+    const virtual = new VirtualEvdev(emulator);
+    return busOf(bus, tap?.(virtual) ?? virtual, clock);
+  },
 };

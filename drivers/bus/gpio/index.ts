@@ -15,10 +15,11 @@ function busOf(device: string, transport: GpioTransport, clock: Clock): Bus<Gpio
 }
 
 export const kind: BusKind<GpioLink, GpioTransport, EmulatedPins> = {
-  open: ({ bus }, clock, transport = new GpioDev(bus)) => busOf(bus, transport, clock),
-  openVirtual({ bus }, clock, emulator) {
+  open: ({ bus }, clock, transport = new GpioDev(bus), tap) =>
+    busOf(bus, tap?.(transport) ?? transport, clock),
+  openVirtual({ bus }, clock, emulator, _fast, tap) {
     const virtual = new VirtualGpio(clock);
     virtual.chip.connect(emulator);
-    return busOf(bus, virtual, clock);
+    return busOf(bus, tap?.(virtual) ?? virtual, clock);
   },
 };

@@ -28,14 +28,15 @@ export class OpenI2cBus extends I2cBus implements Bus<I2cLink> {
 }
 
 export const i2c: BusKind<I2cLink, I2cTransport, EmulatedChip> = {
-  open: (wiring, clock, transport) => new OpenI2cBus(wiring, clock, transport),
-  openVirtual({ bus, busHz = STANDARD_HZ, mux }, clock, emulator, fast) {
+  open: (wiring, clock, transport = new I2cDev(wiring.bus), tap) =>
+    new OpenI2cBus(wiring, clock, tap?.(transport) ?? transport),
+  openVirtual({ bus, busHz = STANDARD_HZ, mux }, clock, emulator, fast, tap) {
     const virtual = new VirtualI2c(clock, busHz, fast);
     if (mux) {
       const chip = new EmulatedMux(mux.address);
       chip.channels[mux.channel]?.chips.add(emulator);
       virtual.wires.chips.add(chip);
     } else virtual.wires.chips.add(emulator);
-    return new OpenI2cBus({ bus, busHz }, clock, virtual);
+    return new OpenI2cBus({ bus, busHz }, clock, tap?.(virtual) ?? virtual);
   },
 };

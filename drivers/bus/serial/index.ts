@@ -13,6 +13,10 @@ function busOf(device: string, transport: SerialTransport, clock: Clock): Bus<Se
 }
 
 export const serial: BusKind<SerialLink, SerialTransport, EmulatedUart> = {
-  open: ({ bus }, clock, transport = new SerialPortTransport(bus)) => busOf(bus, transport, clock),
-  openVirtual: ({ bus }, clock, emulator) => busOf(bus, new VirtualSerial(clock, emulator), clock),
+  open: ({ bus }, clock, transport = new SerialPortTransport(bus), tap) =>
+    busOf(bus, tap?.(transport) ?? transport, clock),
+  openVirtual({ bus }, clock, emulator, _fast, tap) {
+    const virtual = new VirtualSerial(clock, emulator);
+    return busOf(bus, tap?.(virtual) ?? virtual, clock);
+  },
 };

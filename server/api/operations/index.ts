@@ -5,6 +5,7 @@ import { notFound } from '../problem.js';
 import { bridgeOperations } from './bridges.js';
 import { busOperations } from './buses.js';
 import { deviceOperations } from './device.js';
+import { diagnosticsOperation } from './diagnostics.js';
 import { displayOperations } from './displays.js';
 import { glyphOperations } from './glyphs.js';
 import { iconsOperation } from './icons.js';
@@ -30,7 +31,7 @@ export const topics: Readonly<Record<string, readonly Operation[]>> = {
   Keypad: keyOperations,
   Token: [tokenOperation],
   Device: deviceOperations,
-  Buses: busOperations,
+  Buses: [...busOperations, diagnosticsOperation],
   Bridges: bridgeOperations,
 };
 

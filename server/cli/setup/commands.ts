@@ -97,7 +97,15 @@ function addConfigCommands(program: Command): void {
   withDaemon(program.command('doctor'))
     .description('Check the buses, displays and keypads, and say what to change.')
     .addOption(configOption())
-    .addHelpText('after', examples('doctor', 'sudo -u lcdhub lcdhub doctor --config /etc/lcdhub.yaml'))
+    .option('--report', 'print all that a bug report needs, without secrets')
+    .addHelpText(
+      'after',
+      examples(
+        'doctor',
+        'doctor --report > report.txt',
+        'sudo -u lcdhub lcdhub doctor --config /etc/lcdhub.yaml',
+      ),
+    )
     .action(async (options: DoctorOptions) => (await import('./doctor/doctor.js')).doctor(options));
 
   withJson(program.command('token'))

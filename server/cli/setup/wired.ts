@@ -1,5 +1,5 @@
 import type { Board } from '../../../drivers/board.js';
-import type { Wiring } from '../../../drivers/bus/bus.js';
+import { VIRTUAL, type Wiring } from '../../../drivers/bus/bus.js';
 import { hex } from '../../../drivers/bytes.js';
 import type { KeypadModel } from '../../../drivers/keypad-model.js';
 import type { DisplayConfig } from '../../display/config.js';
@@ -15,6 +15,14 @@ export interface Wired extends Wiring {
   description: string;
   model: Board | KeypadModel;
   options: Record<string, unknown>;
+  /** A display's timing. */
+  preset?: string | undefined;
+}
+
+/** What is on each real bus, in the config's order. */
+export function byBus(all: readonly Wired[]): [string, Wired[]][] {
+  const paths = new Set(all.map(({ bus }) => bus).filter((bus) => bus !== VIRTUAL));
+  return [...paths].map((path) => [path, all.filter(({ bus }) => bus === path)]);
 }
 
 /** Keypads are numbered only where a display has several. */
@@ -39,5 +47,6 @@ export function wiredOf(display: DisplayConfig): Wired[] {
   });
   const description = `${geometry.cols}x${geometry.rows} ${board.name} ${placeOf(display)}`;
   const addressSetting = `displays.${id}.address`;
-  return [{ ...display, model: board, role: 'display', subject: id, addressSetting, description }, ...own];
+  const names = { subject: id, addressSetting, description };
+  return [{ ...display, ...names, model: board, role: 'display', preset: display.timing.preset }, ...own];
 }

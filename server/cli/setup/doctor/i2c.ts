@@ -1,22 +1,20 @@
 import { open } from 'node:fs/promises';
-import { constants } from 'node:os';
 import { collide, type I2cBus } from '../../../../drivers/bus/i2c/bus.js';
-import { explainI2c } from '../../../../drivers/bus/i2c/explain.js';
-import type { Model } from '../../../../drivers/device.js';
-import { scanBus } from '../../../../drivers/scan.js';
+import { addressClaimed, explainI2c, noAnswer } from '../../../../drivers/bus/i2c/explain.js';
+import { scanBus, type ScannedDevice } from '../../../../drivers/scan.js';
 import { withBus } from '../scan-bus.js';
 import type { Wired } from '../wired.js';
 import { opens, problemOf, type Finding } from './finding.js';
+import { checkBus } from './i2c-settings.js';
 
-/** `settings` is what was found about the bus's clock, which matters only if the bus opens. */
-export async function checkI2c(
-  device: string,
-  devices: readonly Wired[],
-  settings: readonly Finding[],
-): Promise<Finding[]> {
+export async function checkI2c(device: string, devices: readonly Wired[]): Promise<Finding[]> {
   const access = await checkAccess(device);
   if (access.level !== 'ok') return [access];
-  return [access, ...settings, ...(await checkAnswers(device, devices))];
+  return [
+    access,
+    ...checkBus(device, devices),
+    ...(await withBus(device, (bus) => checkAnswers(bus, devices))),
+  ];
 }
 
 /** Whether the device exists and this user's groups allow it. */
@@ -30,41 +28,63 @@ async function checkAccess(device: string): Promise<Finding> {
 }
 
 /** Whether each display and keypad on one I2C bus answers. No board is sent data. */
-function checkAnswers(device: string, devices: readonly Wired[]): Promise<Finding[]> {
-  return withBus(device, async (bus) => {
-    for (const { address = 0, mux } of devices) bus.join({ address, mux, hasKeypad: false });
-    const findings: Finding[] = [];
-    for (const wired of devices) {
-      const { subject, model } = wired;
-      if (model.bus !== 'i2c') continue;
-      findings.push(
-        await checkAnswer(bus, model, wired).catch((error: unknown) => problemOf(subject, error)),
-      );
-    }
-    return findings;
-  });
+async function checkAnswers(bus: I2cBus, devices: readonly Wired[]): Promise<Finding[]> {
+  if (devices.length === 0) {
+    return scanBus(bus).then(
+      (found) => [{ level: 'ok', subject: bus.device, message: `A scan finds ${listOf(found)}.` }],
+      (error: unknown) => [problemOf(bus.device, error)],
+    );
+  }
+  for (const { address = 0, mux } of devices) bus.join({ address, mux, hasKeypad: false });
+  const findings: Finding[] = [];
+  for (const wired of devices) {
+    findings.push(
+      await scanBus(bus, wired.mux).then(
+        (found) => judgeAnswer(wired, found, devices),
+        (error: unknown) => problemOf(wired.subject, error),
+      ),
+    );
+  }
+  return findings;
 }
 
-async function checkAnswer(bus: I2cBus, model: Model<'i2c'>, wired: Wired): Promise<Finding> {
-  const { subject, mux, options, address = model.defaultAddress } = wired;
-  const found = await scanBus(bus, mux);
-  for (const wanted of [address, ...(model.extraAddresses?.(options) ?? [])]) {
+function listOf(found: readonly ScannedDevice[]): string {
+  return found.map(({ hex }) => hex).join(', ') || 'nothing';
+}
+
+/** What a scan of its bus or channel says about one device. `all` are those that are configured anywhere. */
+export function judgeAnswer(wired: Wired, found: readonly ScannedDevice[], all: readonly Wired[]): Finding {
+  const { subject, bus, model, options, address = 0 } = wired;
+  const extra = model.bus === 'i2c' ? (model.extraAddresses?.(options) ?? []) : [];
+  for (const wanted of [address, ...extra]) {
     const sighting = found.find((device) => device.address === wanted);
-    if (sighting?.claimed)
-      throw explainI2c({ errno: constants.errno.EBUSY, syscall: 'setAddr' }, bus.device, wanted);
+    if (sighting?.claimed) return problemOf(subject, addressClaimed(bus, wanted));
     if (sighting) continue;
-    const silence = problemOf(subject, explainI2c({ errno: constants.errno.EIO }, bus.device, wanted));
-    const spare = found.find(
-      (device) =>
-        !device.claimed &&
-        model.usualAddresses.includes(device.address) &&
-        ![...bus.members].some((member) => collide(member, { address: device.address, mux })),
-    );
-    if (!spare || wanted !== address) return silence;
-    return {
-      ...silence,
-      cure: `Something answers at ${spare.hex}. If that is the ${wired.role}, set ${wired.addressSetting} to it.`,
-    };
+    const silence = problemOf(subject, noAnswer(bus, wanted));
+    const hint = wanted === address ? addressHint(wired, found, all) : undefined;
+    return hint === undefined ? silence : { ...silence, cure: hint };
   }
   return { level: 'ok', subject, message: `${wired.description} answers.` };
+}
+
+/** Names an address that no configured device has, and at which this one could be. */
+function addressHint(
+  wired: Wired,
+  found: readonly ScannedDevice[],
+  all: readonly Wired[],
+): string | undefined {
+  const { bus, mux, model, role, addressSetting } = wired;
+  if (model.bus !== 'i2c') return undefined;
+  const isTaken = (address: number): boolean =>
+    all.some(
+      (other) => other.bus === bus && collide({ ...other, address: other.address ?? 0 }, { address, mux }),
+    );
+  const spare = found.filter(({ claimed, address }) => !claimed && !isTaken(address));
+  const usual = spare.find(({ address }) => model.usualAddresses.includes(address));
+  if (usual) return `Something answers at ${usual.hex}. If that is the ${role}, set ${addressSetting} to it.`;
+  // Multiplexers are left out.
+  const others = spare.filter(({ address }) => address < 0x70 || address > 0x77);
+  if (others.length === 0) return undefined;
+  const cure = noAnswer(bus, wired.address ?? 0).cure;
+  return `Something answers at ${listOf(others)}. If that is the ${role}, check its driver and ${addressSetting}. ${cure}`;
 }

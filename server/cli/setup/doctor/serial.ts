@@ -1,3 +1,4 @@
+import { portWarnings } from '../../../../drivers/bus/machine.js';
 import { SerialPortTransport } from '../../../../drivers/bus/serial/serial-port.js';
 import type { Wired } from '../wired.js';
 import { opens, problemOf, type Finding } from './finding.js';
@@ -9,7 +10,13 @@ export async function checkSerial(device: string, [display]: readonly Wired[]): 
   try {
     await port.open(Number(display.options.baudRate ?? 9600), () => undefined);
     const message = `${display.description}: only a running daemon can tell whether the board answers.`;
-    return [opens(device), { level: 'ok', subject: display.subject, message }];
+    const { subject } = display;
+    const doubts = portWarnings(device).map((doubt): Finding => ({
+      level: 'warning',
+      subject,
+      message: doubt,
+    }));
+    return [opens(device), { level: 'ok', subject, message }, ...doubts];
   } catch (error) {
     return [problemOf(device, error)];
   } finally {

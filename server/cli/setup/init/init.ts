@@ -61,7 +61,9 @@ async function fromScan(options: InitOptions): Promise<Made> {
   const wiring = await findWiring(options, notes);
   const plan = await complete({ ...wiring, id: options.id }, options, notes);
   if (plan.bus !== VIRTUAL && plan.board.bus === 'i2c') {
-    const worries = checkBus(plan.bus, [plan]).filter(({ level }) => level !== 'ok');
+    const worries = checkBus(plan.bus, [{ subject: plan.id, model: plan.board, bus: plan.bus }]).filter(
+      ({ level }) => level !== 'ok',
+    );
     notes.push(...worries.map(({ message, cure = '' }) => `${message} ${cure}`));
   }
   const advice = (serve: string): string[] => [
