@@ -3,8 +3,8 @@ import { spoil, spoilOnce } from '../support/faults.js';
 import { eventsOf, forgive, pressesOf, start, wireOf } from './boards.js';
 
 /** `heard` has the keys and the losses in the order in which they were reported. */
-async function keypad(driver) {
-  const t = await start({ driver, settings: {} }, '16x2');
+async function keypad(driver, settings = {}) {
+  const t = await start({ driver, settings }, '16x2');
   const heard = [];
   vi.spyOn(t.hub.inputOf(t.display).prompts, 'lost').mockImplementation(() => void heard.push('lost'));
   t.hub.events.subscribe(({ type, action, key }) => type === 'key' && action === 'press' && heard.push(key));
@@ -122,7 +122,8 @@ test.each(['bv4618', 'bv4618-serial'])('%s: a garbled scan code is reported as l
 });
 
 test.each(['bv4618', 'bv4618-serial'])('%s: lost replies do not keep restarting an entry', async (driver) => {
-  const t = await keypad(driver);
+  // With the short delays the keys are always counted first, and not even one is in doubt.
+  const t = await keypad(driver, { timing: 'safe' });
   for (let n = 0; n < 5; n++) {
     spoilOnce(t.wire, ({ read }) => Boolean(read), Infinity);
     await t.clock.advance(2000);

@@ -27,7 +27,7 @@ test.each([
   ['aip31068', 6, 12, 85],
   ['bv4208', 6, 12, 89],
   ['bv4218', 6, 12, 89],
-  ['bv4618', 7, 26, 104],
+  ['bv4618', 7, 14, 104],
   ['bv4618-serial', 14, 21, 135],
   ['channaa', 6, 12, 100],
 ])('%s sends %i, %i and %i bytes', async (driver, ...expected) => {

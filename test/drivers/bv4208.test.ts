@@ -124,14 +124,15 @@ describe.each([bv4208, bv4218])('$name', (board) => {
       expect(rig.sent.flat()).toEqual([1, 0x08, 5, 0]);
     });
 
-    it('sends nothing but the test to a device that fails it', async () => {
+    it('warns of a device that fails the test, and leaves its EEPROM alone', async () => {
       const rig = await boardRig(board);
-      rig.emulator.read = () => Uint8Array.of(0x55, 0x55, 0x55);
-      await expect(rig.init()).rejects.toMatchObject({
-        code: 'bad-answer',
-        cure: expect.stringContaining('i2c-gpio'),
+      rig.emulator.read = (_, length) => new Uint8Array(length).fill(0x55);
+      await rig.init();
+      expect(rig.driver.warnings.messages).toEqual([expect.stringContaining('i2c-gpio')]);
+      await expect(rig.command('set-sign-on', { text: 'Hi' })).rejects.toMatchObject({
+        code: 'verify-failed',
       });
-      expect(rig.sent).toEqual([[0x55]]);
+      expect(rig.emulator.eepromWrites).toBe(0);
     });
 
     it.each([false, true])('reads with repeatedStart %s', async (repeatedStart) => {

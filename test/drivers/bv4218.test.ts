@@ -139,12 +139,14 @@ it('lets a sleeping board sleep, with no key left held', async () => {
   expect(await rig.pollKeys()).toEqual(taps(3));
 });
 
-it('invents no key from a false count, and gives up only when impossible counts persist', async () => {
+it('invents no key from a false count, and warns only when impossible counts persist', async () => {
   const rig = await boardRig(bv4218);
   const read = rig.emulator.read.bind(rig.emulator);
   const lies = [3, 0xff, 0xff, 0xff, 0xff, 0xff];
   rig.emulator.read = (...args) =>
     rig.sent.at(-1)[0] === 0x10 ? Uint8Array.of(lies.shift()) : read(...args);
   while (lies.length > 1) expect(await rig.pollKeys()).toEqual([]);
-  await expect(rig.pollKeys()).rejects.toMatchObject({ code: 'bad-answer' });
+  expect(rig.driver.warnings.messages).toEqual([]);
+  await rig.pollKeys();
+  expect(rig.driver.warnings.messages).toEqual([expect.stringContaining('driver: bv4208')]);
 });

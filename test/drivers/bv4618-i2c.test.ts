@@ -40,15 +40,13 @@ describe('BV4618 on I2C', () => {
     expect(await rig.command('info')).toEqual({ id: 4618, firmware: '1.7' });
   });
 
-  test('reads of FF are no key, no count and no BV4618', async () => {
+  test('reads of FF are no key, no count and a warning', async () => {
     const rig = await startI2c();
     rig.emulator.read = (_, length) => new Uint8Array(length).fill(0xff);
     expect(await rig.pollKeys()).toEqual([]);
     await expect(rig.command('key-count')).rejects.toMatchObject({ code: 'verify-failed' });
-    await expect(rig.init()).rejects.toMatchObject({
-      code: 'bad-answer',
-      cure: expect.stringContaining('i2c-gpio'),
-    });
+    await rig.init();
+    expect(rig.driver.warnings.messages).toEqual([expect.stringContaining('i2c-gpio')]);
   });
 
   test('write-data refuses a code that the firmware would intercept', async () => {
@@ -89,7 +87,7 @@ describe('BV4618 on I2C', () => {
     ['reset', true, { address: 0x31, fallback: undefined }],
     ['reset', false, { address: 0x21, fallback: undefined }],
     ['factory-reset', true, { address: 0x31, fallback: undefined }],
-    ['factory-reset', false, { address: 0x40, fallback: 0x31 }],
+    ['factory-reset', false, { address: 0x31, fallback: undefined }],
   ])('%s finds the board again when resetErases is %s', async (name, resetErases, place) => {
     const rig = await startI2c({ address: 0x40 });
     rig.emulator.resetErases = resetErases;

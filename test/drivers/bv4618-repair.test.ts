@@ -73,7 +73,8 @@ describe.each(everyInterface)('BV4618 repair on %s', (_, start) => {
     const rig = await start({ cols: 16, rows: 2 });
     rig.emulator.faults['default geometry']();
     const lines = await fill(rig);
-    expect(rig.glass()[0]).toBe(lines[1]);
+    // Without replies the firmware's version is unknown, so the last cell is drawn in a way that never scrolls.
+    expect(rig.glass()[0]).toBe(lines[rig.driver.port.readable ? 1 : 0]);
     await rig.restore();
     await fill(rig);
     expect(rig.glass()).toEqual(lines);

@@ -14,23 +14,26 @@ describe('BV4618 on serial', () => {
     },
   );
 
-  test('an absent board fails init, and the cure names txWired', async () => {
+  test('a board that has never answered gets a warning that names txWired', async () => {
     const rig = await boardRig(bv4618Serial);
     rig.emulator.receive = () => undefined;
-    const cure = expect.stringContaining('txWired: false');
-    await expect(rig.init()).rejects.toMatchObject({ code: 'no-answer', cure });
+    await rig.init();
+    expect(rig.driver.warnings.messages).toEqual([expect.stringContaining('txWired: false')]);
   });
 
-  test('a port that echoes is not taken for a board', async () => {
+  test('a port that echoes gives a warning and no keys', async () => {
     const rig = await boardRig(bv4618Serial);
     rig.emulator.receive = (bytes) => rig.emulator.transmit(bytes);
-    await expect(rig.init()).rejects.toMatchObject({ code: 'bad-answer' });
+    await rig.init();
+    expect(rig.driver.warnings.messages).toEqual([expect.stringContaining('which no BV4618 would')]);
+    expect(await rig.pollKeys()).toEqual([]);
   });
 
   test('a board that falls silent fails the next poll', async () => {
     const rig = await startSerial();
     rig.emulator.receive = () => undefined;
     await expect(rig.pollKeys()).rejects.toMatchObject({ code: 'no-answer' });
+    await expect(rig.init()).rejects.toMatchObject({ code: 'no-answer' });
   });
 
   test.each([undefined, 9600])('a poll notices a restart, with stored rate %s', async (baudRate) => {

@@ -1,6 +1,7 @@
 import { byVacBoard, type ByVacBoard } from '../../families/byvac/board.js';
 import { commands } from '../../families/byvac/commands.js';
 import { ByVacDriver } from '../../families/byvac/driver.js';
+import type { ByVacVariant } from '../../families/byvac/emulated-traits.js';
 
 export const bv4208: ByVacBoard<ByVacDriver> = {
   ...byVacBoard,
@@ -9,8 +10,8 @@ export const bv4208: ByVacBoard<ByVacDriver> = {
   commands,
   capabilities: () => ({ backlight: true, contrast: false, color: false, keypad: false, heldKeys: false }),
   create: (link, setup) => new ByVacDriver(link, setup),
-  async emulate({ options }, address) {
+  async emulate({ options }, address, variant?: ByVacVariant) {
     const { ByVacEmulator } = await import('../../families/byvac/emulator.js');
-    return new ByVacEmulator(address, options.invertBacklight);
+    return new ByVacEmulator(address, options.invertBacklight, variant);
   },
 };

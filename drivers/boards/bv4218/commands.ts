@@ -1,7 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import { sleep } from '../../clock.js';
 import { commandFor, commonArgs } from '../../commands.js';
-import { readEeprom, writeEeprom } from '../../families/byvac/eeprom.js';
+import { readEeprom, writableOffset, writeEeprom } from '../../families/byvac/eeprom.js';
 import { withoutTopBit } from '../../families/byvac/protocol.js';
 import { fields } from '../../schema.js';
 import type { Bv4218Driver } from './driver.js';
@@ -46,7 +46,7 @@ export const keypadCommands = [
     }),
     destructive: true,
     async run({ port }, { codes }) {
-      const offset = await port.askSmall(KEY_MAP_START);
+      const offset = await writableOffset(port, KEY_MAP_START, 'key map');
       await writeEeprom(port, offset, codes);
       return { offset, codes };
     },
@@ -56,7 +56,12 @@ export const keypadCommands = [
     description: 'Takes the buffered presses as raw scan codes. They give no key events.',
     args: fields({
       waitMs: Type.Optional(
-        Type.Integer({ minimum: 0, maximum: 10_000, description: 'How long to wait for a first press.' }),
+        Type.Integer({
+          minimum: 0,
+          maximum: 10_000,
+          description:
+            'How long to wait for a first press. Polling keeps the buffer empty, so give this and then press a key.',
+        }),
       ),
     }),
     reveals: 'keys',
@@ -81,7 +86,7 @@ export const keypadCommands = [
     reveals: 'old-keys',
     run: async ({ port, keypad }) => ({
       count: await keypad.count(),
-      data: (await port.ask(DUMP_KEY_BUFFER, BUFFER_KEYS)).map(withoutTopBit),
+      data: (await port.ask([DUMP_KEY_BUFFER], BUFFER_KEYS)).map(withoutTopBit),
     }),
   }),
   command({

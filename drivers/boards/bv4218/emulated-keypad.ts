@@ -1,17 +1,21 @@
 import type { Clock } from '../../clock.js';
+import { EmulatedInterrupt } from '../../keypad-interrupt.js';
 
 const BUFFER_KEYS = 16;
 
 /** The keys of an emulated BV4218: a finger, a ring buffer of scan codes, and the interrupt pin. */
 export class EmulatedKeypad {
   readonly ring = new Uint8Array(BUFFER_KEYS);
+  readonly line: EmulatedInterrupt;
   private head = 0;
   private buffered = 0;
   private pinHigh = true;
   private readonly coming: { scanCode: number; downAtMs: number }[] = [];
   private lastUpAtMs = -Infinity;
 
-  constructor(private readonly clock: Clock) {}
+  constructor(private readonly clock: Clock) {
+    this.line = new EmulatedInterrupt(clock, () => !this.interruptHigh);
+  }
 
   get count(): number {
     this.scan();
@@ -31,6 +35,7 @@ export class EmulatedKeypad {
   set interruptHigh(high: boolean) {
     this.scan();
     this.pinHigh = high;
+    this.line.update();
   }
 
   press(scanCode: number, holdMs: number): void {
@@ -38,6 +43,8 @@ export class EmulatedKeypad {
     this.lastUpAtMs = downAtMs + holdMs;
     this.coming.push({ scanCode, downAtMs });
     this.scan();
+    this.line.update();
+    this.line.updateAt(downAtMs);
   }
 
   take(): number | undefined {
@@ -45,6 +52,7 @@ export class EmulatedKeypad {
     const scanCode = this.ring[this.head];
     this.head = (this.head + 1) % BUFFER_KEYS;
     if (--this.buffered === 0) this.pinHigh = true;
+    this.line.update();
     return scanCode;
   }
 

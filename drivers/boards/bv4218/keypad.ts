@@ -1,7 +1,11 @@
-import { BusError } from '../../bus/error.js';
 import { retry, unlessGlitch } from '../../bus/retry.js';
-import { hex } from '../../bytes.js';
-import { READ_CURE, withoutTopBit, type ByVacProtocol } from '../../families/byvac/protocol.js';
+import type { Handshake } from '../../families/byvac/handshake.js';
+import {
+  READ_CURE,
+  withoutTopBit,
+  type ByVacDelay,
+  type ByVacProtocol,
+} from '../../families/byvac/protocol.js';
 import type { KeyChange, Keypad } from '../../keypad.js';
 
 const KEY_QUERY = 0x10;
@@ -23,19 +27,24 @@ export class Bv4218Keypad implements Keypad {
   /** Since the buffer was last emptied. */
   private taken = 0;
 
-  constructor(private readonly port: ByVacProtocol) {}
+  constructor(
+    private readonly port: ByVacProtocol,
+    private readonly handshake: Handshake<ByVacDelay>,
+  ) {}
 
   async poll(report: (change: KeyChange) => void, lost?: () => void): Promise<void> {
     const release = (): void => {
       if (this.held !== undefined) report({ code: this.held, action: 'release' });
       this.held = undefined;
     };
-    if (this.port.asleep) {
+    if (this.port.asleep || !(await this.handshake.canReadKeys())) {
       release();
       return;
     }
     let left = await this.count();
     for (let asked = 0; left > 0 && asked < MOST_REQUESTS; asked++) {
+      // A count that was read too early could be anything.
+      await this.handshake.pace.prove();
       const key = await this.take(left).catch((error: unknown) => {
         lost?.();
         throw error;
@@ -56,25 +65,40 @@ export class Bv4218Keypad implements Keypad {
   }
 
   async count(): Promise<number> {
-    const count = await retry(() => this.port.askSmall(KEY_QUERY));
-    this.badCounts = count > BUFFER_KEYS ? this.badCounts + 1 : 0;
-    if (this.badCounts >= MAX_BAD_COUNTS) {
-      throw new BusError(
-        'bad-answer',
-        `The board at ${hex(this.port.link.address)} keeps counting more keys than its buffer holds.`,
-        `If it is a BV4208, which has no keypad, use \`driver: bv4208\`. ${READ_CURE}`,
+    const { pace, warnings } = this.handshake;
+    const count = await this.ask(KEY_QUERY);
+    if (count <= BUFFER_KEYS) {
+      this.badCounts = 0;
+      warnings.withdraw('keys');
+      return count;
+    }
+    if (pace.isShort) {
+      await pace.stepDown();
+      throw pace.wrongReply();
+    }
+    if (++this.badCounts === MAX_BAD_COUNTS) {
+      warnings.raise(
+        'keys',
+        'The board keeps counting more keys than its buffer holds, so they cannot be read. ' +
+          `If it is a BV4208, which has no keypad, use \`driver: bv4208\`. ${READ_CURE}`,
       );
     }
-    return count > BUFFER_KEYS ? 0 : count;
+    return 0;
   }
 
   async isDown(): Promise<boolean> {
-    return (await retry(() => this.port.askSmall(KEY_DOWN))) === 1;
+    return (await this.ask(KEY_DOWN)) === 1;
   }
 
-  /** When no key comes back, a second count shows whether the board still has it. */
+  private async ask(command: number): Promise<number> {
+    const { pace } = this.handshake;
+    const [reply] = await retry(() => this.port.ask([command], 1, pace.delays.readMs));
+    return pace.small(reply);
+  }
+
+  /** A key can be read only once, so it never gets the short delay. When none comes back, a second count shows whether the board still has it. */
   private async take(waiting: number): Promise<number | 'lost' | { waiting: number }> {
-    const [reply = NO_KEY] = (await unlessGlitch(this.port.ask(GET_KEY, 1))) ?? [];
+    const [reply = NO_KEY] = (await unlessGlitch(this.port.ask([GET_KEY], 1))) ?? [];
     if (reply !== NO_KEY) return withoutTopBit(reply);
     const count = await this.count();
     return count < waiting ? 'lost' : { waiting: count };

@@ -6,8 +6,9 @@ import { literals } from '../../families/bv4618/schemas.js';
 import type { DdramRun } from '../../families/hd44780/driver.js';
 import type { DdramLayout } from '../../families/hd44780/geometry.js';
 import { fields } from '../../schema.js';
-import { REPLY_CHARACTER } from './line.js';
-import { BAUD_RATES, type SerialInterface } from './serial-interface.js';
+import { REPLY_CHARACTER } from './replies.js';
+import type { SerialInterface } from './serial-interface.js';
+import { BAUD_RATES } from './stored-settings.js';
 
 export type SerialDriver = Bv4618Driver<SerialInterface>;
 
@@ -42,7 +43,7 @@ export const serialCommands: readonly DeviceCommand<SerialDriver>[] = [
     args: fields({ baudRate: literals([...BAUD_RATES, 'auto']) }),
     destructive: true,
     async run({ port }, { baudRate }) {
-      await port.storeBaudRate(baudRate);
+      await port.stored.storeBaudRate(baudRate);
       const config = baudRate === 'auto' ? 'a baudRate of 9600 or more' : `baudRate: ${baudRate}`;
       return { baudRate, note: `Switch the board's power off and on, and keep ${config} in the config.` };
     },
@@ -57,6 +58,7 @@ export const serialCommands: readonly DeviceCommand<SerialDriver>[] = [
     draws: true,
     async run(driver, { text }) {
       const { port, protocol, geometry } = driver;
+      port.firmware.require('store a sign-on message');
       const runs = signOnRuns(text, geometry);
       await port.send([protocol.scrolling(false), protocol.clear()]);
       await driver.writeDdram(runs);
@@ -105,7 +107,10 @@ export const serialCommands: readonly DeviceCommand<SerialDriver>[] = [
     description: 'Moves the cursor left and erases the character there.',
     args: commonArgs.none,
     draws: true,
-    run: ({ port, protocol }) =>
-      port.send([{ ...protocol.sequence(''), serial: '\b' }]).then(() => undefined),
+    async run(driver) {
+      await driver.findCursor();
+      await driver.port.send([{ ...driver.protocol.sequence(''), serial: '\b' }]);
+      return undefined;
+    },
   }),
 ];

@@ -1,6 +1,7 @@
 import type { Clock } from '../../clock.js';
 import type { SerialEmulator, Wire } from '../../emulator.js';
 import { EmulatedFirmware } from '../../families/bv4618/emulated-firmware.js';
+import type { FirmwareVariant } from '../../families/bv4618/emulated-traits.js';
 
 const AUTO_RATES = [9600, 14_400, 19_200, 38_400, 57_600, 115_200];
 /** By the number in ESC [ n b. */
@@ -8,7 +9,10 @@ const STORED_RATES = [undefined, 115_200, 57_600, 38_400, 19_200, 14_400, 9600, 
 /** What a UART tolerates between the two ends' rates. */
 const RATE_TOLERANCE = 0.03;
 
-/** A BV4618 with firmware 1.7 that found no I2C bus at power-up. */
+export type SerialVariant = FirmwareVariant &
+  Partial<Pick<Bv4618SerialEmulator, 'otherDialect' | 'acknowledgesAll' | 'lineFeedLetter' | 'txWired'>>;
+
+/** A BV4618 that found no I2C bus at power-up. */
 export class Bv4618SerialEmulator extends EmulatedFirmware implements SerialEmulator {
   transmit: (bytes: Uint8Array) => void = () => undefined;
   /** Undefined while the board waits for a carriage return. */
@@ -18,12 +22,21 @@ export class Bv4618SerialEmulator extends EmulatedFirmware implements SerialEmul
   addsLineFeed = true;
   /** The other reading of ByVac's documents: decimal keys, no dot in the version, no ACK for commands. */
   otherDialect = false;
+  /** It also acknowledges plain text, and the command that sets the ACK. */
+  acknowledgesAll = false;
+  /** The datasheet's table switches the added line feed with `d`, and its example with `r`. */
+  lineFeedLetter: 'd' | 'r' = 'd';
+  txWired: boolean;
+  protected readonly takesControlCodes = true;
   protected readonly cutOffCommands = ['', '[', '[1', '[4', '[66', '[2;', '[2,19', '[?2', '[?27'].map(
     (start) => [...Buffer.from(start)],
   );
-  private readonly txWired: boolean;
 
-  constructor(clock: Clock, options: { baudRate: number; txWired: boolean; invertBacklight: boolean }) {
+  constructor(
+    clock: Clock,
+    options: { baudRate: number; txWired: boolean; invertBacklight: boolean },
+    variant: SerialVariant = {},
+  ) {
     super(clock, options.invertBacklight);
     this.txWired = options.txWired;
     if (!AUTO_RATES.includes(options.baudRate)) this.eeprom.baudRate = options.baudRate;
@@ -33,7 +46,7 @@ export class Bv4618SerialEmulator extends EmulatedFirmware implements SerialEmul
     this.faults['ACK forgotten'] = (): void => {
       this.ack = 0;
     };
-    this.powerCycle();
+    this.build(variant);
   }
 
   /** Bytes at the wrong rate, or before the carriage return that sets one, are lost. */
@@ -47,6 +60,7 @@ export class Bv4618SerialEmulator extends EmulatedFirmware implements SerialEmul
     }
     if (this.baudRate === undefined || !matches(this.baudRate)) return;
     this.accept(bytes.subarray(skipped), { ...wire, startMs: wire.startMs + skipped * wire.byteMs });
+    if (this.acknowledgesAll && this.ack) this.send(String.fromCharCode(this.ack));
   }
 
   protected start(): Uint8Array[] {
@@ -66,20 +80,28 @@ export class Bv4618SerialEmulator extends EmulatedFirmware implements SerialEmul
 
   protected execute(command: readonly number[]): boolean {
     const text = String.fromCharCode(...command);
+    if (this.lacks(text)) return true;
     const reply = this.answer(text);
     if (reply === undefined && !this.act(text) && !this.actOnNumbers(text)) return false;
     // Related boards acknowledge every command but the one that sets the ACK.
-    const acknowledged = reply !== undefined || !(this.otherDialect || text.endsWith('k'));
+    const acknowledged =
+      reply !== undefined || this.acknowledgesAll || !(this.otherDialect || text.endsWith('k'));
     this.send((reply ?? '') + (acknowledged && this.ack ? String.fromCharCode(this.ack) : ''));
     return true;
+  }
+
+  /** Firmware ignores the commands that came after it. */
+  private lacks(command: string): boolean {
+    if (command === '[?27S') return !this.isAtLeast(3);
+    return (command.endsWith('x') && !this.isAtLeast(2)) || (command.endsWith('e') && !this.isAtLeast(4));
   }
 
   private answer(command: string): string | undefined {
     // prettier-ignore
     switch (command) {
       case 'a': return '';
-      case '[?31d': return '4618';
-      case '[?31f': return this.otherDialect ? '17' : '1.7';
+      case '[?31d': return String(this.id);
+      case '[?31f': return this.version.join(this.otherDialect ? '' : '.');
       case '[n': return String(this.keys.length);
       case '[k': return (this.keys.shift() ?? 0).toString(this.otherDialect ? 10 : 16).toUpperCase();
       default: return undefined;
@@ -127,13 +149,13 @@ export class Bv4618SerialEmulator extends EmulatedFirmware implements SerialEmul
       case '[#c': return this.resize('cols', a);
       case '[#,#P': return this.setLineStart(a, b);
       case '[#b': this.store({ baudRate: STORED_RATES[a] }); return a < STORED_RATES.length;
-      case '[#d': this.addsLineFeed = a !== 0; return a <= 1;
+      case '[#d': if (this.lineFeedLetter === 'd') this.addsLineFeed = a !== 0; return a <= 1;
       case '[#x': screen.scrolls = a === 0; return a <= 1;
       case '[#a': return this.storeAddress(a);
       case '[#k': this.ack = a; break;
       case '[#m': this.spend(a); return a >= 1;
       case '[#s': this.spend(a * 1000); return a >= 1;
-      case '[#r': this.debounce = a; break;
+      case '[#r': if (this.lineFeedLetter === 'r') this.addsLineFeed = a !== 0; else this.debounce = a; break;
       default: return false;
     }
     return true;

@@ -1,24 +1,23 @@
-import { BusError } from '../../bus/error.js';
+import type { BusError } from '../../bus/error.js';
 import { TRIES, unlessGlitch } from '../../bus/retry.js';
 import type { SerialLink } from '../../bus/serial/link.js';
 import type { Delay, SerialRequest } from '../../families/bv4618/protocol.js';
 import { ID_QUERY, type Answer, type Query } from './queries.js';
+import { readReply, silence } from './replies.js';
 
 export type SerialDelay = Delay | 'autoBaudMs' | 'wakeMs' | 'replyMs' | 'resetMs';
 
 /** Auto-baud knows no slower rate. */
 export const SLOWEST_AUTO_RATE = 9600;
-/** What a reply is made of. Any other byte will do as the ACK that ends one. */
-export const REPLY_CHARACTER = /[0-9A-Za-z.]/;
 
 /** The board's buffer holds 65 bytes; with the query that follows them, fewer than 64 are in flight. */
 const WINDOW_BYTES = 63 - ID_QUERY.serial.length;
-/** More than a full window's ACKs and a reply: beyond this it is noise. */
-const LONGEST_REPLY_BYTES = 64;
 
 /** The wire to the board: finding its baud rate, never overrunning its buffer, and reading replies. */
 export class Line {
   baudRate: number;
+  /** The board has answered at some time, and so paces the writes. Until then they are timed. */
+  hasAnswered = false;
   /** Not the usual `*`, which auto-baud also sends. */
   ack = 6;
   /** The board has restarted or lost a command, so the glass cannot be trusted. */
@@ -48,9 +47,31 @@ export class Line {
     return { serial: `\x1b[${this.ack}k`, busyMs: this.delays.commandMs };
   }
 
-  /** Searches twice, since noise can take the carriage return. */
-  async find(): Promise<void> {
-    if (!(await this.search(1)) && !(await this.search(2))) throw this.lost();
+  /**
+   * Searches twice, since noise can take the carriage return. A board that has stopped answering is gone. One
+   * that never has may only lack its TX wire, so the error is given back and not thrown.
+   */
+  async find(): Promise<BusError | undefined> {
+    if ((await this.search(1)) || (await this.search(2))) return undefined;
+    if (this.hasAnswered) throw this.lost();
+    if (this.baudRate !== this.options.baudRate) await this.wake(this.options.baudRate);
+    return this.lost();
+  }
+
+  /** Whether a board that has never answered does now. Its silence is no failure. */
+  async probe(): Promise<boolean> {
+    this.hasAnswered = ID_QUERY.reply.test((await this.exchange(ID_QUERY.serial)).reply);
+    return this.hasAnswered;
+  }
+
+  /** A restart makes the board forget its ACK. */
+  async hasRestarted(): Promise<boolean> {
+    const { baudRate } = this;
+    // A board that is back to auto-baud must hear the configured rate first.
+    await this.wake(this.options.baudRate);
+    await this.link.open((this.baudRate = baudRate));
+    await this.exchange(ID_QUERY.serial);
+    return !this.lastReplyHadAck;
   }
 
   /** Packs requests into as few writes as the buffer allows, and never splits one. */
@@ -58,7 +79,7 @@ export class Line {
     let batch = '';
     for (const { serial, busyMs } of requests) {
       if (this.unconfirmed.bytes + serial.length > WINDOW_BYTES) {
-        await (this.options.txWired ? this.ask(ID_QUERY, batch) : this.pace(batch));
+        await (this.hasAnswered ? this.ask(ID_QUERY, batch) : this.pace(batch));
         batch = '';
       }
       batch += serial;
@@ -67,23 +88,37 @@ export class Line {
       const wireMs = (serial.length * 10_000) / this.baudRate;
       this.unconfirmed.busyMs = Math.max(0, this.unconfirmed.busyMs + busyMs - wireMs);
     }
-    if (batch) await (this.options.txWired ? this.write(batch) : this.pace(batch));
+    if (batch) await (this.hasAnswered ? this.write(batch) : this.pace(batch));
+  }
+
+  /** A cut-off command swallows the next one, so give it one that shows nothing. Then hear from the board. */
+  async flush(): Promise<void> {
+    await this.send([this.setAck]);
+    if (this.hasAnswered) await this.ask(ID_QUERY);
   }
 
   /** Sends `before` and the query. An answer also proves that the board's buffer is empty. */
   async ask(query: Query, before = ''): Promise<string> {
+    const reply = await this.askIfKnown(query, before);
+    if (reply === undefined) throw this.lost();
+    return reply;
+  }
+
+  /** Undefined if the board goes on giving its ID, but no answer to this. */
+  async askIfKnown(query: Query, before = ''): Promise<string | undefined> {
     for (let tries = 0; tries < TRIES; tries++) {
       const { reply } = await this.askOnce(query, tries === 0 ? before : '');
       if (reply !== undefined) return reply;
       await this.recover();
     }
-    throw this.lost();
+    return undefined;
   }
 
   /** For a query that changes the board. Without a reply, `recover` must come next. */
   async askOnce(query: Query, before = ''): Promise<Answer> {
     const { reply, written } = await this.exchange(before + query.serial);
     this.heard = query.reply.test(reply) ? '' : this.heard || reply;
+    this.hasAnswered ||= query.reply.test(reply);
     if (query.reply.test(reply)) return { reply, written };
     this.disturbed = true;
     if (written) this.link.countMissedReply();
@@ -111,12 +146,16 @@ export class Line {
   }
 
   /** The carriage return sets the rate of a board that waits for one, and only moves the cursor of others. */
+  private async wake(rate: number): Promise<void> {
+    this.baudRate = rate;
+    await this.link.open(rate);
+    await this.write('\r', this.delays.autoBaudMs);
+  }
+
   private async search(tries: number): Promise<boolean> {
     const likely = this.baudRate;
     for (const rate of this.rates) {
-      this.baudRate = rate;
-      await this.link.open(rate);
-      await this.write('\r', this.delays.autoBaudMs);
+      await this.wake(rate);
       if (!this.options.txWired) return true;
       for (let left = rate === likely ? tries : 1; left > 0; left--) {
         if ((await this.greet()).reply !== undefined) return true;
@@ -140,7 +179,6 @@ export class Line {
     return busyMs;
   }
 
-  /** It is not known which commands are acknowledged, so ACKs before the reply are skipped, not counted. */
   private async exchange(serial: string): Promise<{ reply: string; written: boolean }> {
     const { link, delays } = this;
     const backlogMs = this.takeUnconfirmedMs();
@@ -150,15 +188,7 @@ export class Line {
     // A write that failed may have arrived all the same, and only a reply shows that it did.
     const written = (await unlessGlitch(this.write(serial).then(() => true))) ?? false;
     await link.settled();
-    let reply = '';
-    let hasAck = false;
-    for (let count = 0; count < LONGEST_REPLY_BYTES && !hasAck; count++) {
-      const byte = await link.readByte(delays.replyMs + (reply ? 0 : backlogMs));
-      if (byte === undefined) break;
-      const character = String.fromCharCode(byte);
-      if (REPLY_CHARACTER.test(character)) reply += character;
-      else hasAck = reply !== '';
-    }
+    const { reply, hasAck } = await readReply(link, delays.replyMs, backlogMs);
     // A board with a fixed rate still answers after a restart, but has forgotten its ACK.
     if (this.lastReplyHadAck && !hasAck && reply) this.disturbed = this.keysInDoubt = true;
     this.lastReplyHadAck = hasAck;
@@ -168,21 +198,6 @@ export class Line {
   private lost(): BusError {
     const { heard } = this;
     this.heard = '';
-    const where = `${this.link.device} at ${[...this.rates].join(' or ')} baud`;
-    const rateCure = 'A board keeps the rate that it first heard until its power is switched off and on.';
-    if (heard) {
-      return new BusError(
-        'bad-answer',
-        `The device on ${where} answers "${heard}", which no BV4618 would.`,
-        `Check the device and baudRate, and that no login console uses the port. ${rateCure}`,
-        true,
-      );
-    }
-    return new BusError(
-      'no-answer',
-      `No BV4618 answers on ${where}.`,
-      `Check its power, wiring and baudRate. ${rateCure} If its TX pin is not connected, set txWired: false.`,
-      true,
-    );
+    return silence(this.link.device, this.rates, heard);
   }
 }

@@ -1,6 +1,5 @@
 import type { KeyReply } from '../../families/bv4618/interface.js';
 import { scanCode } from '../../families/bv4618/keys.js';
-import { DEVICE_ID } from '../../families/bv4618/protocol.js';
 
 export interface Query {
   serial: string;
@@ -14,7 +13,8 @@ export interface Answer {
   written: boolean;
 }
 
-export const ID_QUERY: Query = { serial: '\x1b[?31d', reply: new RegExp(`^${DEVICE_ID}$`) };
+/** A related board's ID will do, since no other reply has so many digits. */
+export const ID_QUERY: Query = { serial: '\x1b[?31d', reply: /^\d{4,5}$/ };
 export const FIRMWARE: Query = { serial: '\x1b[?31f', reply: /^\d+(\.\d+)?$/ };
 export const KEY_COUNT: Query = { serial: '\x1b[n', reply: /^(\d|1[0-6])$/ };
 /** The datasheet has two hex digits, and ByVac's user guide three decimal ones. */

@@ -2,19 +2,15 @@ import type { Tally } from '../../bus/retry.js';
 import type { SerialLink } from '../../bus/serial/link.js';
 import { CommandError } from '../../commands.js';
 import type { PaintCosts } from '../../driver.js';
+import { Firmware } from '../../families/bv4618/firmware.js';
 import type { Bv4618Interface, KeyReply } from '../../families/bv4618/interface.js';
-import {
-  KEY_BUFFER_SIZE,
-  Protocol,
-  RESERVED_CODES,
-  type SerialRequest,
-} from '../../families/bv4618/protocol.js';
-import { Line, SLOWEST_AUTO_RATE, type SerialDelay } from './line.js';
-import { FIRMWARE, ID_QUERY, KEY, KEY_COUNT, keyOf, type Query } from './queries.js';
-
-/** The board's number for a rate is its position here, from 1; 0 is automatic. */
-export const BAUD_RATES = [115_200, 57_600, 38_400, 19_200, 14_400, 9600, 4800, 2400] as const;
-export type BaudRate = (typeof BAUD_RATES)[number];
+import { Protocol, RESERVED_CODES, type SerialRequest } from '../../families/bv4618/protocol.js';
+import { Warnings } from '../../warnings.js';
+import { examine, readVersion } from './identity.js';
+import { Line, type SerialDelay } from './line.js';
+import { ID_QUERY, KEY_COUNT, type Query } from './queries.js';
+import { SerialKeys } from './serial-keys.js';
+import { StoredSettings } from './stored-settings.js';
 
 export class SerialInterface implements Bv4618Interface {
   readonly protocol: Protocol;
@@ -24,10 +20,12 @@ export class SerialInterface implements Bv4618Interface {
   readonly tally: Tally;
   /** Looking for a silent board takes most of the two seconds in which a pulled cable must be reported. */
   readonly checkMs = 400;
+  readonly warnings = new Warnings();
+  readonly firmware = new Firmware(this.warnings);
+  readonly stored: StoredSettings;
   private readonly line: Line;
+  private readonly keys: SerialKeys;
   private queriesAtCheck = 0;
-  /** It came with the sign of a restart, so it follows the report of the loss. */
-  private keptKey: KeyReply | undefined;
 
   constructor(
     link: SerialLink,
@@ -37,6 +35,8 @@ export class SerialInterface implements Bv4618Interface {
     this.protocol = new Protocol(delays);
     this.readable = options.txWired;
     this.line = new Line(link, options, delays);
+    this.keys = new SerialKeys(this.line, this.warnings);
+    this.stored = new StoredSettings(this.line, this.protocol, delays.resetMs);
     this.tally = link.tally;
   }
 
@@ -45,30 +45,42 @@ export class SerialInterface implements Bv4618Interface {
   }
 
   async connect(): Promise<void> {
-    await this.line.find();
-    if (!this.readable) await this.flush();
+    const silence = await this.line.find();
+    if (silence) {
+      this.warnings.raise(
+        'replies',
+        `${silence.message} Text is sent anyway, but keys are not read. ${silence.cure}`,
+      );
+    }
+    await (this.line.hasAnswered ? examine(this.line, this.firmware, this.warnings) : this.line.flush());
+    this.keys.tryAgain();
     this.line.disturbed = false;
   }
 
   async *regain(): AsyncGenerator<number, void> {
     const { line, delays } = this;
-    if (this.readable) {
-      await this.send([line.setAck]);
-      await this.flush();
-      line.disturbed = false;
-    } else {
-      // The board may be waiting for auto-baud. If it is not, scrolling is off and only its cursor moves.
+    if (line.hasAnswered) await this.send([line.setAck]);
+    else {
+      // The board may be waiting for auto-baud. If it is not, only its cursor moves.
       await line.write('\r', delays.wakeMs);
       yield delays.autoBaudMs;
-      await this.flush();
     }
+    await this.line.flush();
+    if (this.readable && !line.hasAnswered && (await line.probe())) {
+      await examine(this.line, this.firmware, this.warnings);
+      // Nobody is waiting for these any more.
+      await this.keys.drop();
+    }
+    line.disturbed = false;
     yield 0;
   }
 
   async check(): Promise<boolean> {
     const { line } = this;
-    // Key polls usually do the asking.
-    if (this.readable && !line.disturbed && line.queries - this.queriesAtCheck < 2) await line.ask(ID_QUERY);
+    // Key polls usually do the asking. Without replies, a write at least shows an adapter that was unplugged.
+    if (this.readable && !line.disturbed && line.queries - this.queriesAtCheck < 2) {
+      await (line.hasAnswered ? line.ask(ID_QUERY) : this.line.flush());
+    }
     this.queriesAtCheck = line.queries;
     return !line.disturbed;
   }
@@ -78,61 +90,49 @@ export class SerialInterface implements Bv4618Interface {
   }
 
   /** From firmware 1.4, ESC [ n e carries the codes that the parser would intercept. */
-  sendData(codes: readonly number[]): Promise<void> {
+  async sendData(codes: readonly number[]): Promise<void> {
     const { protocol } = this;
-    return this.send(
-      codes.map((code) =>
-        RESERVED_CODES.includes(code) ? protocol.sequence(`[${code}e`) : protocol.text([code]),
+    if (codes.some((code) => RESERVED_CODES.includes(code)))
+      this.firmware.require('take control codes as data');
+    await this.send(
+      codes.flatMap<SerialRequest>((code) =>
+        RESERVED_CODES.includes(code) ? protocol.sequence(`[${code}e`) : protocol.texts([code]),
       ),
     );
   }
 
   async identify(): Promise<{ id: number; firmware: string }> {
-    const id = Number(await this.ask(ID_QUERY));
-    // Related boards leave out the dot.
-    return { id, firmware: (await this.ask(FIRMWARE)).replace(/^(\d)(\d+)$/, '$1.$2') };
+    return { id: Number(await this.ask(ID_QUERY)), firmware: (await readVersion(this.line)) ?? 'unknown' };
   }
 
   async keyCount(): Promise<number> {
     return Number(await this.ask(KEY_COUNT));
   }
 
-  async waitingKeys(): Promise<number | undefined> {
-    const count = await this.keyCount();
-    return this.line.keysInDoubt || this.keptKey !== undefined ? undefined : count;
+  canReadKeys(): Promise<boolean> {
+    return Promise.resolve(this.line.hasAnswered && this.keys.answered);
   }
 
-  async nextKey(): Promise<KeyReply> {
-    const { line } = this;
-    const key = this.keptKey ?? (line.keysInDoubt ? undefined : await this.askForKey());
-    this.keptKey = line.keysInDoubt && typeof key === 'number' ? key : undefined;
-    if (!line.keysInDoubt) return key ?? 'not-asked';
-    line.keysInDoubt = false;
-    return 'lost';
+  waitingKeys(): Promise<number | undefined> {
+    return this.keys.waiting();
+  }
+
+  nextKey(): Promise<KeyReply> {
+    return this.keys.next();
   }
 
   /** The datasheet gives ESC [ c both for this and for Reset, so the keys are read and dropped instead. */
   async clearKeys(): Promise<void> {
-    for (let read = 0; read < KEY_BUFFER_SIZE; read++) if ((await this.ask(KEY)) === '0') return;
+    this.requireTx();
+    await this.keys.drop();
   }
 
-  async storeAddress(address: number): Promise<string> {
-    await this.store(this.protocol.storeAddress(address));
-    return 'The board takes this address when it is next powered up on an I2C bus.';
-  }
-
-  async storeBaudRate(rate: BaudRate | 'auto'): Promise<void> {
-    this.refuseToLoseBoard(rate);
-    const number = rate === 'auto' ? 0 : BAUD_RATES.indexOf(rate) + 1;
-    // Noted first: after a failed write the command may still have arrived.
-    if (rate !== 'auto') this.line.rates.add(rate);
-    await this.store(this.protocol.sequence(`[${number}b`, 'eepromMs'));
+  storeAddress(address: number): Promise<string> {
+    return this.stored.storeAddress(address);
   }
 
   async reset(factory: boolean): Promise<Record<string, number>> {
-    this.refuseToLoseBoard('auto');
-    await this.flush();
-    await this.line.write(this.protocol.reset(factory).serial, this.delays.resetMs);
+    await this.stored.reset(factory);
     await this.connect();
     return { baudRate: this.line.baudRate };
   }
@@ -147,46 +147,16 @@ export class SerialInterface implements Bv4618Interface {
     return this.line.acknowledges('\x1ba');
   }
 
-  /** A cut-off command swallows the next one, so give it one that shows nothing. Then hear from the board. */
-  private async flush(): Promise<void> {
-    await this.send([this.line.setAck]);
-    if (this.readable) await this.line.ask(ID_QUERY);
-  }
-
-  private async askForKey(): Promise<KeyReply | undefined> {
-    const { reply, written } = await this.line.askOnce(KEY);
-    if (reply !== undefined) return keyOf(reply);
-    this.line.keysInDoubt ||= written;
-    await this.line.recover();
-    return undefined;
-  }
-
-  private async store(request: SerialRequest): Promise<void> {
-    await this.flush();
-    await this.send([request]);
-  }
-
   private ask(query: Query): Promise<string> {
     this.requireTx();
     return this.line.ask(query);
   }
 
   private requireTx(): void {
-    if (this.readable) return;
+    if (this.line.hasAnswered) return;
     throw new CommandError(
       'not-supported',
       "This command needs the board's reply. Connect its TX pin and set txWired: true.",
-    );
-  }
-
-  /** Without replies, there is no searching for a board that comes back at another rate. */
-  private refuseToLoseBoard(next: BaudRate | 'auto'): void {
-    const { baudRate } = this.line;
-    if (this.readable || (next === 'auto' ? baudRate >= SLOWEST_AUTO_RATE : next === baudRate)) return;
-    throw new CommandError(
-      'not-supported',
-      `The board would no longer start at ${baudRate} baud, and could not be found without its replies. ` +
-        'Connect its TX pin and set txWired: true.',
     );
   }
 }

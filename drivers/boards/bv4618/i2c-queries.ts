@@ -1,17 +1,24 @@
-import { BusError } from '../../bus/error.js';
 import type { I2cLink } from '../../bus/i2c/link.js';
-import { isGlitch, retry, TRIES } from '../../bus/retry.js';
-import { hex } from '../../bytes.js';
+import { isGlitch, retry, TRIES, unlessGlitch } from '../../bus/retry.js';
 import type { KeyReply } from '../../families/bv4618/interface.js';
 import { scanCode } from '../../families/bv4618/keys.js';
 import { DEVICE_ID, ESC, KEY_BUFFER_SIZE } from '../../families/bv4618/protocol.js';
+import type { Pace } from '../../families/byvac/pace.js';
 
 export const QUERY = { keyCount: 0x10, key: 0x11, id: 0x40, firmware: 0x41 };
-export const STRETCHING_CURE =
-  "A Pi's own I2C mishandles this board's clock stretching; use dtoverlay=i2c-gpio.";
 
 /** What a read gives when the board has no reply waiting. */
 const NO_REPLY = 0xff;
+/** More than a few requests leave behind. */
+const STALE_BYTES = 8;
+
+/** For values below 128: a Pi's own I2C can set the top bit of what it reads. */
+export const small = (reply: Iterable<number>): number[] => Array.from(reply, (byte) => byte & 0x7f);
+
+export function idOf(reply: Iterable<number>): number {
+  const [high = 0, low = 0] = small(reply);
+  return (high << 8) | low;
+}
 
 interface Owed {
   /** The request is known to have arrived. */
@@ -28,34 +35,45 @@ export class I2cQueries {
 
   constructor(
     private readonly link: I2cLink,
-    private readonly delays: { readMs: number },
+    private readonly pace: Pace<'readMs'>,
   ) {}
 
-  async readId(): Promise<number> {
-    const [high = 0, low = 0] = await this.askSmall(QUERY.id, 2);
-    const id = (high << 8) | low;
-    if (id === DEVICE_ID) return id;
-    throw new BusError(
-      'bad-answer',
-      `The device at ${hex(this.link.address)} gives its ID as ${id}, not ${DEVICE_ID}.`,
-      `Check the driver and the address. ${STRETCHING_CURE}`,
-    );
-  }
-
-  /** For values below 128: a Pi's own I2C can set the top bit of what it reads. */
-  async askSmall(opcode: number, length: number): Promise<number[]> {
+  async ask(opcode: number, length: number): Promise<Uint8Array> {
     if (this.owed) this.kept = await this.readKey(this.owed);
     await this.request(opcode);
-    return Array.from(await retry(() => this.link.read(length)), (byte) => byte & 0x7f);
+    return retry(() => this.link.read(length));
+  }
+
+  /** Undefined if the board takes the request and refuses the read. */
+  async askIfReadable(opcode: number, length: number): Promise<Uint8Array | undefined> {
+    if (this.owed) this.kept = (await unlessGlitch(this.readKey(this.owed))) ?? 'lost';
+    this.owed = undefined;
+    await this.request(opcode);
+    return unlessGlitch(retry(() => this.link.read(length)));
+  }
+
+  async idIsRight(): Promise<boolean> {
+    return idOf((await this.askIfReadable(QUERY.id, 2)) ?? []) === DEVICE_ID;
+  }
+
+  /** A reply that was never read may stay queued, and put every later one out of step. */
+  async readOffStale(): Promise<void> {
+    await unlessGlitch(this.link.read(STALE_BYTES));
   }
 
   async waitingKeys(): Promise<number | undefined> {
+    const { link, pace } = this;
+    const { failed } = link.tally;
     for (let tries = 0; tries < TRIES && !this.owed && this.kept === undefined; tries++) {
       try {
-        const [count = 0] = await this.askSmall(QUERY.keyCount, 1);
+        const count = pace.small((await this.ask(QUERY.keyCount, 1))[0]);
         if (count <= KEY_BUFFER_SIZE) return count;
       } catch (error) {
         await this.proveInStep(error);
+      }
+      if (pace.isShort && link.tally.failed === failed) {
+        await pace.stepDown();
+        throw pace.wrongReply();
       }
     }
     return undefined;
@@ -66,6 +84,8 @@ export class I2cQueries {
     this.kept = undefined;
     // That the buffer was empty before a glitch says nothing about now.
     if (earlier !== undefined && earlier !== 'empty') return earlier;
+    // A key can be read only once, and one that is read too early can turn into another.
+    await this.pace.prove();
 
     const owed: Owed = { written: false, reads: 0 };
     this.owed = owed;
@@ -86,6 +106,11 @@ export class I2cQueries {
       owed.reads++;
       return this.link.read(1);
     });
+    if (byte === NO_REPLY && owed.written && owed.reads === 1 && this.pace.isShort) {
+      // The reply is still owed, and is read once the board has had its time.
+      await this.pace.stepDown();
+      throw this.pace.wrongReply();
+    }
     this.owed = undefined;
     // The read that failed has used the reply up, or the board has restarted.
     if (byte === NO_REPLY && owed.written) return owed.reads > 1 ? 'lost' : 'empty';
@@ -96,13 +121,10 @@ export class I2cQueries {
 
   /** Half a request would swallow the next one. So if the ID comes back, the failure has drawn nothing. */
   private async proveInStep(error: unknown): Promise<void> {
-    if (!isGlitch(error)) throw error;
-    await this.readId().catch(() => {
-      throw error;
-    });
+    if (!isGlitch(error) || idOf(await this.ask(QUERY.id, 2)) !== DEVICE_ID) throw error;
   }
 
   private request(opcode: number): Promise<void> {
-    return this.link.write([ESC, opcode], this.delays.readMs);
+    return this.link.write([ESC, opcode], this.pace.delays.readMs);
   }
 }

@@ -1,6 +1,6 @@
-import { chunks } from '../../bytes.js';
 import type { PaintCosts, PanelSettings } from '../../driver.js';
 import type { Keypad } from '../../keypad.js';
+import type { Warnings } from '../../warnings.js';
 import { Hd44780Driver, type DdramRun } from '../hd44780/driver.js';
 import type { DdramLayout } from '../hd44780/geometry.js';
 import {
@@ -12,28 +12,22 @@ import {
   setDisplayAddress,
   setGlyphAddress,
 } from '../hd44780/instructions.js';
+import { drawRun, drawUncounted, withoutLastCell } from './drawing.js';
 import type { Bv4618Interface } from './interface.js';
 import { Bv4618Keypad } from './keypad.js';
-import { ESC, RESERVED_CODES, type Protocol, type Request } from './protocol.js';
-
-/** The longest text that is known to work in one I2C transfer. */
-export const TEXT_CHUNK = 32;
-
-/** Codes 8 to 15 show the same glyphs as 0 to 7; ESC has no stand-in but a question mark. */
-function printable(code: number): number {
-  if (!RESERVED_CODES.includes(code)) return code;
-  return code === ESC ? 0x3f : code & 7;
-}
+import type { Protocol, Request } from './protocol.js';
 
 /** A BV4618 on either interface. Each segment of the geometry is one of the firmware's lines. */
 export class Bv4618Driver<P extends Bv4618Interface = Bv4618Interface> extends Hd44780Driver {
-  readonly costs: PaintCosts;
+  readonly warnings: Warnings;
   readonly keypad: Keypad | undefined;
-  readonly check: (() => Promise<boolean>) | undefined;
   readonly checkMs: number | undefined;
   readonly protocol: Protocol;
   /** The board forgets it at every reset, so the set-up sends it again. */
   debounce: number;
+  private repairing = false;
+  /** A repair, a glyph or the last cell has left the cursor where no client can know it. */
+  private cursorAstray = false;
 
   constructor(
     readonly port: P,
@@ -41,12 +35,19 @@ export class Bv4618Driver<P extends Bv4618Interface = Bv4618Interface> extends H
     private readonly options: { invertBacklight: boolean; debounce: number },
   ) {
     super(geometry, { joinsRows: false });
-    this.costs = port.costs;
+    this.warnings = port.warnings;
     this.protocol = port.protocol;
     this.debounce = options.debounce;
-    this.check = port.check?.bind(port);
     this.checkMs = port.checkMs;
     this.keypad = port.readable ? new Bv4618Keypad(port) : undefined;
+  }
+
+  get costs(): PaintCosts {
+    return this.port.costs;
+  }
+
+  get usesShortDelays(): boolean {
+    return this.port.usesShortDelays ?? false;
   }
 
   get disturbed(): boolean {
@@ -56,14 +57,31 @@ export class Bv4618Driver<P extends Bv4618Interface = Bv4618Interface> extends H
   async init(settings: PanelSettings): Promise<void> {
     await this.port.connect();
     await this.port.send([...[...this.setUp(() => settings)].flat(), this.protocol.clear()]);
+    this.repairing = this.cursorAstray = false;
   }
 
   async *restore(settings: () => PanelSettings): AsyncGenerator<number, void> {
+    this.repairing = this.cursorAstray = true;
     yield* this.port.regain();
     for (const step of this.setUp(settings)) {
       await this.port.send(step);
       yield step.at(-1)?.busyMs ?? 0;
     }
+  }
+
+  redrawn(): Promise<void> {
+    this.repairing = false;
+    return Promise.resolve();
+  }
+
+  check(): Promise<boolean> {
+    return this.port.check();
+  }
+
+  /** For device commands that work from the cursor. If it is astray, they start at the top left. */
+  async findCursor(): Promise<void> {
+    if (this.cursorAstray) await this.port.send([this.protocol.home()]);
+    this.cursorAstray = false;
   }
 
   apply(settings: PanelSettings, previous: PanelSettings): Promise<void> {
@@ -77,35 +95,35 @@ export class Bv4618Driver<P extends Bv4618Interface = Bv4618Interface> extends H
   /** Home comes first, because the firmware may count the rows as columns and wrap in mid-glyph. */
   defineGlyph(slot: number, rows: readonly number[]): Promise<void> {
     const { protocol } = this;
+    this.cursorAstray = true;
     return this.port.send([
       protocol.home(),
       protocol.instruction(setGlyphAddress(slot)),
-      protocol.glyphRows(rows),
+      ...protocol.glyphRows(rows),
     ]);
   }
 
   writeDdram(runs: readonly DdramRun[]): Promise<void> {
+    this.cursorAstray = this.repairing;
     return this.port.send(runs.flatMap((run) => [...this.draw(run)]));
   }
 
-  /** Positions the cursor on every line that the run touches, so that nothing depends on wrapping. */
-  private *draw({ address, codes }: DdramRun): Generator<Request> {
-    for (const [line, segment] of this.geometry.segments.entries()) {
-      const from = Math.max(address, segment.address);
-      const to = Math.min(address + Math.max(codes.length, 1), segment.address + segment.length);
-      if (from >= to) continue;
-      yield this.protocol.moveTo(line, from - segment.address);
-      const text = Array.from(codes.subarray(from - address, to - address), printable);
-      for (const chunk of chunks(text, TEXT_CHUNK)) yield this.protocol.text(chunk);
-    }
+  private *draw(run: DdramRun): Generator<Request> {
+    const stopsScrolling = this.port.firmware.can('stop scrolling');
+    const [cells, lastCell] = stopsScrolling ? [run] : withoutLastCell(run, this.geometry);
+    if (cells) yield* drawRun(cells, this.geometry, this.protocol);
+    if (!lastCell) return;
+    this.cursorAstray = true;
+    if (stopsScrolling === undefined) yield* drawUncounted(lastCell, this.protocol);
   }
 
   /** Everything that the LCD and the firmware keep in RAM, in steps that may be interrupted. */
   private *setUp(settings: () => PanelSettings): Generator<Request[]> {
     const { protocol, geometry } = this;
     const { segments } = geometry;
-    // Otherwise filling the last cell scrolls the glass.
-    yield [protocol.scrolling(false)];
+    // Otherwise filling the last cell scrolls the display. Firmware that lacks this ignores it on a serial
+    // line, but may print its argument on I2C.
+    if (this.port.firmware.can('stop scrolling') ?? !this.port.readable) yield [protocol.scrolling(false)];
     // Back to back, since a paint in between would put a controller that is out of step somewhere else.
     yield REGAIN_STEP.map((byte) => protocol.instruction(byte));
     yield [protocol.instruction(functionSet(geometry, 4))];

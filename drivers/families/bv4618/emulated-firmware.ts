@@ -1,13 +1,15 @@
 import type { Clock } from '../../clock.js';
 import type { Emulator, Random, Wire } from '../../emulator.js';
+import { EmulatedInterrupt } from '../../keypad-interrupt.js';
 import { EmulatedController } from '../hd44780/emulated-controller.js';
 import { EmulatedScreen } from './emulated-screen.js';
+import { FirmwareTraits, type FirmwareVariant } from './emulated-traits.js';
 
 const ESCAPE = 27;
 const INPUT_BUFFER_BYTES = 65;
 const KEY_BUFFER_KEYS = 16;
 /** Milliseconds. The datasheet gives only the 500 of a restart; the rest are estimates. */
-const TIMES = { byte: 0.1, command: 0.3, slowInstruction: 2, size: 10, clear: 20, eeprom: 20, restart: 500 };
+const TIMES = { slowInstruction: 2, size: 10, clear: 20, eeprom: 20, restart: 500 };
 
 interface Eeprom {
   /** 8-bit. */
@@ -19,16 +21,16 @@ interface Eeprom {
 
 const factoryEeprom = (): Eeprom => ({ address: 0x62, baudRate: undefined, signOn: [] });
 
-/** What a BV4618 does behind either parser. A subclass calls `powerCycle` once it is built. */
-export abstract class EmulatedFirmware implements Emulator {
+/** What a BV4618 does behind either parser. A subclass calls `build` once it has its own fields. */
+export abstract class EmulatedFirmware extends FirmwareTraits implements Emulator {
   readonly lcd = new EmulatedController();
   readonly screen = new EmulatedScreen(this.lcd);
   readonly keys: number[] = [];
+  /** Low while there are keys in the buffer (section 3.2). */
+  readonly interruptLine: EmulatedInterrupt;
   eeprom = factoryEeprom();
   eepromWrites = 0;
   debounce = 50;
-  /** From firmware 1.2, Reset and Reset EEPROM are one command. False keeps them apart. */
-  resetErases = true;
   readonly faults: Record<string, (random: Random) => void> = {
     'lost nibble': (random) => {
       this.lcd.pulse(random() < 0.5, Math.floor(random() * 16));
@@ -46,20 +48,23 @@ export abstract class EmulatedFirmware implements Emulator {
   protected backlightPin = true;
   protected busyUntilMs = -Infinity;
   protected restartedAtMs = -Infinity;
+  /** A fault began the pending command, so the host is not to blame if it is malformed. */
+  protected excused = false;
   /** What a transfer that broke off could leave in the parser, after ESC. */
   protected abstract readonly cutOffCommands: readonly number[][];
   /** The bytes after ESC of an unfinished command. */
   private pending: number[] | undefined;
   private cutOff: number[] | undefined;
-  /** A fault began the pending command, so the host is not to blame if it is malformed. */
-  private excused = false;
   /** When the firmware will take each waiting byte from its buffer. */
   private backlog: number[] = [];
 
   constructor(
     protected readonly clock: Clock,
     private readonly reversedBacklight: boolean,
-  ) {}
+  ) {
+    super();
+    this.interruptLine = new EmulatedInterrupt(clock, () => this.keys.length > 0);
+  }
 
   get backlight(): boolean {
     return this.backlightPin !== this.reversedBacklight;
@@ -71,6 +76,7 @@ export abstract class EmulatedFirmware implements Emulator {
 
   press(code: number): void {
     if (this.keys.length < KEY_BUFFER_KEYS) this.keys.push(code);
+    this.interruptLine.update();
   }
 
   powerCycle(): void {
@@ -78,6 +84,7 @@ export abstract class EmulatedFirmware implements Emulator {
     for (const instruction of [0x28, 0x0e]) this.lcd.write(false, instruction);
     this.screen.useDefaults();
     this.keys.length = 0;
+    this.interruptLine.update();
     this.debounce = 50;
     this.backlightPin = true;
     this.pending = this.cutOff = undefined;
@@ -88,6 +95,12 @@ export abstract class EmulatedFirmware implements Emulator {
     this.screen.moveTo(0, 0);
   }
 
+  protected build({ screen, ...variant }: FirmwareVariant): void {
+    Object.assign(this, variant);
+    Object.assign(this.screen, screen);
+    this.powerCycle();
+  }
+
   /** Sets up the interface from EEPROM, and gives the lines that the board greets with. */
   protected abstract start(): Uint8Array[];
   /** Whether these bytes after ESC are a whole command. */
@@ -95,6 +108,8 @@ export abstract class EmulatedFirmware implements Emulator {
   /** False if the command is malformed. */
   protected abstract execute(command: readonly number[]): boolean;
   protected abstract carriageReturn(): void;
+  /** Whether it acts on backspace, line feed and carriage return in text. */
+  protected abstract readonly takesControlCodes: boolean;
 
   /** The parser's state survives from one call to the next. */
   protected accept(bytes: Uint8Array, { startMs, byteMs }: Wire): void {
@@ -115,6 +130,7 @@ export abstract class EmulatedFirmware implements Emulator {
         this.parse(byte);
       }
     }
+    this.interruptLine.update();
   }
 
   protected spend(time: keyof typeof TIMES | number): void {
@@ -159,6 +175,7 @@ export abstract class EmulatedFirmware implements Emulator {
   }
 
   protected reset(command: 'reset' | 'reset EEPROM'): void {
+    if (this.ignoresResets) return;
     if (command === 'reset EEPROM' || this.resetErases) this.store(factoryEeprom());
     if (command === 'reset EEPROM' && !this.resetErases) return;
     const restartedAtMs = this.busyUntilMs + TIMES.restart;
@@ -166,10 +183,9 @@ export abstract class EmulatedFirmware implements Emulator {
     this.restartedAtMs = restartedAtMs;
   }
 
-  /** The worst reading of the datasheet: an ESC inside a command is one more byte of it. */
   private parse(byte: number): void {
     const command = this.pending;
-    if (!command) {
+    if (!command || (byte === ESCAPE && this.escapeStartsOver)) {
       if (byte === ESCAPE) this.pending = [];
       else this.character(byte);
       return;
@@ -179,15 +195,16 @@ export abstract class EmulatedFirmware implements Emulator {
     const excused = this.excused;
     this.pending = undefined;
     this.excused = false;
-    this.spend('command');
+    this.spend(this.commandMs);
     if (!this.execute(command) && !excused) {
       this.lcd.report(`malformed command: 1b${Buffer.from(command).toString('hex')}`);
     }
   }
 
   private character(byte: number): void {
-    this.spend('byte');
-    if (byte === 8) this.screen.backspace();
+    this.spend(this.characterMs);
+    if (!this.takesControlCodes) this.screen.print(byte);
+    else if (byte === 8) this.screen.backspace();
     else if (byte === 10) this.screen.step(1, 0);
     else if (byte === 13) this.carriageReturn();
     else this.screen.print(byte);

@@ -10,13 +10,17 @@ export class EmulatedScreen {
   scrolls = true;
   line = 0;
   col = 0;
+  /** The datasheet has 0xD4, and ByVac's user guide 0xD0. */
+  fourthLineStart = 0xd4;
+  /** It counts a column even when the byte lands in CGRAM. */
+  countsGlyphRows = true;
 
   constructor(private readonly lcd: EmulatedController) {}
 
   useDefaults(): void {
     this.lines = 2;
     this.cols = 16;
-    this.lineStarts = [0x80, 0xc0, 0x94, 0xd4];
+    this.lineStarts = [0x80, 0xc0, 0x94, this.fourthLineStart];
     this.scrolls = true;
   }
 
@@ -25,9 +29,10 @@ export class EmulatedScreen {
     this.lcd.writeNibbles(false, byte);
   }
 
-  /** It counts a column even when the byte lands in CGRAM, and wraps as soon as the line is full. */
+  /** It wraps as soon as the line is full. */
   print(code: number): void {
     this.lcd.writeNibbles(true, code);
+    if (this.lcd.inCgram && !this.countsGlyphRows) return;
     if (++this.col < this.cols) return;
     if (this.line + 1 < this.lines) this.place(this.line + 1, 0);
     else if (this.scrolls) this.scroll();

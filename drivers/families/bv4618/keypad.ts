@@ -10,6 +10,7 @@ const MOST_REQUESTS = 2 * KEY_BUFFER_SIZE;
 /**
  * Asking for a key takes it from the board, so a reply that goes missing may have been a key. On a quiet bus
  * that risk saves a trip. After a failed transfer the keys are counted first, which can always be repeated.
+ * So they are with the short delays, where a reply may come too late.
  */
 export class Bv4618Keypad implements Keypad {
   private failures = 0;
@@ -20,7 +21,8 @@ export class Bv4618Keypad implements Keypad {
   constructor(private readonly port: Bv4618Interface) {}
 
   async poll(report: (change: KeyChange) => void, lost?: () => void): Promise<void> {
-    const count = this.isCareful() ? await this.port.waitingKeys() : undefined;
+    if (!(await this.port.canReadKeys())) return;
+    const count = this.isCareful() || this.port.usesShortDelays ? await this.port.waitingKeys() : undefined;
     let left = count ?? KEY_BUFFER_SIZE;
     for (let asked = 0; left > 0 && asked < MOST_REQUESTS; asked++) {
       const key = await this.port.nextKey();

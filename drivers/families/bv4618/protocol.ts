@@ -1,9 +1,11 @@
-import type { Bytes } from '../../bytes.js';
+import { chunks, type Bytes } from '../../bytes.js';
 import { CLEAR, isSlow } from '../hd44780/instructions.js';
 
 export const ESC = 0x1b;
 export const DEVICE_ID = 4618;
 export const KEY_BUFFER_SIZE = 16;
+/** The longest text that is known to work in one I2C transfer. */
+export const TEXT_CHUNK = 32;
 /** Backspace, line feed, carriage return and escape. */
 export const RESERVED_CODES: readonly number[] = [8, 10, 13, ESC];
 
@@ -20,24 +22,38 @@ export interface SerialRequest {
 export interface Request extends SerialRequest {
   /** Transfers, each followed by `busyMs`. */
   i2c: readonly Bytes[];
+  /** For a request that has a short delay: the firmware takes about as long over all of one kind. */
+  kind?: 'move' | 'text' | 'glyph' | 'home' | 'command' | undefined;
 }
 
+const KINDS: Partial<Record<Delay, Request['kind']>> = { commandMs: 'command', homeMs: 'home' };
 const STEPS = { up: [0x20, 'A'], down: [0x21, 'B'], right: [0x22, 'C'], left: [0x23, 'D'] } as const;
 const LINE_PARTS = { right: [0x51, '[K'], left: [0x52, '[1K'], all: [0x53, '[2K'] } as const;
 
 /** The command table of datasheet section 9.1. Lines and columns count from 0 here, and from 1 on the wire. */
 export class Protocol {
-  constructor(private readonly delays: Readonly<Record<Delay, number>>) {}
+  constructor(
+    private readonly delays: Readonly<Record<Delay, number>>,
+    private readonly textBytes = TEXT_CHUNK,
+  ) {}
 
-  /** At most 32 codes, none of them reserved. */
-  text(codes: Bytes): Request {
-    return { i2c: [codes], serial: String.fromCharCode(...codes), busyMs: codes.length * this.delays.byteMs };
+  /** None of the codes may be reserved. */
+  texts(codes: Bytes): Request[] {
+    return [...chunks(codes, this.textBytes)].map((chunk) => ({
+      i2c: [chunk],
+      serial: String.fromCharCode(...chunk),
+      busyMs: chunk.length * this.delays.byteMs,
+      kind: 'text',
+    }));
   }
 
   /** The LCD ignores the top three bits of a row, so setting one hides the row from the parser. */
-  glyphRows(rows: readonly number[]): Request {
-    const request = this.text(rows.map((row) => (row & 0x1f) | 0x40));
-    return { ...request, busyMs: request.busyMs + this.delays.glyphMs };
+  glyphRows(rows: readonly number[]): Request[] {
+    return this.texts(rows.map((row) => (row & 0x1f) | 0x40)).map((request, index, { length }) =>
+      index < length - 1
+        ? request
+        : { ...request, busyMs: request.busyMs + this.delays.glyphMs, kind: 'glyph' },
+    );
   }
 
   instruction(byte: number): Request {
@@ -46,7 +62,10 @@ export class Protocol {
   }
 
   moveTo(line: number, col: number): Request {
-    const request = this.command([0x24, line + 1, col + 1], `[${line + 1};${col + 1}H`);
+    const request: Request = {
+      ...this.command([0x24, line + 1, col + 1], `[${line + 1};${col + 1}H`),
+      kind: 'move',
+    };
     if (col + 1 !== ESC) return request;
     // A parser that is out of step would take this column for ESC, and a "D" after it for Reset EEPROM.
     return { ...request, i2c: [...this.moveTo(line, col - 1).i2c, ...this.step('right', 1).i2c] };
@@ -108,7 +127,7 @@ export class Protocol {
   /** The datasheet's 0xB1 for the prefix of the seconds command is a misprint. */
   pause(count: number, unit: 'ms' | 's'): Request {
     const request = this.command([unit === 's' ? 0x48 : 0x47, count], `[${count}${unit === 's' ? 's' : 'm'}`);
-    return { ...request, busyMs: request.busyMs + count * (unit === 's' ? 1000 : 1) };
+    return { ...request, busyMs: request.busyMs + count * (unit === 's' ? 1000 : 1), kind: undefined };
   }
 
   /** The guard is 55 37; the 35 in the datasheet's example is a misprint. */
@@ -126,7 +145,7 @@ export class Protocol {
     return { serial: `\x1b${afterEscape}`, busyMs: this.delays[delay] };
   }
 
-  private command(i2c: number[], serial: string, delay?: Delay): Request {
-    return { ...this.sequence(serial, delay), i2c: [[ESC, ...i2c]] };
+  private command(i2c: number[], serial: string, delay: Delay = 'commandMs'): Request {
+    return { ...this.sequence(serial, delay), i2c: [[ESC, ...i2c]], kind: KINDS[delay] };
   }
 }

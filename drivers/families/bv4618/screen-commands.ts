@@ -16,7 +16,9 @@ function drawing<Args extends TObject>(
   requests: (driver: Bv4618Driver, args: Static<Args>) => Request[],
 ): DeviceCommand<Bv4618Driver> {
   const run = async (driver: Bv4618Driver, given: Static<Args>): Promise<undefined> => {
-    await driver.port.send(requests(driver, given));
+    const checked = requests(driver, given);
+    await driver.findCursor();
+    await driver.port.send(checked);
   };
   return command({ name, description, args, draws: true, run });
 }
@@ -43,10 +45,14 @@ export const screenCommands = [
   ]),
   command({
     name: 'write-data',
-    description: 'Writes character codes or glyph rows at the cursor.',
+    description: 'Writes character codes or glyph rows at the cursor, which a repair leaves at the top left.',
     args: fields({ data: Type.Array(byte, { minItems: 1, maxItems: 80 }) }),
     draws: true,
-    run: ({ port }, { data }) => port.sendData(data).then(() => undefined),
+    async run(driver, { data }) {
+      await driver.findCursor();
+      await driver.port.sendData(data);
+      return undefined;
+    },
   }),
   drawing(
     'move-to',
@@ -68,7 +74,7 @@ export const screenCommands = [
   drawing('carriage-return', 'Moves the cursor to the start of its line.', none, (d) => [
     d.protocol.carriageReturn(),
   ]),
-  drawing('clear', 'Clears the glass and homes the cursor.', none, (d) => [d.protocol.clear()]),
+  drawing('clear', 'Clears the display and homes the cursor.', none, (d) => [d.protocol.clear()]),
   drawing(
     'clear-line',
     "Clears the cursor's line, or the part of it from the cursor to the left or right.",
@@ -92,8 +98,11 @@ export const screenCommands = [
   ),
   drawing(
     'set-scrolling',
-    'Chooses whether filling the last cell scrolls the glass.',
+    'Chooses whether filling the last cell scrolls the display.',
     fields({ enabled: Type.Boolean() }),
-    (d, { enabled }) => [d.protocol.scrolling(enabled)],
+    (d, { enabled }) => {
+      d.port.firmware.require('stop scrolling');
+      return [d.protocol.scrolling(enabled)];
+    },
   ),
 ];

@@ -12,6 +12,9 @@ const GUARD = [0x55, 0xaa];
 /** I2C reserves the addresses above it. */
 const LAST_ADDRESS = 0x77;
 
+/** Few devices use these. */
+const SPARE_ADDRESSES = [0x12, 0x13, 0x14, 0x15, 0x16, 0x17];
+
 interface Move {
   bytes: Bytes;
   busyMs: number;
@@ -42,10 +45,7 @@ async function move(port: ByVacProtocol, { bytes, busyMs, address, stored }: Mov
   await link.settled();
   if (address !== link.address && !(await link.isTaken(address))) {
     const message = `Nothing answers at ${hex(address)}, so the display stays at ${hex(link.address)}.`;
-    throw new CommandError(
-      'verify-failed',
-      `${message} DdramRun self-test to check the link, and try again.`,
-    );
+    throw new CommandError('verify-failed', `${message} Run self-test to check the link, and try again.`);
   }
   follow(stored);
   const found = await storedAddress(port);
@@ -54,6 +54,37 @@ async function move(port: ByVacProtocol, { bytes, busyMs, address, stored }: Mov
     const message = `The board is at ${hex(address)}, but will start at ${hex(found)}, not ${hex(stored)}.`;
     throw new CommandError('verify-failed', `${message} Check its supply, and try again.`);
   }
+}
+
+/**
+ * Sends a command that restarts the board at `address`. A board that is there already first moves to a spare
+ * address until its next restart, since only its return shows that it has obeyed.
+ */
+async function restart(port: ByVacProtocol, bytes: Bytes, address: number): Promise<void> {
+  const { link, setup } = port;
+  const from = link.address;
+  if (from === address) await stepAside(port, await spareAddress(port), await storedAddress(port));
+  try {
+    await move(port, { bytes, busyMs: setup.delays.resetMs, address, stored: address });
+  } catch (error) {
+    if (!(error instanceof CommandError) || link.address === address) throw error;
+    if (from === address) await stepAside(port, from, link.fallback ?? from);
+    const cure = 'Switch its power off and on instead; hold its reset pin low meanwhile for a factory reset.';
+    throw new CommandError('verify-failed', `The board has ignored the command. ${cure}`);
+  }
+}
+
+function stepAside(port: ByVacProtocol, address: number, stored: number): Promise<void> {
+  const bytes = [TEMPORARY_ADDRESS, address << 1];
+  return move(port, { bytes, busyMs: port.setup.delays.eepromMs, address, stored });
+}
+
+async function spareAddress({ link }: ByVacProtocol): Promise<number> {
+  for (const address of SPARE_ADDRESSES) {
+    if (address !== link.address && !(await link.isTaken(address))) return address;
+  }
+  const message = `The board needs one of ${SPARE_ADDRESSES.map(hex).join(', ')} for a moment, and all are taken.`;
+  throw new CommandError('address-in-use', `${message} Switch its power off and on instead.`);
 }
 
 const command = commandFor<ByVacDriver>();
@@ -95,7 +126,7 @@ export const addressCommands = [
         address,
         'A reset would return the board there; set a permanent address first.',
       );
-      await move(port, { bytes: [RESET], busyMs: port.setup.delays.resetMs, address, stored: address });
+      await restart(port, [RESET], address);
       return { address };
     },
   }),
@@ -108,8 +139,7 @@ export const addressCommands = [
     async run({ port }) {
       const address = DEFAULT_ADDRESS;
       await refuseTaken(port, address, 'A factory reset would move the board there; move that one first.');
-      const bytes = [FACTORY_RESET, ...GUARD];
-      await move(port, { bytes, busyMs: port.setup.delays.resetMs, address, stored: address });
+      await restart(port, [FACTORY_RESET, ...GUARD], address);
       return { address };
     },
   }),

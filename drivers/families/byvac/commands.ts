@@ -2,10 +2,11 @@ import { Type } from '@sinclair/typebox';
 import { hex } from '../../bytes.js';
 import { byte, CommandError, commandFor, commonArgs } from '../../commands.js';
 import { fields } from '../../schema.js';
+import { isSlow, setGlyphAddress } from '../hd44780/instructions.js';
 import { addressCommands } from './address-commands.js';
 import type { ByVacDriver } from './driver.js';
-import { eepromSize, readEeprom, writeEeprom } from './eeprom.js';
-import { messageCommands, refuseEightBitMode, signOnOffset, SYSTEM_AREA_BYTES } from './messages.js';
+import { eepromSize, readEeprom, SYSTEM_AREA_BYTES, writeEeprom } from './eeprom.js';
+import { messageCommands, refuseEightBitMode, signOnOffset } from './messages.js';
 import { READ_CURE, withoutTopBit } from './protocol.js';
 
 const SLEEP = 0x94;
@@ -30,7 +31,7 @@ export const commands = [
     description: 'Reads the firmware version, the size of the EEPROM and the offset of the sign-on message.',
     args: commonArgs.none,
     run: async ({ port }) => ({
-      firmware: firmwareName(await port.ask(FIRMWARE_VERSION, 2)),
+      firmware: firmwareName(await port.ask([FIRMWARE_VERSION], 2)),
       eepromBytes: await eepromSize(port),
       signOnOffset: await signOnOffset(port),
     }),
@@ -52,7 +53,8 @@ export const commands = [
     draws: true,
     async run(driver, args) {
       refuseEightBitMode(args.byte);
-      await driver.instruction(args.byte);
+      await driver.port.instruction(args.byte);
+      driver.cursorPlaced ||= isSlow(args.byte) || args.byte >= setGlyphAddress(0);
       return undefined;
     },
   }),

@@ -1,8 +1,8 @@
-import { BusError } from '../../bus/error.js';
 import { i2cWireMs } from '../../bus/i2c/bus.js';
 import type { I2cLink } from '../../bus/i2c/link.js';
 import { chunks, type Bytes } from '../../bytes.js';
 import type { PaintCosts, PanelSettings } from '../../driver.js';
+import type { Warnings } from '../../warnings.js';
 import { Hd44780Driver, type DdramRun } from '../hd44780/driver.js';
 import {
   CLEAR,
@@ -15,9 +15,18 @@ import {
   setDisplayAddress,
   setGlyphAddress,
 } from '../hd44780/instructions.js';
-import { ByVacProtocol, MAX_DATA_BYTES, READ_CURE, type ByVacSetup } from './protocol.js';
+import { examine } from './examine.js';
+import { Handshake } from './handshake.js';
+import type { Pace } from './pace.js';
+import {
+  ByVacProtocol,
+  instructionMs,
+  LCD_COMMAND,
+  MAX_DATA_BYTES,
+  type ByVacDelay,
+  type ByVacSetup,
+} from './protocol.js';
 
-const LCD_COMMAND = 0x01;
 const LCD_DATA = 0x02;
 const BACKLIGHT = 0x03;
 const DISPLAY_ON = 0x05;
@@ -25,7 +34,11 @@ const DISPLAY_ON = 0x05;
 /** The LCD half of a BV4208 or BV4218. The firmware passes bytes on to the controller over four lines. */
 export class ByVacDriver extends Hd44780Driver {
   readonly port: ByVacProtocol;
-  readonly costs: PaintCosts;
+  readonly warnings: Warnings;
+  /** A client has put the cursor where it is. Painting and repair leave it anywhere, even off the display. */
+  cursorPlaced = false;
+  protected readonly handshake: Handshake<ByVacDelay>;
+  private readonly pace: Pace<ByVacDelay>;
 
   constructor(
     link: I2cLink,
@@ -33,31 +46,52 @@ export class ByVacDriver extends Hd44780Driver {
   ) {
     super(setup.geometry, { joinsRows: true });
     this.port = new ByVacProtocol(link, setup);
-    const wireMs = (bytes: number): number => i2cWireMs(bytes, link.clockHz);
-    this.costs = {
-      move: wireMs(2) + setup.delays.commandMs + wireMs(1),
-      cell: wireMs(1) - wireMs(0) + setup.delays.characterMs,
-    };
+    this.handshake = new Handshake<ByVacDelay>(setup, link.tally, {
+      regain: () => this.setModes(),
+      examine: () => examine(this.port),
+      repliesRight: async () => !(await this.port.test(this.pace.delays.readMs)).problem,
+    });
+    ({ pace: this.pace, warnings: this.warnings } = this.handshake);
+  }
+
+  get costs(): PaintCosts {
+    const { commandMs, characterMs } = this.pace.delays;
+    const wireMs = (bytes: number): number => i2cWireMs(bytes, this.port.link.clockHz);
+    return { move: wireMs(2) + commandMs + wireMs(1), cell: wireMs(1) - wireMs(0) + characterMs };
+  }
+
+  get usesShortDelays(): boolean {
+    return this.pace.isShort;
   }
 
   async init(settings: PanelSettings): Promise<void> {
-    const { problem } = await this.port.test();
-    if (problem) {
-      throw new BusError('bad-answer', problem, `Check that it is a BV4208 or a BV4218. ${READ_CURE}`);
-    }
-    await this.setModes();
-    await this.instruction(CLEAR);
+    this.cursorPlaced = false;
+    await this.handshake.start(async () => {
+      // The clear follows, so the short delays can be tried on text too.
+      await this.instruction(HOME);
+      await this.instruction(ENTRY_MODE);
+      await this.data(Array<number>(MAX_DATA_BYTES).fill(0x20));
+    });
+    await this.port.instruction(CLEAR);
     await this.apply(settings);
   }
 
   async *restore(settings: () => PanelSettings): AsyncGenerator<number, void> {
+    this.cursorPlaced = false;
+    await this.handshake.review(() => this.instruction(ENTRY_MODE));
+    yield 0;
     await this.setModes();
     yield 0;
     await this.apply(settings());
     yield 0;
     // Nothing else undoes a display shift without clearing.
+    this.cursorPlaced = false;
     await this.instruction(HOME);
-    yield this.setup.delays.clearMs;
+    yield this.pace.isShort ? 0 : this.setup.delays.clearMs;
+  }
+
+  check(): Promise<boolean> {
+    return this.pace.check(() => this.port.send([LCD_COMMAND, ENTRY_MODE], this.pace.delays.commandMs));
   }
 
   async apply(settings: PanelSettings, previous?: PanelSettings): Promise<void> {
@@ -70,23 +104,22 @@ export class ByVacDriver extends Hd44780Driver {
   }
 
   async defineGlyph(slot: number, rows: readonly number[]): Promise<void> {
+    this.cursorPlaced = false;
     await this.instruction(setGlyphAddress(slot));
     await this.data(rows);
   }
 
   async writeDdram(runs: readonly DdramRun[]): Promise<void> {
     for (const { address, codes } of runs) {
+      this.cursorPlaced = codes.length === 0;
       await this.instruction(setDisplayAddress(address));
       await this.data(codes);
     }
   }
 
-  instruction(byte: number): Promise<void> {
-    return this.port.send([LCD_COMMAND, byte], this.instructionMs(byte));
-  }
-
-  instructionMs(byte: number): number {
-    return isSlow(byte) ? this.setup.delays.clearMs : this.setup.delays.commandMs;
+  private async instruction(byte: number): Promise<void> {
+    await this.port.send([LCD_COMMAND, byte], instructionMs(byte, this.pace.delays));
+    await this.pace.sent(isSlow(byte) ? 'home' : 'instruction');
   }
 
   private async setModes(): Promise<void> {
@@ -97,7 +130,11 @@ export class ByVacDriver extends Hd44780Driver {
 
   private async data(bytes: Bytes): Promise<void> {
     for (const chunk of chunks(bytes, MAX_DATA_BYTES)) {
-      await this.port.send([LCD_DATA, ...chunk], chunk.length * this.setup.delays.characterMs);
+      const { characterMs, commandMs } = this.pace.delays;
+      // A proof on a long text says nothing about the time that any command takes, however short.
+      const leastMs = this.pace.isShort ? commandMs : 0;
+      await this.port.send([LCD_DATA, ...chunk], leastMs + chunk.length * characterMs);
+      await this.pace.sent('data');
     }
   }
 }

@@ -1,4 +1,4 @@
-import { hex, type Bytes } from '../../bytes.js';
+import { hex, sameBytes, type Bytes } from '../../bytes.js';
 import { CommandError } from '../../commands.js';
 import { MAX_DATA_BYTES, READ_CURE, withoutTopBit, type ByVacProtocol } from './protocol.js';
 
@@ -7,13 +7,34 @@ const WRITE_EEPROM = 0x91;
 const CONFIRM_WRITE = 0x92;
 const END_OF_EEPROM = 0x93;
 
+/** The board's address and start-up bytes are among these. */
+export const SYSTEM_AREA_BYTES = 16;
 /** Offsets are one byte. */
 const MAX_EEPROM_BYTES = 256;
 /** A byte takes a few milliseconds. */
 const WRITE_TIMEOUT_MS = 500;
 
+const hasTopBit = (byte: number): boolean => byte !== withoutTopBit(byte);
+
+/** Asks the board where it keeps `what`, in order to write there. */
+export async function writableOffset(port: ByVacProtocol, command: number, what: string): Promise<number> {
+  const topBitStuck = await firstTopBitStuck(port);
+  const [reply = 0] = await port.ask([command], 1);
+  const offset = topBitStuck ? withoutTopBit(reply) : reply;
+  // The idle line reads as 0xFF.
+  if (offset >= SYSTEM_AREA_BYTES && reply !== 0xff) return offset;
+  const cause =
+    reply === 0xff
+      ? `The board does not say where it keeps its ${what}`
+      : `The board puts its ${what} at offset ${offset}, among its own settings below ${SYSTEM_AREA_BYTES}`;
+  throw new CommandError(
+    'not-supported',
+    `${cause}, so nothing was written. Run self-test to check the link.`,
+  );
+}
+
 export async function eepromSize(port: ByVacProtocol): Promise<number> {
-  const [last = 0] = await port.ask(END_OF_EEPROM, 1);
+  const [last = 0] = await port.ask([END_OF_EEPROM], 1);
   return last + 1;
 }
 
@@ -40,7 +61,7 @@ export async function readEeprom(port: ByVacProtocol, offset: number, length: nu
   while (data.length < length) {
     const spare = Math.min(offset + data.length, 1);
     const count = Math.min(length - data.length + spare, MAX_DATA_BYTES);
-    data.push(...(await port.ask(READ_EEPROM, count, offset + data.length - spare)).slice(spare));
+    data.push(...(await port.ask([READ_EEPROM, offset + data.length - spare], count)).slice(spare));
   }
   if (offset === 0 && topBitStuck) {
     // Nothing comes before the address byte, so its top bit is taken from where the board is known to start.
@@ -69,12 +90,19 @@ export async function writeEeprom(port: ByVacProtocol, offset: number, data: Byt
 /** Refuses a bus that spoils more of a reply than that one bit: EEPROM bytes need all eight. */
 async function firstTopBitStuck(port: ByVacProtocol): Promise<boolean> {
   const { pattern, problem } = await port.test();
-  const [first, ...rest] = pattern.map((byte) => byte !== withoutTopBit(byte));
-  if (problem || rest.includes(true)) {
-    const cause = problem ?? 'This bus sets the top bit of every byte that it reads.';
-    throw new CommandError('verify-failed', `${cause} ${READ_CURE}`);
-  }
-  return first === true;
+  const [first, ...rest] = pattern.map(hasTopBit);
+  if (!problem && !rest.includes(true)) return first === true;
+  // Without the test, nothing shows whether that bit sticks, so it is taken to.
+  if (await readsSoundly(port)) return true;
+  const cause = problem ?? 'This bus sets the top bit of every byte that it reads.';
+  throw new CommandError('verify-failed', `${cause} ${READ_CURE}`);
+}
+
+/** For a board without the test: two reads of the system area, a byte apart, agree and are not all alike. */
+async function readsSoundly(port: ByVacProtocol): Promise<boolean> {
+  const one = (await port.ask([READ_EEPROM, 0], SYSTEM_AREA_BYTES)).slice(2);
+  const other = (await port.ask([READ_EEPROM, 1], SYSTEM_AREA_BYTES - 1)).slice(1);
+  return sameBytes(one, other) && new Set(one).size > 1 && !one.every(hasTopBit);
 }
 
 async function awaitWrite(port: ByVacProtocol): Promise<void> {

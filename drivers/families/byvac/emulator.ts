@@ -2,23 +2,25 @@ import { hex } from '../../bytes.js';
 import type { I2cEmulator, Random, Wire } from '../../emulator.js';
 import { EmulatedController } from '../hd44780/emulated-controller.js';
 import { EmulatedEeprom, LAYOUT } from './emulated-eeprom.js';
+import { garbledRead, garbledWrite } from './emulated-stretching.js';
+import { ByVacTraits, type ByVacVariant } from './emulated-traits.js';
 
-/** The datasheets give no times. The firmware cannot read the LCD's busy flag, so it must wait blindly. */
-const BUSY_MS = { command: 0.2, lcdByte: 0.25, clear: 4, boot: 400 };
 const BUFFER_BYTES = 32;
 const MAX_REPLY_BYTES = 30;
+
+const idleLine = (): number => 0xff;
 
 /** How many arguments a command takes (a number, or the least and the most), and what it does. */
 type Handler = [count: number | [number, number], run: (...args: number[]) => void];
 
 /** A BV4208, which is also the LCD and system half of a BV4218. A command runs at its STOP. */
-export class ByVacEmulator implements I2cEmulator {
+export class ByVacEmulator extends ByVacTraits implements I2cEmulator {
   readonly lcd = new EmulatedController();
   readonly eeprom: EmulatedEeprom;
   address = 0;
   asleep = false;
-  /** Plays a Pi's own I2C controller, which reads the first bit of a reply as 1. */
-  stuckTopBit = false;
+  /** How many transfers began while the board was busy. */
+  earlyTransfers = 0;
   stretchUntilMs = -Infinity;
   protected onBoot: (() => void) | undefined;
   private backlightPinHigh = true;
@@ -43,8 +45,8 @@ export class ByVacEmulator implements I2cEmulator {
     [0x03, [1, (level) => (this.backlightPinHigh = level === 0)]],
     [0x04, [1, this.print.bind(this)]],
     [0x05, [1, (level) => (this.contrastPinHigh = level === 0)]],
-    [0x06, this.query(() => LAYOUT.signOn)],
-    [0x55, this.query((index) => index + 1, MAX_REPLY_BYTES)],
+    [0x06, this.query(() => this.signOnOffset)],
+    [0x55, this.query((index) => (this.countsFrom + index) & 0xff, MAX_REPLY_BYTES)],
     [0x90, [1, this.readEeprom.bind(this)]],
     [0x91, [[2, 31], this.writeEeprom.bind(this)]],
     [0x92, this.query(() => Number(this.stretchUntilMs < this.eeprom.busyUntilMs))],
@@ -60,7 +62,9 @@ export class ByVacEmulator implements I2cEmulator {
   constructor(
     address: number,
     private readonly pinDrivesCathode: boolean,
+    variant: ByVacVariant = {},
   ) {
+    super(variant);
     this.eeprom = new EmulatedEeprom(address);
     this.lcd.powerOn();
     this.boot();
@@ -90,27 +94,36 @@ export class ByVacEmulator implements I2cEmulator {
   }
 
   write(_address: number, bytes: Uint8Array, wire: Wire): void {
-    const [command, ...args] = bytes;
-    if (command === undefined || !this.isReady(wire)) return;
+    if (bytes.length === 0) return;
+    const ready = this.isReady(wire);
+    if (!ready && this.earlyTransfer !== 'garbled') return;
+    const [command = 0, ...args] = ready ? bytes : garbledWrite(bytes);
     this.asleep = false;
     this.nextReplyByte = undefined;
-    this.stretchUntilMs = wire.startMs + bytes.length * wire.byteMs + BUSY_MS.command;
+    const endMs = wire.startMs + bytes.length * wire.byteMs;
+    this.stretchUntilMs = Math.max(this.stretchUntilMs, endMs) + this.busyMs.command;
     const [count = -1, run] = this.handlers.get(command) ?? [];
     const [least, most] = typeof count === 'number' ? [count, count] : count;
     if (bytes.length > BUFFER_BYTES) this.lcd.report(`${bytes.length} bytes overran the buffer`);
+    else if (this.lacks.includes(command)) this.nextReplyByte = idleLine;
+    else if (run && args.length >= least && args.length <= most) run(...args);
+    else if (!ready) this.nextReplyByte = idleLine;
     else if (!run) this.lcd.report(`${hex(command)} is no command`);
-    else if (args.length >= least && args.length <= most) run(...args);
     else this.lcd.report(`command ${hex(command)} came with ${args.length} bytes`);
   }
 
   read(_address: number, length: number, wire: Wire): Uint8Array {
-    if (!this.isReady(wire)) return new Uint8Array(length).fill(0xff);
+    const ready = this.isReady(wire);
+    if (!ready && this.earlyTransfer !== 'garbled') return new Uint8Array(length).fill(0xff);
     const reply = Array.from({ length }, (_, index) => this.nextReplyByte?.(index));
     this.nextReplyByte = undefined;
-    if (reply.includes(undefined)) this.lcd.report(`${length} bytes were read, more than the reply has`);
-    return Uint8Array.from(reply, (byte = 0xff, index) =>
+    if (reply.includes(undefined) && this.earlyTransfer === 'reported') {
+      this.lcd.report(`${length} bytes were read, more than the reply has`);
+    }
+    const bytes = Uint8Array.from(reply, (byte = 0xff, index) =>
       index === 0 && this.stuckTopBit ? byte | 0x80 : byte,
     );
+    return ready ? bytes : garbledRead(bytes);
   }
 
   /** A command without arguments, whose reply is made byte by byte as the master reads it. */
@@ -127,19 +140,23 @@ export class ByVacEmulator implements I2cEmulator {
     for (const nibble of [3, 3, 3, 2]) this.lcd.pulse(false, nibble);
     this.toLcd(false, ...this.eeprom.bytes.subarray(LAYOUT.startUp, LAYOUT.startUp + 4));
     this.print(LAYOUT.signOn);
-    this.stretchUntilMs += BUSY_MS.boot;
+    this.stretchUntilMs += this.busyMs.boot;
   }
 
   private isReady({ startMs }: Wire): boolean {
     const earlyMs = this.stretchUntilMs - startMs;
-    if (earlyMs > 0) this.lcd.report(`a transfer came ${earlyMs.toFixed(3)} ms before the board was ready`);
-    return earlyMs <= 0;
+    if (earlyMs <= 0) return true;
+    this.earlyTransfers++;
+    if (this.earlyTransfer === 'reported') {
+      this.lcd.report(`a transfer came ${earlyMs.toFixed(3)} ms before the board was ready`);
+    }
+    return false;
   }
 
   private toLcd(rs: boolean, ...bytes: number[]): void {
     for (const byte of bytes) {
       this.lcd.writeNibbles(rs, byte);
-      this.stretchUntilMs += !rs && byte >= 1 && byte <= 3 ? BUSY_MS.clear : BUSY_MS.lcdByte;
+      this.stretchUntilMs += !rs && byte >= 1 && byte <= 3 ? this.busyMs.clear : this.busyMs.lcdByte;
     }
   }
 

@@ -2,11 +2,18 @@ import { Type } from '@sinclair/typebox';
 import { hex } from '../../bytes.js';
 import { byte, CommandError, commandFor } from '../../commands.js';
 import { fields } from '../../schema.js';
-import type { DdramLayout } from '../hd44780/geometry.js';
+import { addressOf, type DdramLayout } from '../hd44780/geometry.js';
 import { CLEAR, setDisplayAddress } from '../hd44780/instructions.js';
 import type { ByVacDriver } from './driver.js';
-import { eepromSize, readEeprom, refuseBeyondEnd, writeEeprom } from './eeprom.js';
-import type { ByVacProtocol } from './protocol.js';
+import {
+  eepromSize,
+  readEeprom,
+  refuseBeyondEnd,
+  SYSTEM_AREA_BYTES,
+  writableOffset,
+  writeEeprom,
+} from './eeprom.js';
+import { instructionMs, type ByVacProtocol } from './protocol.js';
 
 const PRINT_MESSAGE = 0x04;
 const MESSAGE_AREA = 0x06;
@@ -14,8 +21,6 @@ const MESSAGE_AREA = 0x06;
 /** In a stored message (section 5.4). */
 const END = 0x00;
 const INSTRUCTION_FOLLOWS = 0x01;
-
-export const SYSTEM_AREA_BYTES = 16;
 
 export function signOnOffset(port: ByVacProtocol): Promise<number> {
   return port.askSmall(MESSAGE_AREA);
@@ -43,15 +48,15 @@ function encode({ cols, rows, segments }: DdramLayout, text: string, clear: bool
 }
 
 /** How long the board takes to print the message that `bytes` start with. */
-function printingMs(driver: ByVacDriver, bytes: number[]): number {
-  const { commandMs, characterMs } = driver.port.setup.delays;
+function printingMs({ setup: { delays } }: ByVacProtocol, bytes: number[]): number {
+  const { commandMs, characterMs } = delays;
   let totalMs = commandMs;
   for (let index = 0; index < bytes.length; index++) {
     if (bytes[index] === END) return totalMs;
     if (bytes[index] === INSTRUCTION_FOLLOWS) {
       const instruction = bytes[++index] ?? 0;
       refuseEightBitMode(instruction);
-      totalMs += driver.instructionMs(instruction);
+      totalMs += instructionMs(instruction, delays);
     } else {
       totalMs += characterMs;
     }
@@ -76,7 +81,7 @@ export const messageCommands = [
     destructive: true,
     async run({ port }, args) {
       const data = encode(port.setup.geometry, args.text, false);
-      const start = await signOnOffset(port);
+      const start = await writableOffset(port, MESSAGE_AREA, 'sign-on message');
       await writeEeprom(port, start, data);
       return { offset: start, length: data.length };
     },
@@ -104,14 +109,30 @@ export const messageCommands = [
   }),
   command({
     name: 'print-message',
-    description: 'Prints a message from the EEPROM, starting at the cursor.',
-    args: fields({ offset }),
+    description:
+      'Prints a message from the EEPROM at `row` and `col`. Without them it starts at the top left, or at a ' +
+      'cursor that is shown or that the last device command has placed.',
+    args: fields({
+      offset,
+      row: Type.Optional(Type.Integer({ minimum: 0, maximum: 3, description: 'From 0.' })),
+      col: Type.Optional(Type.Integer({ minimum: 0, maximum: 39, description: 'From 0.' })),
+    }),
     draws: true,
     async run(driver, args) {
       const { port } = driver;
+      const { geometry } = port.setup;
+      const { row = 0, col = 0 } = args;
+      if (row >= geometry.rows || col >= geometry.cols) {
+        const message = `Row ${row}, column ${col} is off this ${geometry.cols}x${geometry.rows} display.`;
+        throw new CommandError('invalid-argument', `${message} Both count from 0.`);
+      }
       const length = Math.max((await eepromSize(port)) - args.offset, 1);
-      const bytes = await readEeprom(port, args.offset, length);
-      await port.send([PRINT_MESSAGE, args.offset], printingMs(driver, bytes));
+      const busyMs = printingMs(port, await readEeprom(port, args.offset, length));
+      if (!driver.cursorPlaced || (args.row ?? args.col) !== undefined) {
+        await port.instruction(setDisplayAddress(addressOf(geometry, row, col)));
+      }
+      await port.send([PRINT_MESSAGE, args.offset], busyMs);
+      driver.cursorPlaced = true;
       return undefined;
     },
   }),
