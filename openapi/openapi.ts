@@ -6,6 +6,7 @@ import { packageVersion } from '../server/util/package-files.js';
 import { Components } from './components.js';
 import { commandOperations } from './device-paths.js';
 import { problemRefs, problemResponses } from './problems.js';
+import { tagsOf } from './tags.js';
 
 type Documented = Omit<Operation, 'run'> & { body?: object };
 
@@ -13,7 +14,7 @@ const DISPLAY_ID = Type.String({ description: "The display's name in the config.
 const WAIT = {
   name: 'wait',
   in: 'query',
-  description: 'Answer 200 once it is on the glass, or for a prompt once it has ended.',
+  description: 'Answer 200 once it is on the display, or for a prompt once it has ended.',
   schema: { type: 'boolean', default: false },
 };
 
@@ -40,7 +41,7 @@ export function openapiDocument(): object {
       license: { name: 'MIT', identifier: 'MIT' },
     },
     servers: [{ url: '/' }],
-    tags: [...Object.keys(all), 'Service'].map((name) => ({ name })),
+    tags: tagsOf([...Object.keys(all), 'Service']),
     paths,
     components: {
       schemas: components.schemas,

@@ -1,6 +1,8 @@
-// The build's last step, run from the package's root: the files that browsers need and tsc does not make.
+// The build's last step, run from the package's root: all that a browser loads.
 import { cpSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { build } from 'vite';
 import { WEB_DIR } from './routes.js';
 
 /** Copied, so that users install neither the rest of that package nor its telemetry script. */
@@ -12,7 +14,30 @@ const SWAGGER_FILES = {
   NOTICE: 'NOTICE.txt',
 };
 
-cpSync('server/console/static', WEB_DIR, { recursive: true });
+await build({
+  configFile: false,
+  logLevel: 'warn',
+  publicDir: 'server/console/static',
+  build: {
+    outDir: WEB_DIR,
+    emptyOutDir: true,
+    modulePreload: false,
+    license: { fileName: 'licenses.txt' },
+    rolldownOptions: {
+      input: {
+        console: resolve('server/console/browser/main.tsx'),
+        docs: resolve('server/console/browser/docs/main.ts'),
+      },
+      // The client loads it only where there is no WebSocket of the standard kind.
+      external: ['ws'],
+      output: {
+        entryFileNames: '[name].js',
+        chunkFileNames: 'shared-[hash].js',
+        postBanner: '/*! The licences of the libraries in here are in licenses.txt. */',
+      },
+    },
+  },
+});
 for (const [from, to] of Object.entries(SWAGGER_FILES)) {
   cpSync(fileURLToPath(import.meta.resolve(`swagger-ui-dist/${from}`)), `${WEB_DIR}/swagger-ui/${to}`);
 }

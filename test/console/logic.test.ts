@@ -27,6 +27,16 @@ it('keeps what is in the path out of the body', () => {
   );
 });
 
+it("sends a value as the whole body, and its lifetime and a prompt's wait in the query", () => {
+  const value = { display: 'lcd', name: 'sky', value: {}, ttlMs: 5000 };
+  expect(curlLine('http://pi', 'value', value, false)).toBe(
+    "curl -X PUT 'http://pi/v1/displays/lcd/values/sky?ttlMs=5000' -d '{}'",
+  );
+  expect(curlLine('http://pi', 'prompt', { display: 'lcd', type: 'pin', wait: true }, false)).toBe(
+    `curl -X POST 'http://pi/v1/displays/lcd/prompts?wait=true' -d '{"type":"pin"}'`,
+  );
+});
+
 it('lays out a known keypad as it is printed, and any other in order', () => {
   expect(keyLayout([...'#*0123456789'])).toEqual({ columns: 3, cells: [...'123456789*0#'] });
   expect(keyLayout(['F10', 'F2', 'OK'])).toEqual({ columns: 3, cells: ['F2', 'F10', 'OK'] });

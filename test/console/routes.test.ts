@@ -30,10 +30,16 @@ it.each(['/', '/docs', '/assets/icon.svg'])(
 
 it('sends a file again only if the browser holds another version', async () => {
   const { request } = await testDaemon();
-  const get = (headers) => request('GET', '/assets/client/index.js', undefined, headers);
+  const get = (headers) => request('GET', '/assets/console.js', undefined, headers);
   const { headers } = await get({ 'if-none-match': '"older"' });
   expect(headers['content-type']).toBe('text/javascript; charset=utf-8');
   expect(await get({ 'if-none-match': headers.etag })).toMatchObject({ status: 304, body: '' });
+});
+
+it('serves the licence of each library that is in the bundle', async () => {
+  const { body } = await (await testDaemon()).request('GET', '/assets/licenses.txt');
+  for (const name of ['preact', '@preact/signals', '@preact/signals-core'])
+    expect(body).toMatch(new RegExp(`## ${name} - .*\\s+The MIT License`));
 });
 
 it('takes the final slash off /docs/, where relative links would break', async () => {

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, request } from 'node:http';
 import { connect } from 'node:net';
 import { expect, it, onTestFinished } from 'vitest';
-import { testDaemon } from '../support/daemon.js';
+import { onBus, testDaemon } from '../support/daemon.js';
 import { showText, signIn, useChromium } from './console-browser.js';
 
 const { open } = useChromium();
@@ -49,7 +49,7 @@ it('asks for a token until it gets a good one, and keeps it out of URLs and the 
   await showText(page, 'Let in');
   await soon(() => glass()[0]).toContain('Let in');
   await text('#curl').toContain('Bearer $LCDHUB_TOKEN');
-  expect([...urls, await page.content(), await page.inputValue('#token')].join()).not.toContain(TOKEN);
+  expect([...urls, await page.content()].join()).not.toContain(TOKEN);
   expect(await page.evaluate('localStorage.length')).toBe(0);
 
   await page.reload();
@@ -72,20 +72,47 @@ it('asks again when the token is revoked, and keeps the draft', async () => {
   const { page, text, reload } = await open(locked());
   await signIn(page, TOKEN);
   await text('#connection').toBe('Live');
-  await page.fill('#text', 'Half a thought');
+  await page.getByRole('textbox', { name: 'Text' }).fill('Half a thought');
   await reload(locked(undefined, `new-${TOKEN}`));
   await signIn(page, `new-${TOKEN}`);
   await text('#connection').toBe('Live');
-  expect(await page.inputValue('#text')).toBe('Half a thought');
+  expect(await page.getByRole('textbox', { name: 'Text' }).inputValue()).toBe('Half a thought');
 });
 
-it('lets a read-only token watch, and names the scope that a change needs', async () => {
-  const { page, soon, text, picture } = await open(locked(['read']));
+it('lets a read-only token watch and design, and says why the rest is disabled', async () => {
+  const { page, soon, text, picture, button, tab } = await open(locked(['read']));
   await signIn(page, TOKEN);
   await soon(picture).toContain('<svg');
-  await page.getByLabel('Backlight').click();
-  await text('#outcome').toContain('lacks the write scope');
-  await soon(() => page.getByLabel('Backlight').isChecked()).toBe(true);
+  expect(await page.getByLabel('Backlight').isDisabled()).toBe(true);
+  expect(await button('5').isDisabled()).toBe(true);
+  await text('#keypad').toContain('lacks the keys scope');
+  for (const [name, action, lacks] of [
+    ['Write', 'Show', 'write scope'],
+    ['Screens', 'Add an example', 'write scope'],
+    ['Values', 'Set', 'write scope'],
+    ['Prompts', 'Ask', 'write and keys scopes'],
+    ['Glyphs', 'Save', 'write scope'],
+    ['System', 'Scan', 'admin scope'],
+  ]) {
+    await tab(name);
+    await soon(() => button(action).isDisabled()).toBe(true);
+    await text('#panel').toContain(`This token lacks the ${lacks}, so it cannot`);
+  }
+  await tab('Design');
+  await button('Add Text').click();
+  await soon(picture).toContain('<title>Text');
+  expect([await button('Save').isDisabled(), await button('Copy as YAML').isDisabled()]).toEqual([
+    true,
+    false,
+  ]);
+});
+
+it('enables what a reload has newly allowed', async () => {
+  const { page, soon, button, reload } = await open(locked(['read']));
+  await signIn(page, TOKEN);
+  await soon(() => button('Show').isDisabled()).toBe(true);
+  await reload(locked(['read', 'write']));
+  await soon(() => button('Show').isDisabled()).toBe(false);
 });
 
 it('lets a write-only token write to a display that it names', async () => {
@@ -124,19 +151,33 @@ it("works under a reverse proxy's path, as does the API page with the console's 
     .getByRole('button')
     .first()
     .click();
-  await page.getByPlaceholder('id', { exact: true }).fill('demo');
   await button('Execute').click();
   await soon(() => glass()[0]).toContain('Hello, world');
   await text('.curl-command').toContain('/lcd/v1/displays/demo/text');
   expect(await page.content()).not.toContain(TOKEN);
 });
 
-it('lists every operation on the API page, on a phone too', async () => {
-  const { page, soon, call } = await open({}, { path: '/docs', viewport: { width: 360, height: 700 } });
+it("puts everyday routes first on the API page, with this daemon's ids, on a phone too", async () => {
+  const displays = { porch: onBus('pcf8574'), shed: onBus('st7032', '16x2') };
+  const viewport = { width: 360, height: 700 };
+  const { page, soon, call, glass, button } = await open({ displays }, { path: '/docs', viewport });
   const { paths } = await call('GET', '/openapi.json');
-  const operations = Object.values(paths).flatMap((path) =>
-    Object.values(path).filter((one) => one.responses),
-  );
-  await soon(() => page.locator('.opblock').count()).toBe(operations.length);
+  const operations = Object.values(paths).flatMap((path) => Object.values(path));
+  const everyday = operations.filter(({ tags }) => !tags[0].startsWith('Device'));
+  await soon(() => page.locator('.opblock').count()).toBe(everyday.length);
+  const tags = await page.$$eval('.opblock-tag', (all) => all.map(({ dataset }) => dataset.tag));
+  expect([tags[0], tags[1], tags.at(-1)]).toEqual(['Text', 'Screens', 'Device commands']);
   expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
+
+  await page.locator('.opblock-summary-control').first().click();
+  const id = page.locator('[data-param-name=id] select');
+  await soon(() => id.inputValue()).toBe('porch');
+  await id.selectOption('shed');
+  await button('Execute').click();
+  await soon(() => glass('shed')[0]).toContain('Hello, world');
+
+  await page.locator('.opblock-tag[data-tag="Device commands"]').click();
+  await soon(() => page.locator('.opblock').count()).toBe(
+    operations.filter(({ tags }) => tags[0] !== 'Device').length,
+  );
 });

@@ -24,6 +24,8 @@ export function useChromium() {
 
   async function visit(url, options = {}) {
     const context = await browser.newContext(options);
+    // Swagger UI needs several seconds of a core to start, and far longer on a busy machine.
+    context.setDefaultTimeout(90_000);
     const page = await context.newPage();
     const faults = [];
     const urls = [];
@@ -55,6 +57,7 @@ export function useChromium() {
       ...rig,
       ...{ page, urls, soon },
       text: (selector) => soon(() => page.locator(selector).innerText()),
+      tab: (name) => page.locator('#tabs').getByRole('link', { name }).click(),
       button: (name) => page.getByRole('button', { name, exact: true }),
       /** The source of the big picture. */
       picture: async () => decodeURIComponent((await page.getAttribute('#glass', 'src')) ?? ''),

@@ -28,7 +28,7 @@ it('puts typed text on the glass, and shows a curl line that does the same', asy
 });
 
 it('ends a flood of frames on the newest, as one entry of the log', async () => {
-  const { page, soon, write, call, picture } = await open();
+  const { page, soon, write, call, picture } = await open({}, { path: '/#/demo/events' });
   await page.getByText('Live').waitFor();
   for (let count = 1; count <= 50; count++) await write('PUT', '~/text', { text: `Count ${count}` });
   await soon(picture).toBe(`data:image/svg+xml,${await call('GET', '~/image.svg')}`);
@@ -39,7 +39,7 @@ it('ends a flood of frames on the newest, as one entry of the log', async () => 
 });
 
 it("shows other clients' markup as text", async () => {
-  const { page, text, write } = await open();
+  const { page, text, write } = await open({}, { path: '/#/demo/events' });
   await page.getByText('Live').waitFor();
   await write('PUT', '~/text', { lines: ['<b id=x>bold</b>'] });
   await text('#events').toContain('<b id=x>bold</b>');
@@ -83,9 +83,12 @@ it('answers a prompt from the virtual keypad, by click and by keyboard', async (
 });
 
 it('lights a real key while it is held, and offers no click', async () => {
-  const { page, soon, text, emulator, clock, button } = await open({
-    displays: { door: onBus('bv4218', '16x2') },
-  });
+  const { page, soon, text, emulator, clock, button } = await open(
+    {
+      displays: { door: onBus('bv4218', '16x2') },
+    },
+    { path: '/#/door/events' },
+  );
   await page.getByText('Live').waitFor();
   const lit = () => page.locator('#keypad .lit').allInnerTexts();
   emulator().press(4, 60_000);
@@ -97,7 +100,7 @@ it('lights a real key while it is held, and offers no click', async () => {
 });
 
 it('draws a glyph by mouse and keyboard, then edits and deletes it', async () => {
-  const { page, soon, call, button, picture } = await open();
+  const { page, soon, call, button, picture } = await open({}, { path: '/#/demo/glyphs' });
   const glyphs = async () => (await call('GET', '~/glyphs')).glyphs;
   await button('New').click();
   await button('Row 0, column 0').dragTo(button('Row 0, column 1'));
@@ -117,19 +120,25 @@ it('draws a glyph by mouse and keyboard, then edits and deletes it', async () =>
 });
 
 it('lists the screens, says when one covers the text, and deletes it', async () => {
-  const { page, soon, text, glass, button } = await open();
+  const { page, soon, text, glass, button, tab } = await open({}, { path: '/#/demo/screens' });
   await button('Add an example').click();
-  await text('#screens').toMatch(/example\s+showing\s+priority 60/);
+  await text('#screens li:first-child').toMatch(/^example[^]*showing priority 60/);
+  await tab('Write');
   await showText(page, 'Beneath');
-  await text('#outcome').toContain('Another screen covers it');
+  await text('#outcome').toContain('It is not showing now');
+  await tab('Screens');
+  await text('#screens li:last-child').toMatch(/^main[^]*covered[^]*example has priority 60/);
   await button('Delete example').click();
   await soon(() => glass()[0]).toContain('Beneath');
 });
 
 it('has an example that fits every size', async () => {
-  const { page, text, button } = await open({
-    displays: { ...several.displays, row: virtual('pcf8574', '8x1') },
-  });
+  const { page, text, button } = await open(
+    {
+      displays: { ...several.displays, row: virtual('pcf8574', '8x1') },
+    },
+    { path: '/#/rack/screens' },
+  );
   for (const id of ['rack', 'tiny', 'row']) {
     await page.getByRole('link', { name: id }).click();
     await text('#name').toBe(id);
@@ -161,10 +170,13 @@ it('follows a reload that adds and removes displays', async () => {
 });
 
 it.each(['light', 'dark'])('fits a phone in %s, with the panel in sight', async (colorScheme) => {
-  const viewport = { width: 340, height: 700 };
-  const { page, soon, picture } = await open(several, { viewport, colorScheme, hasTouch: true });
+  const viewport = { width: 340, height: 560 };
+  const path = '/#/rack/values';
+  const { page, soon, picture } = await open(several, { path, viewport, colorScheme, hasTouch: true });
   await soon(picture).toContain('<svg');
-  await page.getByRole('button', { name: 'Add an example' }).tap();
+  await page.getByText('system.uptime').waitFor();
+  await page.evaluate('scrollTo(0, document.body.scrollHeight)');
+  expect(await page.evaluate('scrollY')).toBeGreaterThan(200);
   const box = await page.locator('#glass').boundingBox();
   expect(box.y).toBeGreaterThanOrEqual(0);
   expect(box.width).toBeGreaterThan(280);
