@@ -53,7 +53,7 @@ export class Daemon {
     private readonly exposure: Exposure,
     private readonly store: Store<Saved>,
   ) {
-    this.bridges = new Bridges(hub);
+    this.bridges = new Bridges(hub, () => ({ host: config.server.host, url: this.url }));
   }
 
   static async start(

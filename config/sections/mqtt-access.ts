@@ -10,12 +10,18 @@ const SECURE = ['mqtts:', 'wss:'];
 const LONGEST_CREDENTIAL = 16_000;
 
 export const accessFields = Type.Object({
-  username: Type.Optional(Type.String({ minLength: 1 })),
-  password: Type.Optional(Type.String()),
+  username: Type.Optional(
+    Type.String({ minLength: 1, description: 'For the broker. It may stand in the url instead.' }),
+  ),
+  password: Type.Optional(
+    Type.String({ description: 'For the broker. It may stand in the url instead, percent-encoded.' }),
+  ),
   passwordFile: Type.Optional(filePath('A file that holds the password.', '/run/secrets/mqtt')),
   tlsCa: Type.Optional(filePath('The PEM authority to trust for the broker.', '/etc/lcdhub/ca.pem')),
   tlsCert: Type.Optional(filePath('A PEM client certificate.', '/etc/lcdhub/client.pem')),
-  tlsKey: Type.Optional(filePath("The client certificate's PEM private key.", '/etc/lcdhub/client.key')),
+  tlsKey: Type.Optional(
+    filePath("The client certificate's PEM private key, unencrypted.", '/etc/lcdhub/client.key'),
+  ),
 });
 
 type Given = Static<typeof accessFields>;

@@ -25,22 +25,40 @@ const schema = fields({
     }),
   ),
   groups: Type.Optional(
-    Type.Union([
-      Type.Array(groupName, { description: 'Groups that every display is in.' }),
-      Type.Record(Type.String(), Type.Array(displayId), {
-        propertyNames: groupName,
-        description: 'The displays of each group.',
-      }),
-    ]),
+    Type.Union(
+      [
+        Type.Array(groupName, { description: 'Groups that every display is in.' }),
+        Type.Record(Type.String(), Type.Array(displayId), {
+          propertyNames: groupName,
+          description: 'The displays of each group.',
+        }),
+      ],
+      {
+        description:
+          'A list of groups for every display, or the displays of each group. All are in `all`, unless it is listed.',
+      },
+    ),
   ),
   ...accessFields.properties,
   discovery: Type.Boolean({ default: true, description: 'Announce the displays to Home Assistant.' }),
   discoveryPrefix: Type.String({
     pattern: '^[\\w.-]{1,64}(/[\\w.-]{1,64}){0,7}$',
     default: 'homeassistant',
+    description: "As set in Home Assistant's MQTT options.",
     examples: ['homeassistant'],
   }),
   keys: Type.Boolean({ default: true, description: 'Publish key presses.' }),
+  prompts: Type.Boolean({
+    default: false,
+    description: 'Let prompts be started over MQTT, whose answers, even a PIN, then cross the broker.',
+  }),
+  consoleUrl: Type.Optional(
+    Type.String({
+      description:
+        "The console's address for Home Assistant's link, if the daemon is in a container or behind a proxy.",
+      examples: ['http://raspberrypi.local:8420'],
+    }),
+  ),
 });
 
 type Given = Static<typeof schema>;
@@ -52,7 +70,8 @@ export const mqtt: Section = {
     const given = setting.given ? setting.fields(schema) : undefined;
     const url = given && readUrl(given.url, setting.child('url'));
     if (!given || !url) return {};
-    const { node = hostNode(), discovery, discoveryPrefix, keys } = given;
+    const { node = hostNode(), discovery, discoveryPrefix, keys, prompts } = given;
+    const consoleUrl = given.consoleUrl && readConsoleUrl(given.consoleUrl, setting.child('consoleUrl'));
     if (node === GROUPS) setting.child('node').fail('is taken by the topics of groups. Choose another name.');
     return {
       mqtt: {
@@ -60,7 +79,8 @@ export const mqtt: Section = {
         node,
         groups: readGroups(given.groups ?? [], setting.child('groups'), context),
         ...readAccess(given, url, setting),
-        ...{ discovery, discoveryPrefix, keys },
+        ...{ discovery, discoveryPrefix, keys, prompts },
+        ...(consoleUrl && { consoleUrl }),
       },
     };
   },
@@ -78,6 +98,16 @@ function readUrl(text: string, setting: Setting): URL | undefined {
   if (isSound && !strayRest.test(url.pathname + url.search + url.hash)) return url;
   setting.fail(
     "is not a broker's URL. Write mqtt://host:1883, or use mqtts, ws or wss; a password goes under password.",
+  );
+  return undefined;
+}
+
+/** It is published, and Home Assistant refuses a whole device for a link that is not HTTP. */
+function readConsoleUrl(text: string, setting: Setting): string | undefined {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (url && /^https?:$/.test(url.protocol) && url.href === url.origin + url.pathname) return url.href;
+  setting.fail(
+    'is not a plain web address. Write one such as http://raspberrypi.local:8420, with no password or token.',
   );
   return undefined;
 }

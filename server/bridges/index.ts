@@ -2,6 +2,7 @@ import type { ListenerStatus, MqttStatus } from '../api/bridge-schemas.js';
 import type { Hub } from '../hub/hub.js';
 import type { LcdprocConfig } from './lcdproc/config.js';
 import type { MqttConfig } from './mqtt/config.js';
+import type { Listening } from './mqtt/device.js';
 import type { Replays } from './mqtt/replays.js';
 import { Running } from './running.js';
 
@@ -18,7 +19,7 @@ export class Bridges {
   /** It outlives a connection, so that changed settings do not replay old commands over newer content. */
   private replays: Replays | undefined;
 
-  constructor(hub: Hub) {
+  constructor(hub: Hub, listening: () => Listening) {
     this.lcdproc = new Running(hub.clock, {
       start: async (settings) => (await import('./lcdproc/index.js')).startLcdproc(settings, hub),
       statusOfFailed: ({ display, host, port }) => ({ display, host, port, listening: false, clients: [] }),
@@ -26,7 +27,7 @@ export class Bridges {
     this.mqtt = new Running(hub.clock, {
       start: async (settings) => {
         const { startMqtt, Replays } = await import('./mqtt/index.js');
-        return startMqtt(settings, hub, (this.replays ??= new Replays(hub.clock)));
+        return startMqtt(settings, hub, (this.replays ??= new Replays(hub.clock)), listening());
       },
       statusOfFailed: ({ node }) => ({ configured: true, connected: false, node }),
     });

@@ -14,7 +14,7 @@ function interfaces(): Record<string, string> {
 }
 
 /** The address of the interface that has the default route. */
-function ip(): string | undefined {
+export function ip(): string | undefined {
   const all = interfaces();
   const routed = /^(\S+)\s+00000000\s/m.exec(orElse(() => readFileSync('/proc/net/route', 'utf8'), ''))?.[1];
   return all[routed ?? ''] ?? Object.entries(all).find(([name]) => !VIRTUAL_INTERFACE.test(name))?.[1];

@@ -12,7 +12,7 @@ describe('the mqtt section', () => {
     expect(resolveConfig({}).mqtt).toBeUndefined();
     expect(read({})).toEqual({
       ...{ url, node: 'Pi-4', groups: [{ name: 'all' }], tls: {} },
-      ...{ discovery: true, discoveryPrefix: 'homeassistant', keys: true },
+      ...{ discovery: true, discoveryPrefix: 'homeassistant', keys: true, prompts: false },
     });
   });
 

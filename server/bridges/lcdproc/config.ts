@@ -1,6 +1,6 @@
 import type { Encoding } from './encoding.js';
 
-/** One listener. docs/lcdproc.md explains the settings. */
+/** One listener. config/sections/lcdproc.ts describes the settings. */
 export interface LcdprocConfig {
   host: string;
   port: number;

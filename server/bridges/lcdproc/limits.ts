@@ -1,4 +1,4 @@
-/** What one listener accepts. docs/lcdproc.md lists these. */
+/** What one listener accepts. Beyond these a command gets `huh?`, but a text is cut and a connection closed. */
 export const CAPS = {
   clients: 32,
   lineBytes: 8192,

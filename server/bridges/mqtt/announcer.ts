@@ -3,7 +3,9 @@ import type { Display } from '../../display/display.js';
 import type { Hub } from '../../hub/hub.js';
 import type { BrokerConnection } from './broker-connection.js';
 import type { MqttConfig } from './config.js';
+import { consoleUrlOf, type Listening } from './device.js';
 import { discoveryOf, withRemovals } from './discovery.js';
+import { PressLengths } from './key-triggers.js';
 import { StateFeed } from './state.js';
 import type { Subscription } from './subscription.js';
 import type { Topics } from './topics.js';
@@ -12,12 +14,14 @@ import type { Topics } from './topics.js';
 export class Announcer {
   private readonly feeds = new Map<string, StateFeed>();
   private readonly discoveries = new Map<string, string>();
+  private readonly presses = new PressLengths();
 
   constructor(
     private readonly config: MqttConfig,
     private readonly topics: Topics,
     private readonly connection: BrokerConnection,
     private readonly hub: Hub,
+    private readonly listening: Listening,
   ) {}
 
   /** Our own retained messages show what has left the config while we were stopped or cut off. */
@@ -63,6 +67,8 @@ export class Announcer {
     else if (event.type === 'frame') this.feedOf(display).changed();
     else if (event.type === 'key' && this.config.keys) {
       this.connection.publish(this.topics.display(display.id, 'key'), JSON.stringify(event), 'fleeting');
+      const trigger = this.presses.take(event, display.config.keypads);
+      if (trigger) this.connection.publish(this.topics.display(display.id, 'trigger'), trigger, 'fleeting');
     }
   }
 
@@ -96,7 +102,8 @@ export class Announcer {
 
   private discover(display: Display, earlier = this.discoveries.get(display.id) ?? ''): void {
     const topic = this.topics.discovery(display.id);
-    const discovery = discoveryOf(this.hub.describe(display), this.config, this.topics);
+    const link = this.config.consoleUrl ?? consoleUrlOf(this.listening);
+    const discovery = discoveryOf(display, this.config, this.topics, link);
     const removals = withRemovals(discovery, earlier);
     if (removals) this.retain(topic, JSON.stringify(removals));
     const payload = JSON.stringify(discovery);

@@ -1,21 +1,18 @@
 import type { Caller } from '../../api/access.js';
-import { LIMITS } from '../../api/limits.js';
-import { readBody, typed } from '../../api/operations/body.js';
+import { typed } from '../../api/operations/body.js';
 import { performInTurns } from '../../api/operations/in-turns.js';
 import { operationNamed } from '../../api/operations/index.js';
 import { detachedCall } from '../../api/operations/operation.js';
-import { asProblem, Problem } from '../../api/problem.js';
 import type { Hub } from '../../hub/hub.js';
-import type { BrokerConnection } from './broker-connection.js';
+import type { Source } from '../../util/turns.js';
 import type { MqttConfig } from './config.js';
 import type { Replays } from './replays.js';
+import { LONGEST_ANSWERED_ID, type Replies } from './replies.js';
 import type { Message, Subscription } from './subscription.js';
 import type { Topics } from './topics.js';
 
 /** Whoever can read the errors can read the state topics too. */
 const CALLER: Caller = { name: 'mqtt', scopes: ['read', 'write'] };
-/** Longer than any display's id. A reply under a much longer one might not fit in a topic. */
-const LONGEST_ANSWERED_ID = 256;
 
 interface Route {
   leaf: string;
@@ -39,12 +36,13 @@ const ROUTES: readonly Route[] = [
   { leaf: 'rotation', operation: 'rotate', isEvent: true },
 ];
 
-/** Turns messages into operations, and refusals into messages. */
+/** Turns messages into operations. */
 export class Commands {
   constructor(
     private readonly config: MqttConfig,
     private readonly topics: Topics,
-    private readonly connection: BrokerConnection,
+    private readonly source: Source,
+    private readonly replies: Replies,
     private readonly hub: Hub,
     private readonly replays: Replays,
   ) {}
@@ -84,49 +82,18 @@ export class Commands {
       : hub.displays.has(id) && this.replays.isRepeat(id, message);
     if (isOld) return;
     // A group's message is a task for each of its displays.
-    hub.turns.run(this.connection.source, 'mqtt', () => void this.runOrReport(route, id, level, message));
+    const run = (): unknown => this.run(route, id, level, message);
+    hub.turns.run(this.source, 'mqtt', () => void this.replies.report(id, message, run));
   }
 
-  private async runOrReport(
-    route: Route,
-    id: string,
-    level: string | undefined,
-    message: Message,
-  ): Promise<void> {
-    try {
-      await this.run(route, id, level, message);
-    } catch (error) {
-      const report = { ...asProblem(error, this.hub.log).toJSON(), topic: message.topic };
-      this.connection.publish(this.topics.display(id, 'error'), JSON.stringify(report), 'fleeting');
-    }
-  }
-
-  private run(
-    route: Route,
-    id: string,
-    level: string | undefined,
-    { topic, payload, contentType = '' }: Message,
-  ): unknown {
-    const isEmpty = payload.length === 0;
-    const operation = operationNamed(isEmpty && route.ifEmpty ? route.ifEmpty : route.operation);
-    const readInput = (): unknown => {
-      if (payload.length > LIMITS.bodyBytes) {
-        throw new Problem('body-too-large', `The payload is over ${LIMITS.bodyBytes} bytes. Send less.`);
-      }
-      const warn = (warning: string): void => {
-        this.connection.publish(
-          this.topics.display(id, 'warning'),
-          JSON.stringify({ warning, topic }),
-          'fleeting',
-        );
-      };
-      const body = readBody(operation, { bytes: payload, type: contentType, headers: {}, query: {}, warn });
-      return { ...body, ...typed(operation, route.field ? { [route.field]: level } : {}) };
-    };
-    const call = detachedCall(this.hub, CALLER);
-    return performInTurns(operation, id, readInput, call, {
-      source: this.connection.source,
-      bytes: payload.length,
+  private run(route: Route, id: string, level: string | undefined, message: Message): unknown {
+    const bytes = message.payload.length;
+    const operation = operationNamed(bytes === 0 && route.ifEmpty ? route.ifEmpty : route.operation);
+    const readInput = (): unknown => ({
+      ...this.replies.bodyOf(operation, id, message),
+      ...typed(operation, route.field ? { [route.field]: level } : {}),
     });
+    const call = detachedCall(this.hub, CALLER);
+    return performInTurns(operation, id, readInput, call, { source: this.source, bytes });
   }
 }

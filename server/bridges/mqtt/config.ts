@@ -19,4 +19,8 @@ export interface MqttConfig extends BrokerAccess {
   discoveryPrefix: string;
   /** Publish key presses. */
   keys: boolean;
+  /** Whoever may publish may start a prompt, whose answer is published. */
+  prompts: boolean;
+  /** The link on Home Assistant's device page, in place of the daemon's own address. */
+  consoleUrl?: string;
 }

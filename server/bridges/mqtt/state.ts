@@ -4,6 +4,7 @@ import { isRowText, splitIntoRows } from '../../screens/main-rows.js';
 import { linesOf } from '../../screens/render.js';
 import { MAIN } from '../../screens/stack.js';
 import { Alarm } from '../../util/alarm.js';
+import { isPrompting, ShowingText } from './showing.js';
 
 /** The least time between two states. */
 const CHANGE_MS = 500;
@@ -28,6 +29,7 @@ function mainRows(display: Display): string[] {
 /** Follows one display's state at a pace that suits a broker. The newest state always gets out. */
 export class StateFeed {
   private readonly alarm: Alarm;
+  private readonly showing: ShowingText;
   private lookedAtMs = -Infinity;
   private sent = { atMs: -Infinity, payload: '', still: '', spec: undefined as unknown };
 
@@ -36,6 +38,7 @@ export class StateFeed {
     private readonly clock: Clock,
     private readonly publish: (payload: string) => void,
   ) {
+    this.showing = new ShowingText(display, clock);
     this.alarm = new Alarm(clock, () => {
       this.look(false);
     });
@@ -58,8 +61,10 @@ export class StateFeed {
   private look(always: boolean): void {
     const { display, sent } = this;
     const nowMs = (this.lookedAtMs = this.clock.now());
-    const { status, error, cols, rows, lines, screen, lit, settings } = display.describe();
-    const rest = { status, error, cols, rows, screen, lit, settings, main: mainRows(display) };
+    const { status, error, cols, rows, lines: frame, screen, lit, settings } = display.describe();
+    const lines = isPrompting(display) ? frame.map(() => ' '.repeat(cols)) : frame;
+    const showing = this.showing.read();
+    const rest = { status, error, cols, rows, screen, lit, settings, main: mainRows(display), showing };
     const [payload, still] = [JSON.stringify({ ...rest, lines }), JSON.stringify(rest)];
     const spec = display.showing.screen?.spec;
 
@@ -71,6 +76,7 @@ export class StateFeed {
       this.publish(payload);
     }
     // An offline display takes writes, but gives no frame events.
-    this.alarm.set(status !== 'online' ? nowMs + CHANGE_MS : isDue ? Infinity : dueAtMs);
+    const nextAtMs = Math.min(isDue ? Infinity : dueAtMs, this.showing.dueAtMs);
+    this.alarm.set(status === 'online' ? nextAtMs : nowMs + CHANGE_MS);
   }
 }

@@ -7,6 +7,14 @@ import { screenCommands } from './screens.js';
 import { sessionCommands } from './session.js';
 import { widgetCommands } from './widgets.js';
 
+// These differ from LCDd 0.5.9 on purpose:
+// - A widget that was never set draws nothing, and a big digit that does not fit is left out.
+// - A frame's children are cut to it, and can be deleted.
+// - A bad `hbar`, `num` or `-menu_result` value gets one `huh?`, not a second reply.
+// - `screen_set -backlight toggle` switches both ways.
+// - `menu_goto` an action, a checkbox or a ring opens its menu, with the item selected.
+// - A line that comes in two packets, or just before the end of input, is run.
+// The additions of protocol 0.4 are in no release of LCDd, so no test compares those.
 const COMMANDS = new Map(
   Object.entries({
     ...sessionCommands,
