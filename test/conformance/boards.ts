@@ -15,6 +15,8 @@ export interface Wiring {
   variant?: object;
   /** What the driver must warn about. Default: it gives no warning. */
   warning?: RegExp;
+  /** What this variant cannot do although its driver offers it: a setting, `keys`, `healing without repair`, or a fault to heal. */
+  lacks?: string[];
   /** The board would scroll, so its last cell must stay blank. */
   sparesLastCell?: boolean;
   /** Settings that go with a size, such as a model. */

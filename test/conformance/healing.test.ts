@@ -31,10 +31,11 @@ describe.each(WIRINGS)('$label', (wiring) => {
     const t = await showing(wiring);
     const random = seededRandom(4618);
     const faults = faultsOf(t.emulator());
+    const names = Object.keys(faults).filter((name) => !wiring.lacks?.includes(name));
     const healthy = t.look();
     for (let round = 0; round < rounds; round++) {
       await t.clock.fastForward(random() * 1000);
-      const name = pick(random, Object.keys(faults));
+      const name = pick(random, names);
       faults[name](random);
       // Clients go on writing to a board that is broken.
       if (random() < 0.3)

@@ -30,7 +30,7 @@ describe.each(ALL.filter(({ neverFails }) => !neverFails))('$label', (wiring) =>
   ])('%s, one time in fifty, cause no clear, status event, refusal or wrong key', async (_, kinds) => {
     const t = await start(wiring);
     const lost = vi.spyOn(t.hub.inputOf(t.display).prompts, 'lost');
-    const names = Object.values(t.display.config.keypads[0]?.map ?? {});
+    const names = wiring.lacks?.includes('keys') ? [] : Object.values(t.display.config.keypads[0]?.map ?? {});
     const [healthy, { clears }] = [look(t), countsOf(t)];
     const spoiled = [];
     const calm = noise(t.bench, wiring.driver, kinds, spoiled);
@@ -78,7 +78,11 @@ describe.each(ALL.filter(({ neverFails }) => !neverFails))('$label', (wiring) =>
       await t.stop();
     }
   });
+});
 
+describe.each(
+  ALL.filter(({ neverFails, lacks }) => !neverFails && !lacks?.includes('healing without repair')),
+)('$label', (wiring) => {
   test('a board that loses power in one failed transfer comes right, with repair off and no event', async () => {
     const t = await start(wiring, '16x2', { repairMs: 0 });
     await t.write('PUT', '~/text', 'Power ń');

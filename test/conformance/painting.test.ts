@@ -59,6 +59,8 @@ describe.each(WIRINGS)('$label', (wiring) => {
       if (wiring.sparesLastCell) lines.push(lines.pop().replace(/.$/, ' '));
       expect(t.glass()).toEqual(lines);
       expect(t.emulator().showing).toBe(true);
+      // Some doubts take a few checks.
+      if (wiring.variant) await t.clock.fastForward(3000);
       const warnings = t.display.connection.driver.warnings?.messages ?? [];
       expect(warnings).toEqual(wiring.warning ? [expect.stringMatching(wiring.warning)] : []);
     },

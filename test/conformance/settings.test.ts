@@ -14,6 +14,7 @@ test.each(WIRINGS)(
     async function change(name, value, seen = () => value) {
       const before = structuredClone(t.emulator()[name]);
       const { status } = await t.answer(t.request('PATCH', '~/settings?wait=true', { [name]: value }));
+      if (wiring.lacks?.includes(name)) return expect(status, name).toBe(200);
       expect([status, t.emulator()[name]], name).toEqual(
         capabilities[name] ? [200, seen(before)] : [400, before],
       );

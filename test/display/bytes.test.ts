@@ -22,7 +22,7 @@ async function cost(driver, lines, more = {}) {
 test.each([
   ['pcf8574', 11, 21, 327],
   ['mcp23008', 12, 22, 328],
-  ['adafruit-plate', 30, 60, 978],
+  ['adafruit-plate', 12, 22, 330],
   ['st7032', 5, 10, 84],
   ['aip31068', 6, 12, 85],
   ['bv4208', 6, 12, 89],

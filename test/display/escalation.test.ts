@@ -95,11 +95,11 @@ test('a multiplexer that misses its disconnection does not put text on two displ
   ]);
 });
 
-test('a missing backlight chip, which fails every attempt half-way, goes offline at once', async () => {
+test('a board that fails every attempt at the same transfer, half-way, goes offline at once', async () => {
   const displays = { lcd: onBus('aip31068', '16x2', { backlightChip: 'grove-v4' }) };
   const t = await testDaemon({ displays });
-  spoil(t.bench.bus(), ({ address }) => (address === 0x62 ? 0 : undefined));
-  await t.request('PATCH', '~/settings', { color: '#00ff00' });
+  spoil(t.bench.bus(), ({ bytes }) => (bytes.includes(0x78) ? 0 : undefined));
+  await t.request('PUT', '~/text', 'x');
   await t.clock.advance(1000);
-  expect(faults(t)).toMatchObject([{ message: expect.stringContaining('backlight chip') }]);
+  expect(faults(t)).toMatchObject([{ code: 'no-answer' }]);
 });

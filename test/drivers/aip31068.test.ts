@@ -72,11 +72,28 @@ describe.each([
     }
   });
 
-  test('a missing chip is reported with the setting to change', async () => {
+  test('a missing chip is a warning, which ends when the chip answers', async () => {
     const rig = await boardRig(aip31068, { options: { backlightChip } });
     rig.emulator.answers = (called) => called !== address;
-    await expect(rig.init()).rejects.toMatchObject({ cure: expect.stringContaining('backlightChip') });
+    await rig.init();
+    expect([rig.emulator.showing, rig.driver.warnings.messages]).toEqual([
+      true,
+      [expect.stringContaining('backlightChip')],
+    ]);
+    const { failed } = rig.link.tally;
+    await rig.restore();
+    expect(rig.link.tally.failed).toBe(failed);
+    delete rig.emulator.answers;
+    await rig.restore();
+    expect([rig.emulator.color, rig.driver.warnings.messages]).toEqual(['#ffffff', []]);
     expect(aip31068.extraAddresses({ backlightChip })).toEqual([address]);
+  });
+
+  test('a pulled cable is not taken for a missing chip', async () => {
+    const rig = await startedRig(aip31068, { options: { backlightChip } });
+    rig.emulator.answers = () => false;
+    await expect(rig.change({ color: '#123456' })).rejects.toMatchObject({ code: 'no-answer' });
+    expect(rig.driver.warnings.messages).toEqual([]);
   });
 });
 

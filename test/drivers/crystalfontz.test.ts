@@ -5,11 +5,12 @@ import { crystalfontz } from '../../drivers/boards/crystalfontz/index.js';
 import { crc16, encode, PacketReader } from '../../drivers/boards/crystalfontz/packet.js';
 import { eventsOf, forgive, pressesOf, start } from '../conformance/boards.js';
 import { boardRig } from '../support/board-rig.js';
-import { Bench, onBus, testDaemon } from '../support/daemon.js';
+import { onBus } from '../support/daemon.js';
 import { rows } from '../support/glass.js';
 
 const bytesOf = (hex) => [...Buffer.from(hex.replaceAll(' ', ''), 'hex')];
-const model = (number, size) => start({ driver: 'crystalfontz', settings: { model: number } }, size);
+const model = (number, size, variant) =>
+  start({ driver: 'crystalfontz', settings: { model: number }, variant }, size);
 const RIGHT_PRESSED = bytesOf('80 01 04 DC 95');
 
 test.each([
@@ -84,11 +85,7 @@ test('one changed cell is one packet of seven bytes, and waits only for its repl
 });
 
 test('an old 633, which lacks partial writes, gets whole rows', async () => {
-  const beforeStart = (bench) => (bench.emulators.get('lcd').oldFirmware = true);
-  const t = await testDaemon(
-    { displays: { lcd: onBus('crystalfontz', '16x2', { model: 633 }) } },
-    { beforeStart },
-  );
+  const t = await model(633, '16x2', { refuses: [0x1f] });
   await t.write('PUT', '~/text', 'Old firmware\nstill works');
   await t.write('POST', '~/write', { row: 1, col: 6, text: 'W' });
   expect(t.glass()).toEqual(rows('16x2', 'Old firmware', 'still Works'));
@@ -113,19 +110,47 @@ test('reset restarts the module, and the text comes back with no outage', async 
 });
 
 test.each([
-  [533, '16x2', /No Crystalfontz 533 answers.*19200 baud/, /model/],
-  [631, '20x2', /is a CFA635, not a CFA631/, /Set model to 635 and size to 20x4/],
-])('a 635 that is configured as a %d names the cause', async (number, size, message, cure) => {
-  const bench = new Bench();
-  await bench.fit(
-    resolveConfig({ displays: { lcd: onBus('crystalfontz', '20x4', { model: 635 }) } }).displays,
-  );
-  const t = await testDaemon(
-    { displays: { lcd: onBus('crystalfontz', size, { model: number }) } },
-    { bench },
-  );
-  const { error } = await t.call('GET', '~');
-  expect([error.message, error.cure]).toEqual([expect.stringMatching(message), expect.stringMatching(cure)]);
+  [635, 631, '20x2', /is a CFA635, not a CFA631.*Set model to 635 and size to 20x4/],
+  [631, 635, '20x4', /is a CFA631, not a CFA635.*Set model to 631 and size to 20x2/],
+])('a %d that is configured as a %d shows text, with a warning', async (real, number, size, warning) => {
+  const t = await model(number, size, { model: real });
+  await t.write('PUT', '~/text', 'Hi');
+  await t.clock.advance(16_000);
+  const { status, warnings } = await t.call('GET', '~');
+  expect([status, t.glass()[0].trim(), warnings[0]]).toEqual([
+    'online',
+    'Hi',
+    expect.stringMatching(warning),
+  ]);
+  forgive(t);
+});
+
+test('a 635 that is configured as a 533, and so at the wrong rate, names the cause', async () => {
+  const t = await model(533, '16x2', { model: 635 });
+  expect((await t.call('GET', '~')).warnings).toEqual([
+    expect.stringMatching(/533 answers.*19200 baud.*model/),
+  ]);
+  expect((await t.answer(t.request('POST', '~/device/reset'))).body.code).toBe('not-supported');
+});
+
+test('a module that answers only later loses its warning, and gets its keys', async () => {
+  const variant = { silent: true };
+  const t = await model(635, '20x4', variant);
+  await t.write('PUT', '~/text', 'Hi');
+  variant.silent = false;
+  await t.clock.advance(1000);
+  await t.press(['Up']);
+  expect([(await t.call('GET', '~')).warnings, pressesOf(t), t.glass()[0].trim()]).toEqual([
+    [],
+    ['Up'],
+    'Hi',
+  ]);
+});
+
+test('a module that takes the full 250 ms for each reply misses none', async () => {
+  const t = await model(635, '20x4', { replyMs: 250 });
+  await t.write('PUT', '~/text', 'Hi');
+  expect([t.glass()[0].trim(), t.display.connection.link.tally.failed]).toEqual(['Hi', 0]);
 });
 
 test.each([

@@ -3,14 +3,17 @@ import { resolveConfig } from '../../config/load.js';
 import { matrixOrbital } from '../../drivers/boards/matrix-orbital/index.js';
 import { eventsOf, forgive, pressesOf, wireOf } from '../conformance/boards.js';
 import { boardRig } from '../support/board-rig.js';
-import { onBus, testDaemon } from '../support/daemon.js';
+import { Bench, onBus, testDaemon } from '../support/daemon.js';
 import { spoil, spoilOnce } from '../support/faults.js';
 import { rows } from '../support/glass.js';
 
 /** `state` is what the module is like before the daemon starts. */
-function start(settings = {}, state = {}) {
+function start(settings = {}, state = {}, variant = {}) {
   const beforeStart = (bench) => Object.assign(bench.emulators.get('lcd'), state);
-  return testDaemon({ displays: { lcd: onBus('matrix-orbital', '16x2', settings) } }, { beforeStart });
+  return testDaemon(
+    { displays: { lcd: onBus('matrix-orbital', '16x2', settings) } },
+    { beforeStart, variants: { lcd: variant } },
+  );
 }
 const FULL = ['0123456789abcdef', 'ghijklmnopqrstuv'];
 
@@ -91,8 +94,45 @@ test('without TX it is never asked, and repair still mends a power cut', async (
   expect((await t.answer(t.request('POST', '~/device/info'))).body.code).toBe('not-supported');
 });
 
+test('a module that answers only later loses its warning, and gets its keys', async () => {
+  const variant = { silent: true };
+  const t = await start({}, {}, variant);
+  await t.write('PUT', '~/text', 'Hi');
+  expect((await t.answer(t.request('POST', '~/device/info'))).body.code).toBe('not-supported');
+  variant.silent = false;
+  await t.clock.advance(2000);
+  await t.press(['Up']);
+  expect([(await t.call('GET', '~')).warnings, pressesOf(t), t.glass()[0].trim()]).toEqual([
+    [],
+    ['Up'],
+    'Hi',
+  ]);
+});
+
 describe("Adafruit's backpack", () => {
   const ADAFRUIT = { dialect: 'adafruit' };
+
+  test('repair does not scroll the text off a new one', async () => {
+    const t = await start(ADAFRUIT, { scrolls: true });
+    await t.write('PUT', '~/text', 'Hello\nthere');
+    await t.clock.advance(16_000);
+    expect(t.glass()).toEqual(rows('16x2', 'Hello', 'there'));
+  });
+
+  test('with the wrong dialect it gets a warning, and repair does not wear its EEPROM', async () => {
+    const bench = new Bench();
+    await bench.fit(resolveConfig({ displays: { lcd: onBus('matrix-orbital', '16x2', ADAFRUIT) } }).displays);
+    const t = await testDaemon(
+      { displays: { lcd: onBus('matrix-orbital', '16x2', { baudRate: 9600 }) } },
+      { bench },
+    );
+    await t.write('PUT', '~/text', 'Hi');
+    const { eepromWrites } = t.emulator();
+    await t.clock.advance(31_000);
+    expect([t.glass(), t.emulator().eepromWrites]).toEqual([rows('16x2', 'Hi'), eepromWrites]);
+    expect((await t.call('GET', '~')).warnings).toEqual([expect.stringContaining('dialect: adafruit')]);
+    forgive(t);
+  });
 
   test('a new one is set up by store-settings, after which its last cell does not scroll', async () => {
     const levels = { contrast: 0, brightness: 9, rgb: [1, 2, 3] };

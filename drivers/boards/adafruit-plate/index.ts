@@ -4,6 +4,7 @@ import { hd44780Board, hd44780Options, type Hd44780I2cBoard } from '../../famili
 import { instructionCommand } from '../../families/hd44780/commands.js';
 import { fields } from '../../schema.js';
 import { AdafruitPlate } from './driver.js';
+import type { PlateVariant } from './emulator.js';
 
 const options = fields({ ...hd44780Options, invertBacklight });
 
@@ -23,12 +24,13 @@ export const adafruitPlate: Hd44780I2cBoard<typeof options, keyof typeof timing.
   addressProblem: addressRule('MCP23017', [0x20]),
   options,
   timing,
+  hasInterruptLine: true,
   keyMap: { 0: 'Select', 1: 'Right', 2: 'Down', 3: 'Up', 4: 'Left' },
   commands: [instructionCommand(4)],
   capabilities: () => ({ backlight: true, contrast: false, color: 'basic', keypad: true, heldKeys: true }),
   create: (link, setup) => new AdafruitPlate(link, setup),
-  async emulate(setup, address) {
+  async emulate(setup, address, variant?: PlateVariant) {
     const { PlateEmulator } = await import('./emulator.js');
-    return new PlateEmulator(address, setup);
+    return new PlateEmulator(address, setup, variant);
   },
 };

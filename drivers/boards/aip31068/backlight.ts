@@ -1,8 +1,10 @@
 import { backlightLevels } from '../../backlight.js';
 import { BusError } from '../../bus/error.js';
 import type { I2cLink } from '../../bus/i2c/link.js';
+import { retry } from '../../bus/retry.js';
 import { hex } from '../../bytes.js';
 import type { PanelSettings } from '../../driver.js';
+import { Warnings } from '../../warnings.js';
 
 interface Chip {
   address: number;
@@ -41,18 +43,23 @@ export interface BacklightOptions {
   invertBacklight: boolean;
 }
 
-/** The second chip of an RGB module. */
+/** The second chip of an RGB module. The text does not need it, so its absence is only a warning. */
 export class RgbBacklight {
+  readonly warnings = new Warnings();
+  private missing = false;
+
+  /** `pingDisplay` rejects if the display has gone too. */
   constructor(
     private readonly link: I2cLink,
     private readonly chip: Chip,
     private readonly inverted: boolean,
+    private readonly pingDisplay: () => Promise<void>,
   ) {}
 
   async reset(busyMs: number): Promise<void> {
     if (!this.chip.reset) return;
     try {
-      await this.write(this.chip.reset, busyMs);
+      await this.link.writeTo(this.chip.address, this.chip.reset, busyMs);
     } catch (error) {
       // A chip may be in reset before it acknowledges. If it is absent, the next write says so.
       if (!(error instanceof BusError)) throw error;
@@ -60,6 +67,9 @@ export class RgbBacklight {
   }
 
   async configure(settings: PanelSettings): Promise<void> {
+    // A probe that finds nothing is no failed transfer, so it sets off no extra repair.
+    if (this.missing && !(await this.link.isTaken(this.chip.address).catch(() => true))) return;
+    this.missing = false;
     for (const bytes of this.chip.modes) await this.write(bytes);
     await this.show(settings);
   }
@@ -74,16 +84,21 @@ export class RgbBacklight {
     }
   }
 
-  private async write(bytes: readonly number[], busyMs = 0): Promise<void> {
+  private async write(bytes: readonly number[]): Promise<void> {
+    if (this.missing) return;
     try {
-      await this.link.writeTo(this.chip.address, bytes, busyMs);
+      await retry(() => this.link.writeTo(this.chip.address, bytes));
+      this.warnings.withdraw('backlight');
     } catch (error) {
-      if (!(error instanceof BusError && error.code === 'no-answer')) throw error;
-      throw new BusError(
-        'no-answer',
-        `No backlight chip answers at ${hex(this.chip.address)}.`,
-        'Check the cable, and backlightChip: grove-v4 is at 0x62, grove-v5 at 0x30, waveshare at 0x60, and other modules need none.',
-      );
+      if (!(error instanceof BusError)) throw error;
+      await this.pingDisplay();
+      this.missing = true;
+      const cause =
+        error.code === 'address-claimed'
+          ? `${error.message} ${error.cure}`
+          : `No backlight chip answers at ${hex(this.chip.address)}. Check backlightChip: grove-v4 is at 0x62, ` +
+            'grove-v5 at 0x30, waveshare at 0x60, and other modules need none.';
+      this.warnings.raise('backlight', cause);
     }
   }
 }

@@ -4,16 +4,20 @@ import { ControlByteDriver } from '../../families/control-byte/driver.js';
 import type { Hd44780Setup } from '../../families/hd44780/board.js';
 import type { HostDelay } from '../../families/hd44780/host-timed-driver.js';
 import { functionSet } from '../../families/hd44780/instructions.js';
+import type { Warnings } from '../../warnings.js';
 import { chips, RgbBacklight, type BacklightOptions } from './backlight.js';
 
 export class Aip31068 extends ControlByteDriver<'backlightResetMs'> {
+  readonly warnings?: Warnings;
   private readonly backlight: RgbBacklight | undefined;
 
   constructor(link: I2cLink, setup: Hd44780Setup<BacklightOptions, HostDelay | 'backlightResetMs'>) {
     super(link, { instruction: 0x80, chains: false }, setup);
     const { backlightChip, invertBacklight } = setup.options;
-    if (backlightChip !== 'none')
-      this.backlight = new RgbBacklight(link, chips[backlightChip], invertBacklight);
+    if (backlightChip === 'none') return;
+    const ping = (): Promise<void> => this.instruction(functionSet(setup.geometry, 8));
+    this.backlight = new RgbBacklight(link, chips[backlightChip], invertBacklight, ping);
+    this.warnings = this.backlight.warnings;
   }
 
   protected async start(settings: PanelSettings): Promise<void> {

@@ -1,9 +1,14 @@
 import type { Emulator, Wire } from '../../emulator.js';
 import { ControlByteEmulator } from '../../families/control-byte/emulator.js';
 import type { Hd44780Setup } from '../../families/hd44780/board.js';
-import { EmulatedController } from '../../families/hd44780/emulated-controller.js';
+import { EmulatedController, type ControllerVariant } from '../../families/hd44780/emulated-controller.js';
 import { arrivalMs, colorOf } from '../../families/hd44780/host-timed-emulator.js';
 import type { BacklightOptions } from './backlight.js';
+
+export interface Aip31068Variant extends ControllerVariant {
+  /** The chip that is really there, whatever the settings say. */
+  backlightChip?: BacklightOptions['backlightChip'];
+}
 
 interface LedChip {
   address: number;
@@ -46,9 +51,13 @@ export class Aip31068Emulator extends ControlByteEmulator {
   private ledRegisters: number[] = [];
   private ledsReadyAtMs = -Infinity;
 
-  constructor(address: number, { options, clock }: Hd44780Setup<BacklightOptions>) {
-    super(address, new EmulatedController(), clock);
-    this.leds = LED_CHIPS[options.backlightChip];
+  constructor(
+    address: number,
+    { options, clock }: Hd44780Setup<BacklightOptions>,
+    variant: Aip31068Variant = {},
+  ) {
+    super(address, new EmulatedController(variant), clock);
+    this.leds = LED_CHIPS[variant.backlightChip ?? options.backlightChip];
     this.inverted = options.invertBacklight;
     this.faults = this.leds ? { 'backlight chip reset': this.resetLeds.bind(this) } : {};
     this.resetLeds();

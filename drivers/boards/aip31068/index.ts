@@ -5,6 +5,7 @@ import { instructionCommand } from '../../families/hd44780/commands.js';
 import { fields } from '../../schema.js';
 import { chips } from './backlight.js';
 import { Aip31068 } from './driver.js';
+import type { Aip31068Variant } from './emulator.js';
 
 const options = fields({
   ...hd44780Options,
@@ -46,8 +47,8 @@ export const aip31068: Hd44780I2cBoard<typeof options, keyof typeof timing.safe,
     heldKeys: false,
   }),
   create: (link, setup) => new Aip31068(link, setup),
-  async emulate(setup, address) {
+  async emulate(setup, address, variant?: Aip31068Variant) {
     const { Aip31068Emulator } = await import('./emulator.js');
-    return new Aip31068Emulator(address, setup);
+    return new Aip31068Emulator(address, setup, variant);
   },
 };

@@ -10,10 +10,14 @@ import { Command, type ChannaaSetup, type Delay } from './protocol.js';
 const MAX_STRING_BYTES = 40;
 /** Three get a controller out of 4-bit mode from either nibble; the last then sets the lines. */
 const FUNCTION_SET_REPEATS = 4;
+const READ_CURE =
+  'Check the level shifter, and use a bus that honours clock stretching (dtoverlay=i2c-gpio).';
 
 /** The adapter drives all eight data lines. Only device commands read from it. */
 export class ChannaaDriver extends Hd44780Driver {
   readonly costs: PaintCosts;
+  /** What the latest `copy` should have taken, if it could be read. */
+  clipboard: number[] | undefined;
 
   constructor(
     readonly link: I2cLink,
@@ -77,10 +81,18 @@ export class ChannaaDriver extends Hd44780Driver {
     if (![address, address << 1, (address << 1) | 1].some((form) => ((form ^ sender) & 0x7f) === 0)) {
       throw new CommandError(
         'verify-failed',
-        `The reply from ${hex(address)} starts with ${hex(sender)}, not with its address. ` +
-          'Check the level shifter, and use a bus that honours clock stretching (dtoverlay=i2c-gpio).',
+        `The reply from ${hex(address)} starts with ${hex(sender)}, not with its address. ${READ_CURE}`,
       );
     }
+    // At 0x7F, a line that nobody drives passes for the address. No cursor is at 0xFF, but a character may be.
+    if (sender !== 0xff || value !== 0xff) return value;
+    if (command === Command.getCursorAdr) {
+      throw new CommandError(
+        'verify-failed',
+        `The adapter at ${hex(address)} reads FF FF, which is no reply. ${READ_CURE}`,
+      );
+    }
+    await this.ask(Command.getCursorAdr);
     return value;
   }
 

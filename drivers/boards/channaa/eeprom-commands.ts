@@ -1,9 +1,22 @@
 import { Type } from '@sinclair/typebox';
-import { hex } from '../../bytes.js';
-import { CommandError, commandFor, commonArgs } from '../../commands.js';
+import { hex, sameBytes } from '../../bytes.js';
+import { CommandError, commandFor, commonArgs, type CommandResult } from '../../commands.js';
 import { fields } from '../../schema.js';
 import type { ChannaaDriver } from './driver.js';
 import { addressProblem, Command } from './protocol.js';
+import { readMemory, verify } from './read-back.js';
+
+/** The EEPROM cannot be read, but the dots can, before they go into it. */
+async function loadGlyph(driver: ChannaaDriver, slot: number, rows: number[]): Promise<CommandResult> {
+  await driver.defineGlyph(slot, rows);
+  const loaded = readMemory(driver, 'cgram', slot * 8, 8).then((read) =>
+    sameBytes(
+      read.map((row) => row & 0x1f),
+      rows,
+    ),
+  );
+  return verify(loaded, 'The dots did not reach the display, so nothing was stored. Run self-test.');
+}
 
 const command = commandFor<ChannaaDriver>();
 
@@ -88,8 +101,9 @@ export const eepromCommands = [
     destructive: true,
     draws: true,
     async run(driver, { slot, rows }) {
-      if (rows) await driver.defineGlyph(slot, rows);
-      return driver.send([Command.saveUserDefChr, slot], 'eepromMs');
+      const result = rows && (await loadGlyph(driver, slot, rows));
+      await driver.send([Command.saveUserDefChr, slot], 'eepromMs');
+      return result;
     },
   }),
 ];

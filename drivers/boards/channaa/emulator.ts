@@ -14,6 +14,19 @@ const SPAN: Range[] = [
   [1, 20],
 ];
 
+export interface ChannaaVariant {
+  /** Multiplies the times above. */
+  slowness?: number;
+  /** The first byte of a reply, or `silent` for an adapter that leaves SDA high. Default: its 8-bit address. */
+  sender?: number | 'silent';
+  /** Delete and Copy count the place in a line from 0. */
+  indexFromZero?: boolean;
+  /** WriteString drops whatever goes past the end of a row of so many cells. */
+  rowLength?: number;
+  /** A new address holds only from the next power-up. */
+  movesAtPowerUp?: boolean;
+}
+
 /**
  * A Channaa adapter. Where the manual leaves doubt it takes the harsher reading: SetFunction and LCDType
  * write the EEPROM at once, and reading the LCD's memory moves the cursor.
@@ -30,6 +43,7 @@ export class ChannaaEmulator implements I2cEmulator {
     glyphs: new Uint8Array(64),
   };
   private modes = { ...this.saved.modes };
+  private address = 0;
   private clipboard: number[] = [];
   private reply: number | undefined;
 
@@ -59,15 +73,18 @@ export class ChannaaEmulator implements I2cEmulator {
     0x6f: [[[0x30, 0x3f]], this.setFunction.bind(this)],
     0x70: [[[0x00, 0x3f]], this.select.bind(this, 0x40)],
     0x71: [[DDRAM], this.select.bind(this, 0x80)],
-    0x72: [[ANY], (byte) => (this.store().address = (byte >> 1) | 1)],
+    0x72: [[ANY], this.setAddress.bind(this)],
     0x73: [[], () => (this.store().modes = { ...this.modes })],
     0x74: [Array<Range>(9).fill(ANY), this.loadGlyph.bind(this)],
     0x75: [[ANY], this.saveGlyph.bind(this)],
-    0x76: [Array<Range>(40).fill(ANY), this.toLcd.bind(this, true)],
+    0x76: [Array<Range>(40).fill(ANY), this.writeString.bind(this)],
     0x77: [[ANY], (byte) => (this.store().type = byte & 1)],
   };
 
-  constructor(address: number) {
+  constructor(
+    address: number,
+    private readonly variant: ChannaaVariant = {},
+  ) {
     this.saved.address = address;
     this.powerCycle();
   }
@@ -78,6 +95,7 @@ export class ChannaaEmulator implements I2cEmulator {
 
   powerCycle(): void {
     this.lcd.powerOn();
+    this.address = this.saved.address;
     this.modes = { ...this.saved.modes };
     this.clipboard = [];
     this.reply = undefined;
@@ -88,13 +106,13 @@ export class ChannaaEmulator implements I2cEmulator {
   }
 
   answers(address: number): boolean {
-    return address === this.saved.address;
+    return address === this.address;
   }
 
   write(_address: number, bytes: Uint8Array, wire: Wire): void {
     const [code, ...args] = bytes;
     if (code === undefined || this.dropsWhileBusy(wire)) return;
-    this.stretchUntilMs = wire.startMs + bytes.length * wire.byteMs + BUSY_MS.command;
+    this.stretchUntilMs = wire.startMs + bytes.length * wire.byteMs + this.slowed(BUSY_MS.command);
     this.reply = undefined;
     const [ranges = [], run] = this.commands[code] ?? [];
     const complete = args.length >= (code === 0x76 ? 1 : ranges.length);
@@ -107,10 +125,15 @@ export class ChannaaEmulator implements I2cEmulator {
 
   read(address: number, length: number, wire: Wire): Uint8Array {
     const bytes = new Uint8Array(length).fill(0xff);
-    if (this.dropsWhileBusy(wire)) return bytes;
-    if (this.reply !== undefined && length === 2) bytes.set([address << 1, this.reply]);
+    const { sender = address << 1 } = this.variant;
+    if (this.dropsWhileBusy(wire) || sender === 'silent') return bytes;
+    if (this.reply !== undefined && length === 2) bytes.set([sender, this.reply]);
     else this.lcd.report(`a read of ${length} bytes matches no request`);
     return bytes;
+  }
+
+  private slowed(ms: number): number {
+    return ms * (this.variant.slowness ?? 1);
   }
 
   private dropsWhileBusy({ startMs }: Wire): boolean {
@@ -124,12 +147,12 @@ export class ChannaaEmulator implements I2cEmulator {
     for (const byte of bytes) {
       if (this.lcd.eightBit) this.lcd.write(rs, byte);
       else this.lcd.pulse(rs, byte >> 4);
-      this.stretchUntilMs += rs || byte > 0x03 ? BUSY_MS.lcdByte : BUSY_MS.clear;
+      this.stretchUntilMs += this.slowed(rs || byte > 0x03 ? BUSY_MS.lcdByte : BUSY_MS.clear);
     }
   }
 
   private fromLcd(length: number): number[] {
-    this.stretchUntilMs += length * BUSY_MS.lcdByte;
+    this.stretchUntilMs += this.slowed(length * BUSY_MS.lcdByte);
     return Array.from({ length }, () => this.lcd.readData());
   }
 
@@ -139,7 +162,7 @@ export class ChannaaEmulator implements I2cEmulator {
 
   private selectCell(line: number, index: number): void {
     const starts = this.saved.type === 1 ? [0x00, 0x40, 0x14, 0x54] : [0x00, 0x40, 0x10, 0x50];
-    this.select(0x80, (starts[line - 1] ?? 0) + index - 1);
+    this.select(0x80, (starts[line - 1] ?? 0) + index - (this.variant.indexFromZero ? 0 : 1));
   }
 
   private delete(line: number, index: number, length: number): void {
@@ -154,6 +177,16 @@ export class ChannaaEmulator implements I2cEmulator {
 
   private paste(): void {
     this.toLcd(true, ...this.clipboard);
+  }
+
+  private writeString(...codes: number[]): void {
+    const { rowLength } = this.variant;
+    this.toLcd(true, ...codes.slice(0, rowLength && rowLength - ((this.lcd.address & 0x3f) % rowLength)));
+  }
+
+  private setAddress(byte: number): void {
+    this.store().address = (byte >> 1) | 1;
+    if (!this.variant.movesAtPowerUp) this.address = this.saved.address;
   }
 
   private setMode(name: keyof typeof this.modes, byte: number): void {
@@ -178,7 +211,7 @@ export class ChannaaEmulator implements I2cEmulator {
   /** The EEPROM, for one write. */
   private store(): typeof this.saved {
     this.eepromWrites++;
-    this.stretchUntilMs += BUSY_MS.eeprom;
+    this.stretchUntilMs += this.slowed(BUSY_MS.eeprom);
     return this.saved;
   }
 }

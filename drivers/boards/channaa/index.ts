@@ -2,6 +2,7 @@ import { hd44780Board, hd44780Options, type Hd44780I2cBoard } from '../../famili
 import { fields } from '../../schema.js';
 import { ChannaaDriver } from './driver.js';
 import { eepromCommands } from './eeprom-commands.js';
+import type { ChannaaVariant } from './emulator.js';
 import { addressProblem, timing, type Delay } from './protocol.js';
 import { readCommands } from './read-commands.js';
 import { screenCommands } from './screen-commands.js';
@@ -26,8 +27,8 @@ export const channaa: Hd44780I2cBoard<typeof options, Delay, ChannaaDriver> = {
   addressProblem,
   capabilities: () => ({ backlight: false, contrast: false, color: false, keypad: false, heldKeys: false }),
   create: (link, setup) => new ChannaaDriver(link, setup),
-  async emulate(_setup, address) {
+  async emulate(_setup, address, variant?: ChannaaVariant) {
     const { ChannaaEmulator } = await import('./emulator.js');
-    return new ChannaaEmulator(address);
+    return new ChannaaEmulator(address, variant);
   },
 };

@@ -3,28 +3,10 @@ import { CommandError, commandFor, commonArgs } from '../../commands.js';
 import { fields } from '../../schema.js';
 import type { ChannaaDriver } from './driver.js';
 import { Command } from './protocol.js';
+import { cursorAddress, keepingCursor, MEMORIES, readMemory } from './read-back.js';
 
-const MEMORIES = {
-  ddram: { select: Command.setGgramAdr, size: 0x68 },
-  cgram: { select: Command.setCgramAdr, size: 0x40 },
-};
 /** Any two addresses that every display has. */
 const TEST_ADDRESSES = [0x15, 0x0a];
-
-/** The top bit of the controller's answer is its busy flag. */
-async function cursorAddress(driver: ChannaaDriver): Promise<number> {
-  return (await driver.ask(Command.getCursorAdr)) & 0x7f;
-}
-
-/** Reading the LCD's memory moves its cursor, so this puts it back. */
-async function keepingCursor<T>(driver: ChannaaDriver, work: () => Promise<T>): Promise<T> {
-  const address = await cursorAddress(driver);
-  try {
-    return await work();
-  } finally {
-    await driver.send([Command.setCursor, address]);
-  }
-}
 
 const command = commandFor<ChannaaDriver>();
 
@@ -48,7 +30,7 @@ export const readCommands = [
   }),
   command({
     name: 'read-cursor',
-    description: "Reads the cursor's DDRAM address, with its row and column if it is on the glass.",
+    description: "Reads the cursor's DDRAM address, with its row and column if it is on the display.",
     args: commonArgs.none,
     async run(driver) {
       const address = await cursorAddress(driver);
@@ -81,20 +63,12 @@ export const readCommands = [
     }),
     reveals: 'text',
     async run(driver, { memory, offset, length }) {
-      const { select, size } = MEMORIES[memory];
+      const { size } = MEMORIES[memory];
       if (offset + length > size) {
         const message = `The ${memory} ends at address ${size - 1}. Use a lower offset or fewer bytes.`;
         throw new CommandError('invalid-argument', message);
       }
-      return keepingCursor(driver, async () => {
-        const data: number[] = [];
-        while (data.length < length) {
-          // The manual does not promise that ReadRAM moves on by itself.
-          await driver.send([select, offset + data.length]);
-          data.push(await driver.ask(Command.readRam));
-        }
-        return { offset, data };
-      });
+      return { offset, data: await readMemory(driver, memory, offset, length) };
     },
   }),
 ];

@@ -1,74 +1,65 @@
-import { Type, type Static } from '@sinclair/typebox';
-import { CommandError, commandFor, commonArgs } from '../../commands.js';
-import type { DdramLayout } from '../../families/hd44780/geometry.js';
+import { Type } from '@sinclair/typebox';
+import { CommandError, commandFor, commonArgs, type CommandResult } from '../../commands.js';
 import { isSlow } from '../../families/hd44780/instructions.js';
 import { fields } from '../../schema.js';
+import { cell, locate } from './cells.js';
+import { clipboardCommands } from './clipboard-commands.js';
 import type { ChannaaDriver } from './driver.js';
-import { Command } from './protocol.js';
+import { Command, type Delay } from './protocol.js';
+import { cursorAddress, readMemory, verify } from './read-back.js';
 
-/** Delete and Copy reach no further into a line (section 4.2.6). */
-const MAX_SPAN = 20;
+const BLANK = 0x20;
+const IGNORED = 'Run self-test, and raise the delays if that passes.';
 
-const cell = fields({
-  row: Type.Integer({ minimum: 0, maximum: 3, description: 'From 0.' }),
-  col: Type.Integer({ minimum: 0, maximum: 39, description: 'From 0.' }),
-});
-const span = fields({
-  ...cell.properties,
-  length: Type.Integer({ minimum: 1, maximum: MAX_SPAN, description: 'How many characters.' }),
-});
-
-/** The controller's line and the place in it, both from 0, and the DDRAM address. */
-function locate(
-  { cols, rows, segments }: DdramLayout,
-  { row, col, length = 1 }: Static<typeof cell> & { length?: number },
-): { line: number; index: number; address: number } {
-  const line = segments.findIndex((s) => s.row === row && col >= s.col && col + length <= s.col + s.length);
-  const segment = segments[line];
-  if (!segment) {
-    const message = `Row ${row}, columns ${col} to ${col + length - 1}, is not on one line of this ${cols}x${rows}.`;
-    throw new CommandError('invalid-argument', `${message} Rows and columns count from 0.`);
-  }
-  return { line, index: col - segment.col, address: segment.address + col - segment.col };
+async function moveCursor(
+  driver: ChannaaDriver,
+  address: number,
+  bytes: number[],
+  delay?: Delay,
+): Promise<CommandResult> {
+  await driver.send(bytes, delay);
+  const arrived = cursorAddress(driver).then((found) => found === address);
+  return verify(arrived, `The cursor has not moved there. ${IGNORED}`);
 }
 
-function sendSpan(driver: ChannaaDriver, command: number, args: Static<typeof span>): Promise<undefined> {
-  const { line, index } = locate(driver.setup.geometry, args);
-  if (index >= MAX_SPAN) {
-    const message = `The adapter cannot start beyond column ${MAX_SPAN - 1}. Start further left.`;
-    throw new CommandError('invalid-argument', message);
+async function isBlank(driver: ChannaaDriver): Promise<boolean> {
+  for (const { address, length } of driver.setup.geometry.segments) {
+    const codes = await readMemory(driver, 'ddram', address, length);
+    if (codes.some((code) => code !== BLANK)) return false;
   }
-  return driver.send([command, line + 1, index + 1, args.length], 'stringMs');
-}
-
-function moveCursor(driver: ChannaaDriver, args: Static<typeof cell>): Promise<undefined> {
-  return driver.send([Command.setCursor, locate(driver.setup.geometry, args).address]);
+  return true;
 }
 
 const command = commandFor<ChannaaDriver>();
 
-/** The commands that work on the glass and the controller's modes. */
+/** The commands that work on the display and the controller's modes. */
 export const screenCommands = [
   command({
     name: 'clear',
     description: 'Clears the display.',
     args: commonArgs.none,
     draws: true,
-    run: (driver) => driver.send([Command.clrDisplay], 'clearMs'),
+    async run(driver) {
+      await driver.send([Command.clrDisplay], 'clearMs');
+      return verify(isBlank(driver), `The display still holds text. ${IGNORED}`);
+    },
   }),
   command({
     name: 'home',
     description: 'Moves the cursor to the first cell, and undoes a display shift.',
     args: commonArgs.none,
     draws: true,
-    run: (driver) => driver.send([Command.returnHome], 'clearMs'),
+    run: (driver) => moveCursor(driver, 0, [Command.returnHome], 'clearMs'),
   }),
   command({
     name: 'move-cursor',
     description: 'Moves the cursor to a cell.',
     args: cell,
     draws: true,
-    run: async (driver, args) => moveCursor(driver, args),
+    async run(driver, args) {
+      const { address } = locate(driver.setup.geometry, args);
+      return moveCursor(driver, address, [Command.setCursor, address]);
+    },
   }),
   command({
     name: 'instruction',
@@ -83,29 +74,7 @@ export const screenCommands = [
       return driver.send([Command.cmdToLcd, byte], isSlow(byte) ? 'clearMs' : 'commandMs');
     },
   }),
-  command({
-    name: 'delete',
-    description: 'Blanks characters in one row.',
-    args: span,
-    draws: true,
-    run: async (driver, args) => sendSpan(driver, Command.delete, args),
-  }),
-  command({
-    name: 'copy',
-    description: "Copies characters from one row to the adapter's clipboard.",
-    args: span,
-    run: async (driver, args) => sendSpan(driver, Command.copy, args),
-  }),
-  command({
-    name: 'paste',
-    description: "Writes the adapter's clipboard, starting at a cell.",
-    args: cell,
-    draws: true,
-    async run(driver, args) {
-      await moveCursor(driver, args);
-      return driver.send([Command.paste], 'stringMs');
-    },
-  }),
+  ...clipboardCommands,
   command({
     name: 'shift',
     description: 'Moves the whole display, or the cursor, by one cell.',

@@ -1,15 +1,15 @@
-import { BusError } from '../../bus/error.js';
 import type { SerialLink } from '../../bus/serial/link.js';
 import { hex } from '../../bytes.js';
 import { sleep } from '../../clock.js';
+import { CommandError } from '../../commands.js';
 import type { Dots, PaintCosts, PanelSettings, Position } from '../../driver.js';
 import { ModuleDriver, scale, type TextRun } from '../../families/serial-module/driver.js';
 import type { PushedKeypad } from '../../families/serial-module/keypad.js';
-import { Line, type CrystalfontzSetup } from './line.js';
+import type { Warnings } from '../../warnings.js';
+import { Line, PING, type CrystalfontzSetup } from './line.js';
 import { MODEL_NUMBERS, MODELS, type ModelFacts } from './models.js';
 
 const CODE = {
-  ping: 0x00,
   version: 0x01,
   restart: 0x05,
   clear: 0x06,
@@ -36,10 +36,13 @@ export class CrystalfontzDriver extends ModuleDriver {
   /** Four tries take most of the two seconds in which a pulled cable must be reported. */
   readonly checkMs = 400;
   readonly keypad: PushedKeypad;
+  readonly warnings: Warnings;
   private readonly line: Line;
   private readonly model: ModelFacts;
   /** An old 633 takes only whole rows. */
   private wholeRows = false;
+  /** It has been asked for its model since it was started. */
+  private identified = false;
 
   constructor(
     private readonly link: SerialLink,
@@ -49,6 +52,7 @@ export class CrystalfontzDriver extends ModuleDriver {
     this.model = MODELS[setup.options.model];
     this.line = new Line(link, setup);
     this.keypad = this.line.keypad;
+    this.warnings = this.line.warnings;
   }
 
   get disturbed(): boolean {
@@ -58,14 +62,14 @@ export class CrystalfontzDriver extends ModuleDriver {
   /** While a key is down it asks for the keys, so that one whose release was lost does not go on repeating. */
   async check(): Promise<boolean> {
     const held = [...this.keypad.down];
-    const [mask = 0] = (await this.line.request(held.length > 0 ? CODE.readKeys : CODE.ping)) ?? [];
+    const [mask = 0] = (await this.line.request(held.length > 0 ? CODE.readKeys : PING)) ?? [];
     const isUp = (code: number): boolean => ((mask >> this.model.keyCodes.indexOf(code)) & 1) === 0;
     for (const code of held.filter(isUp)) this.keypad.endPress(code);
     return !this.disturbed;
   }
 
   async ping(): Promise<void> {
-    await this.command(CODE.ping);
+    await this.command(PING);
   }
 
   async defineGlyph(slot: number, dots: Dots): Promise<void> {
@@ -74,25 +78,29 @@ export class CrystalfontzDriver extends ModuleDriver {
 
   /** Such as `CFA835:h1.0,f0.6`. Only the first six characters have the same form on every model. */
   async identify(): Promise<{ model: string; version: string }> {
-    const version = String.fromCharCode(...(await this.command(CODE.version)));
+    const version = String.fromCharCode(...(await this.proved(CODE.version)));
     return { model: version.slice(0, 6), version };
   }
 
   async reset(): Promise<void> {
-    await this.command(CODE.restart, RESTART_MODULE);
+    await this.proved(CODE.restart, RESTART_MODULE);
     this.line.expectRestart();
     await sleep(this.setup.clock, this.setup.delays.resetMs);
   }
 
   protected async start(): Promise<void> {
     await this.line.connect();
-    this.refuseOtherSize((await this.identify()).model);
+    await this.line.synchronize();
+    this.warnings.withdraw('refusal');
+    await this.checkModel();
     this.line.disturbed = this.wholeRows = false;
     await this.askForKeyReports();
     await this.command(CODE.clear);
   }
 
   protected async *regain(): AsyncGenerator<number, void> {
+    await this.line.synchronize();
+    if (!this.identified) await this.checkModel();
     await this.askForKeyReports();
     this.line.disturbed = false;
     yield 0;
@@ -114,8 +122,12 @@ export class CrystalfontzDriver extends ModuleDriver {
 
   protected async sendText(runs: readonly TextRun[]): Promise<void> {
     for (const { row, col, codes } of runs) {
-      if (!this.wholeRows && (await this.line.request(CODE.text, [col, row, ...codes]))) continue;
-      if (this.model.cols !== 16) throw this.refusal(CODE.text);
+      if (this.model.cols !== 16) {
+        await this.command(CODE.text, [col, row, ...codes]);
+        continue;
+      }
+      const wholeRows = this.wholeRows || (this.line.silent && this.setup.options.model === 633);
+      if (!wholeRows && (await this.line.request(CODE.text, [col, row, ...codes]))) continue;
       this.wholeRows = true;
       await this.command(CODE.firstRow + row, this.shownRow(row));
     }
@@ -131,27 +143,42 @@ export class CrystalfontzDriver extends ModuleDriver {
     await this.line.request(CODE.keyReports, [all, all]);
   }
 
-  private refuseOtherSize(name: string): void {
-    const found = MODEL_NUMBERS.find((number) => name === `CFA${number}`);
-    if (found === undefined) return;
+  private async checkModel(): Promise<void> {
+    const { model } = this.setup.options;
+    const name = String.fromCharCode(...((await this.line.request(CODE.version)) ?? [])).slice(0, 6);
+    this.identified = !this.line.silent;
+    const found = MODEL_NUMBERS.find((number) => name === `CFA${number}`) ?? model;
     const { cols, rows } = MODELS[found];
-    if (cols === this.model.cols && rows === this.model.rows) return;
-    throw new BusError(
-      'bad-answer',
-      `The module on ${this.link.device} is a ${name}, not a CFA${this.setup.options.model}.`,
-      `Set model to ${found} and size to ${cols}x${rows}.`,
-      true,
+    if (cols === this.model.cols && rows === this.model.rows) {
+      this.warnings.withdraw('model');
+      return;
+    }
+    const cure = `Set model to ${found} and size to ${cols}x${rows}.`;
+    this.warnings.raise(
+      'model',
+      `The module on ${this.link.device} is a ${name}, not a CFA${model}. ${cure}`,
     );
   }
 
-  private async command(code: number, data?: number[]): Promise<number[]> {
+  /** A module that refuses one command can still obey the others. */
+  private async command(code: number, data?: number[]): Promise<void> {
+    if (!(await this.line.request(code, data))) this.warnings.raise('refusal', this.refusal(code));
+  }
+
+  /** For a device command, which has succeeded only if the module says so. */
+  private async proved(code: number, data?: number[]): Promise<number[]> {
+    if (this.line.silent) {
+      throw new CommandError(
+        'not-supported',
+        "This command needs the module's reply. Connect its TX pin, and check model.",
+      );
+    }
     const reply = await this.line.request(code, data);
-    if (!reply) throw this.refusal(code);
+    if (!reply) throw new CommandError('not-supported', this.refusal(code));
     return reply;
   }
 
-  private refusal(code: number): BusError {
-    const message = `The module on ${this.link.device} refuses command ${hex(code)}.`;
-    return new BusError('bad-answer', message, 'Check that model is the number on the module.');
+  private refusal(code: number): string {
+    return `The module on ${this.link.device} refuses command ${hex(code)}. Check that model is the number on the module.`;
   }
 }

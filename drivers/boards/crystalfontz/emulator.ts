@@ -13,24 +13,43 @@ const KEY_BITS: Record<number, number> = {
   ...{ 13: 0x01, 14: 0x02, 15: 0x04, 16: 0x08 },
 };
 
+export interface CrystalfontzVariant {
+  /** The module that is really there, whatever the settings say. */
+  model?: number;
+  /** Commands that it answers with an error. The first 633s lack 0x1F. */
+  refuses?: readonly number[];
+  /** Commands that it does not answer at all. */
+  ignores?: readonly number[];
+  /** Nothing that it sends arrives. */
+  silent?: boolean;
+  replyMs?: number;
+  /** After a damaged packet it drops everything until the line has been quiet for so long. */
+  quietMs?: number;
+}
+
 /** A Crystalfontz module that speaks in packets. It answers at once, since only the longest time is known. */
 export class CrystalfontzEmulator extends EmulatedModule {
   brightness = 100;
   /** From 0 to 100, by index. */
   readonly gpio = Array<number>(13).fill(0);
-  /** The first 633s lack command 0x1F. */
-  oldFirmware = false;
   private rawContrast = 0;
   private input: number[] = [];
   private replying = false;
+  private lastByteMs = -Infinity;
+  private discarding = false;
   private keys = { presses: 0xff, releases: 0xff, down: 0, pressed: 0, released: 0 };
   private readonly model: number;
   private readonly narrow: boolean;
 
-  constructor(clock: Clock, { model, baudRate }: { model: number; baudRate?: number }) {
+  constructor(
+    clock: Clock,
+    options: { model: number; baudRate?: number },
+    private readonly variant: CrystalfontzVariant = {},
+  ) {
+    const { model = options.model } = variant;
     const narrow = model === 533 || model === 633;
     const size = { cols: narrow ? 16 : 20, rows: narrow || model === 631 ? 2 : 4 };
-    super(clock, size, baudRate ?? (narrow ? 19_200 : 115_200));
+    super(clock, size, options.baudRate ?? (narrow ? 19_200 : 115_200));
     this.model = model;
     this.narrow = narrow;
     this.faults['packet cut off'] = (random): void => {
@@ -61,19 +80,16 @@ export class CrystalfontzEmulator extends EmulatedModule {
     this.boot(POWER_UP_MS);
   }
 
-  protected take(byte: number): void {
+  protected take(byte: number, atMs: number): void {
     const { lcd } = this;
+    if (this.discards(byte, atMs)) return;
     const longest = this.model === 835 ? 124 : lcd.size.cols + 2;
     this.input.push(byte);
-    for (let command; (command = takeCommand(this.input, longest, lcd.report.bind(lcd)));) {
-      const { code, data } = command;
-      if (this.replying) lcd.report(`command ${code} came before the reply to the last one`);
-      const reply = this.answer(code, data) ?? (this.act(code, data) ? [] : undefined);
-      if (!reply && !(code === 0x1f && this.oldFirmware))
-        lcd.report(`command ${code} with [${data.join()}] is refused`);
-      this.replying = true;
-      this.send(packetOf(code | (reply ? 0x40 : 0xc0), reply ?? []), () => (this.replying = false));
-    }
+    for (let command; (command = takeCommand(this.input, longest, lcd.report.bind(lcd)));) this.obey(command);
+  }
+
+  protected override send(bytes: readonly number[], sent?: () => void): void {
+    super.send(this.variant.silent ? [] : bytes, sent);
   }
 
   protected keyChanged(code: number, down: boolean): void {
@@ -83,6 +99,30 @@ export class CrystalfontzEmulator extends EmulatedModule {
     keys[down ? 'pressed' : 'released'] |= bit;
     if ((down ? keys.presses : keys.releases) & bit)
       this.send(packetOf(0x80, [down ? code : code + (this.model === 631 ? 4 : 6)]));
+  }
+
+  private discards(byte: number, atMs: number): boolean {
+    const { quietMs } = this.variant;
+    if (quietMs === undefined) return false;
+    if (atMs - this.lastByteMs >= quietMs) [this.input, this.discarding] = [[], false];
+    this.lastByteMs = atMs;
+    this.discarding ||= this.input.length === 0 && byte > 0x3f;
+    return this.discarding;
+  }
+
+  private obey({ code, data }: { code: number; data: number[] }): void {
+    const { refuses, ignores, replyMs } = this.variant;
+    if (this.replying) this.lcd.report(`command ${code} came before the reply to the last one`);
+    if (ignores?.includes(code)) return;
+    const lacks = refuses?.includes(code);
+    const reply = lacks ? undefined : (this.answer(code, data) ?? (this.act(code, data) ? [] : undefined));
+    if (!reply && !lacks) this.lcd.report(`command ${code} with [${data.join()}] is refused`);
+    this.replying = true;
+    const answer = (): void => {
+      this.send(packetOf(code | (reply ? 0x40 : 0xc0), reply ?? []), () => (this.replying = false));
+    };
+    if (replyMs) this.clock.after(replyMs, answer);
+    else answer();
   }
 
   /** The commands whose reply has data. */
@@ -118,7 +158,7 @@ export class CrystalfontzEmulator extends EmulatedModule {
     else if (code === 0x0d && length === 1 && a <= (this.narrow ? 50 : 254)) this.rawContrast = a;
     else if (code === 0x0e && levels.includes(length) && Math.max(a, b) <= 100) this.brightness = a;
     else if (code === 0x17 && length === 2) Object.assign(this.keys, { presses: a, releases: b });
-    else if (code === 0x1f && length > 2 && fits && !this.oldFirmware) write(b, a, data.slice(2));
+    else if (code === 0x1f && length > 2 && fits) write(b, a, data.slice(2));
     else if (code === 0x22 && length === 2 && lcd.size.rows === 4 && a <= 12 && b <= 100) this.gpio[a] = b;
     // LCDd switches off the live readings of fans and temperatures, which this emulator never shows.
     else return code === 0x15 && length === 2 && b === 0;

@@ -3,6 +3,7 @@ import type { BoardOn } from '../../board.js';
 import { commandFor, commonArgs } from '../../commands.js';
 import { fields } from '../../schema.js';
 import type { CrystalfontzDriver } from './driver.js';
+import type { CrystalfontzVariant } from './emulator.js';
 import { MODEL_NUMBERS, MODELS, type ModelNumber } from './models.js';
 
 const options = fields({
@@ -21,8 +22,8 @@ const options = fields({
   ),
 });
 
-/** A reply takes at most 250 ms. */
-const delays = { replyMs: 300, resetMs: 2000 };
+/** A reply takes at most 250 ms. `unansweredMs` follows each packet to a module that has never answered. */
+const delays = { replyMs: 300, unansweredMs: 25, resetMs: 2000 };
 
 const command = commandFor<CrystalfontzDriver>();
 
@@ -74,8 +75,8 @@ export const crystalfontz: BoardOn<'serial', typeof options, keyof typeof delays
     const { CrystalfontzDriver } = await import('./driver.js');
     return new CrystalfontzDriver(link, setup);
   },
-  async emulate({ clock, options: given }) {
+  async emulate({ clock, options: given }, _address, variant?: CrystalfontzVariant) {
     const { CrystalfontzEmulator } = await import('./emulator.js');
-    return new CrystalfontzEmulator(clock, given);
+    return new CrystalfontzEmulator(clock, given, variant);
   },
 };

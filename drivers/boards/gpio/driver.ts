@@ -7,8 +7,6 @@ import { writeOnlyDriver } from '../../families/expander/write-only.js';
 import type { Instructable } from '../../families/hd44780/commands.js';
 import type { GpioOptions } from './options.js';
 
-/** How long each port value lasts. E needs 0.45 µs; the rest is for long wires and level shifters. */
-const VALUE_US = 10;
 /** A hold is a busy-wait, and the link can only pause between two steps. */
 const LONGEST_HOLD_US = 500;
 
@@ -21,6 +19,8 @@ class GpioPort implements ExpanderPort {
   constructor(
     private readonly link: GpioLink,
     private readonly pins: readonly number[],
+    /** How long each port value lasts. */
+    private readonly valueUs: number,
   ) {}
 
   open(value: number, busyMs: number): Promise<void> {
@@ -30,7 +30,7 @@ class GpioPort implements ExpanderPort {
   async write(values: readonly number[], busyMs: number): Promise<void> {
     try {
       this.lines ??= await this.link.request({ pins: this.pins, mode: 'output', levels: values[0] });
-      await this.link.write(this.lines, stepsOf(values), busyMs);
+      await this.link.write(this.lines, stepsOf(values, this.valueUs), busyMs);
     } catch (error) {
       // The lines of a chip that has gone stay dead.
       this.lines = undefined;
@@ -41,11 +41,11 @@ class GpioPort implements ExpanderPort {
 }
 
 /** A value that repeats is set once, and held for longer. */
-function stepsOf(values: readonly number[]): number[] {
+function stepsOf(values: readonly number[], valueUs: number): number[] {
   const steps: number[] = [];
   let holdUs = 0;
   for (const [index, value] of values.entries()) {
-    holdUs += VALUE_US;
+    holdUs += valueUs;
     if (values[index + 1] === value && holdUs < LONGEST_HOLD_US) continue;
     steps.push(step(value, holdUs));
     holdUs = 0;
@@ -53,7 +53,10 @@ function stepsOf(values: readonly number[]): number[] {
   return steps;
 }
 
-export function gpioDriver(link: GpioLink, setup: ExpanderSetup & { options: GpioOptions }): Instructable {
+export function gpioDriver(
+  link: GpioLink,
+  setup: ExpanderSetup & { options: GpioOptions; delays: { pulseMs: number } },
+): Instructable {
   const { pins, invertBacklight } = setup.options;
   // A line's port bit is its place in the request.
   const bits: Pins = {
@@ -61,5 +64,6 @@ export function gpioDriver(link: GpioLink, setup: ExpanderSetup & { options: Gpi
     ...Object.fromEntries(Object.keys(pins).map((line, bit) => [line, bit])),
     activeLow: invertBacklight,
   };
-  return writeOnlyDriver(new GpioPort(link, Object.values(pins)), bits, 1_000_000 / VALUE_US, setup);
+  const valueUs = Math.min(Math.max(1, Math.round(setup.delays.pulseMs * 1000)), LONGEST_HOLD_US);
+  return writeOnlyDriver(new GpioPort(link, Object.values(pins), valueUs), bits, 1_000_000 / valueUs, setup);
 }

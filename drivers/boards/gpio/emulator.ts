@@ -1,6 +1,10 @@
 import type { EmulatedPins } from '../../bus/gpio/emulated-chip.js';
 import type { Emulator } from '../../emulator.js';
-import { controllerFor, nibbleFaults } from '../../families/expander/emulated-controllers.js';
+import {
+  controllerFor,
+  nibbleFaults,
+  type NibbleVariant,
+} from '../../families/expander/emulated-controllers.js';
 import type { Hd44780Setup } from '../../families/hd44780/board.js';
 import type { EmulatedController } from '../../families/hd44780/emulated-controller.js';
 import { EmulatedPair } from '../../families/hd44780/emulated-pair.js';
@@ -22,10 +26,11 @@ export class GpioEmulator implements Emulator, EmulatedPins {
 
   constructor(
     { options, clock }: Hd44780Setup<GpioOptions>,
+    variant: NibbleVariant = {},
     private readonly enablePin = options.pins.e,
   ) {
     this.options = options;
-    this.lcd = controllerFor(options);
+    this.lcd = controllerFor(options, variant);
     this.faults = nibbleFaults(this.lcd);
     this.lcd.powerOn();
     this.lcd.busyUntilMs = clock.now() + RESET_MS;
@@ -74,8 +79,8 @@ export class GpioEmulator implements Emulator, EmulatedPins {
 
 /** A 40x4: two controllers on the same lines, each with its own E. */
 export class GpioPairEmulator extends EmulatedPair<GpioEmulator> implements EmulatedPins {
-  constructor(setup: Hd44780Setup<GpioOptions>) {
-    super(new GpioEmulator(setup), new GpioEmulator(setup, setup.options.pins.e2));
+  constructor(setup: Hd44780Setup<GpioOptions>, variant?: NibbleVariant) {
+    super(new GpioEmulator(setup, variant), new GpioEmulator(setup, variant, setup.options.pins.e2));
   }
 
   drive(outputs: ReadonlyMap<number, boolean>, atMs: number): void {

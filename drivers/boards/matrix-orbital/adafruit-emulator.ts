@@ -1,6 +1,6 @@
 import type { Clock } from '../../clock.js';
 import type { Geometry } from '../../driver.js';
-import { EmulatedFirmware, type Commands } from './emulated-firmware.js';
+import { EmulatedFirmware, type Commands, type MatrixOrbitalVariant } from './emulated-firmware.js';
 
 const SPLASH_MS = 1250;
 
@@ -16,8 +16,9 @@ export class AdafruitBackpackEmulator extends EmulatedFirmware {
     clock: Clock,
     size: Geometry,
     private readonly rate = 9600,
+    variant: MatrixOrbitalVariant = {},
   ) {
-    super(clock, size, rate, 4);
+    super(clock, size, rate, 4, variant);
     this.storedSize = { cols: size.cols, rows: size.rows };
     this.levels.contrast = 200;
     this.scrolls = false;
@@ -43,7 +44,7 @@ export class AdafruitBackpackEmulator extends EmulatedFirmware {
   powerCycle(): void {
     this.restart(SPLASH_MS);
     const { cols, rows } = this.storedSize;
-    this.send([...Buffer.from(`${this.rate} baud ${cols}x${rows}`)]);
+    if (!this.variant.silent) this.send([...Buffer.from(`${this.rate} baud ${cols}x${rows}`)]);
   }
 
   protected keyChanged(): void {

@@ -7,6 +7,24 @@ import { below } from '../../families/serial-module/emulated-screen.js';
 /** How many arguments a command takes, and what it does with them. */
 export type Commands = Record<number, [count: number, run: (...args: number[]) => unknown]>;
 
+export interface MatrixOrbitalVariant {
+  type?: number;
+  /** It has one output, whose commands take no number. */
+  oneOutput?: boolean;
+  /** It has none of the keypad's commands. */
+  noKeypad?: boolean;
+  /** Nothing that it sends arrives: no reply, no key, and no banner from a backpack. */
+  silent?: boolean;
+  /** Keys that were held for a query are never sent. */
+  dropsHeldKeys?: boolean;
+  /** On a VFD, step 3 is the brightest. */
+  reversedVfd?: boolean;
+  /** How long the firmware takes for a byte. */
+  byteMs?: number;
+  /** A command whose next argument has not come by then is dropped. */
+  timeoutMs?: number;
+}
+
 const CUT_OFF_COMMANDS = [[], [0x47], [0x47, 3], [0x42], [0x4e], [0x4e, 2, 1, 1, 1]];
 
 /** What both dialects have in common: 0xFE opens a command, which waits for its arguments for ever. */
@@ -20,8 +38,15 @@ export abstract class EmulatedFirmware extends EmulatedModule {
   protected abstract readonly commands: Commands;
   /** What has followed 0xFE. */
   private pending: number[] | undefined;
+  private lastByteMs = -Infinity;
 
-  constructor(clock: Clock, size: Geometry, baudRate: number, outputCount: number) {
+  constructor(
+    clock: Clock,
+    size: Geometry,
+    baudRate: number,
+    outputCount: number,
+    protected readonly variant: MatrixOrbitalVariant,
+  ) {
     super(clock, size, baudRate);
     this.outputs = Array<boolean>(outputCount).fill(false);
     this.faults['command cut off'] = (random): void => {
@@ -50,7 +75,9 @@ export abstract class EmulatedFirmware extends EmulatedModule {
     return `#${Buffer.from(this.levels.rgb).toString('hex')}`;
   }
 
-  protected take(byte: number, _atMs: number): void {
+  protected take(byte: number, atMs: number): void {
+    if (atMs - this.lastByteMs > (this.variant.timeoutMs ?? Infinity)) this.pending = undefined;
+    this.lastByteMs = atMs;
     if (!this.pending) {
       if (byte === 0xfe) this.pending = [];
       else this.print(byte);

@@ -1,7 +1,7 @@
 import type { Clock } from '../../clock.js';
 import type { Geometry } from '../../driver.js';
 import { below } from '../../families/serial-module/emulated-screen.js';
-import { EmulatedFirmware, type Commands } from './emulated-firmware.js';
+import { EmulatedFirmware, type Commands, type MatrixOrbitalVariant } from './emulated-firmware.js';
 import type { Options } from './options.js';
 
 const BUFFER_BYTES = 80;
@@ -14,7 +14,7 @@ const RISKY_CODES = [0x33, 0x34, 0x39, 0x40, 0xc0, 0xc1, 0xc2, 0xc3, 0xcb, 0xd5]
 
 /** A Matrix Orbital character module. By default it is an LK204-7T-1U, of any size. */
 export class MatrixOrbitalEmulator extends EmulatedFirmware {
-  type = 0x2b;
+  type = this.variant.type ?? 0x2b;
   version = 0x56;
   /** While this is on, the ordinary settings are saved. */
   remembers = false;
@@ -28,8 +28,15 @@ export class MatrixOrbitalEmulator extends EmulatedFirmware {
     clock: Clock,
     size: Geometry,
     private readonly options: Options,
+    variant: MatrixOrbitalVariant = {},
   ) {
-    super(clock, size, options.baudRate ?? 19_200, options.outputCount ?? 6);
+    super(
+      clock,
+      size,
+      options.baudRate ?? 19_200,
+      variant.oneOutput ? 1 : (options.outputCount ?? 6),
+      variant,
+    );
     const risky = RISKY_CODES.map((code): [number, Commands[number]] => [
       code,
       [0, () => this.eepromWrites++],
@@ -56,14 +63,14 @@ export class MatrixOrbitalEmulator extends EmulatedFirmware {
       0x93: [1, (on) => (this.remembers = on === 1)],
       0x98: [1, this.alwaysStored((brightness) => (this.levels.brightness = brightness))],
     };
-    if (options.outputCount === 1) {
+    if (this.outputs.length === 1) {
       this.commands[0x56] = [0, this.setOutput.bind(this, false, 1)];
       this.commands[0x57] = [0, this.setOutput.bind(this, true, 1)];
     }
     this.faults['modes altered'] = (random): void => {
       this.scrolls = this.wraps = true;
       this.reportsReleases = false;
-      this.levels.contrast = below(random, 256);
+      if (options.displayType !== 'vfd') this.levels.contrast = below(random, 256);
     };
   }
 
@@ -76,11 +83,12 @@ export class MatrixOrbitalEmulator extends EmulatedFirmware {
   }
 
   protected override take(byte: number, atMs: number): void {
-    if (this.busyUntilMs - atMs > BUFFER_BYTES * BYTE_MS) {
+    const { byteMs = BYTE_MS } = this.variant;
+    if (this.busyUntilMs - atMs > BUFFER_BYTES * byteMs) {
       this.lcd.report('the buffer has overrun');
       return;
     }
-    this.busyUntilMs = Math.max(this.busyUntilMs, atMs) + BYTE_MS;
+    this.busyUntilMs = Math.max(this.busyUntilMs, atMs) + byteMs;
     super.take(byte, atMs);
   }
 
@@ -104,7 +112,9 @@ export class MatrixOrbitalEmulator extends EmulatedFirmware {
 
   private lightCommands(): Commands {
     const { displayType } = this.options;
-    if (displayType === 'vfd') return { 0x59: [1, (step) => (this.levels.brightness = 255 - step * 63.75)] };
+    const dim = (step: number): number =>
+      (this.levels.brightness = 255 - (this.variant.reversedVfd ? 3 - step : step) * 63.75);
+    if (displayType === 'vfd') return { 0x59: [1, dim] };
     const commands: Commands = {
       0x50: [1, (contrast) => (this.levels.contrast = contrast)],
       0x99: [1, (brightness) => (this.levels.brightness = brightness)],
@@ -115,10 +125,13 @@ export class MatrixOrbitalEmulator extends EmulatedFirmware {
 
   private keyCommands(): Commands {
     const sendKeys = (): void => {
-      for (const byte of this.heldKeys ?? []) this.reply(byte);
+      if (!this.variant.dropsHeldKeys) for (const byte of this.heldKeys ?? []) this.reply(byte);
       this.heldKeys = undefined;
     };
     if (this.options.keyLayout === 'none') return {};
+    // Such a module skips the code, and prints any argument.
+    if (this.variant.noKeypad)
+      return Object.fromEntries([0x41, 0x4f, 0x7e].map((code) => [code, [0, () => undefined]]));
     return {
       0x41: [0, sendKeys],
       0x4f: [0, () => (this.heldKeys ??= [])],
@@ -138,6 +151,6 @@ export class MatrixOrbitalEmulator extends EmulatedFirmware {
   }
 
   private reply(...bytes: number[]): void {
-    if (this.options.txWired) this.send(bytes);
+    if (this.options.txWired && !this.variant.silent) this.send(bytes);
   }
 }

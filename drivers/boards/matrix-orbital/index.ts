@@ -2,6 +2,7 @@ import type { BoardOn } from '../../board.js';
 import { commandFor, commonArgs } from '../../commands.js';
 import type { SettingProblem } from '../../device.js';
 import type { MatrixOrbitalDriver } from './driver.js';
+import type { MatrixOrbitalVariant } from './emulated-firmware.js';
 import { featuresOf, options } from './options.js';
 
 /** The 7T pad. Back and Menu are the upper and the lower key to the left of the arrows. */
@@ -83,12 +84,12 @@ export const matrixOrbital: BoardOn<'serial', typeof options, keyof typeof delay
     const { MatrixOrbitalDriver } = await import('./driver.js');
     return new MatrixOrbitalDriver(link, setup);
   },
-  async emulate({ clock, geometry, options: given }) {
+  async emulate({ clock, geometry, options: given }, _address, variant?: MatrixOrbitalVariant) {
     if (given.dialect === 'adafruit') {
       const { AdafruitBackpackEmulator } = await import('./adafruit-emulator.js');
-      return new AdafruitBackpackEmulator(clock, geometry, given.baudRate);
+      return new AdafruitBackpackEmulator(clock, geometry, given.baudRate, variant);
     }
     const { MatrixOrbitalEmulator } = await import('./emulator.js');
-    return new MatrixOrbitalEmulator(clock, geometry, given);
+    return new MatrixOrbitalEmulator(clock, geometry, given, variant);
   },
 };

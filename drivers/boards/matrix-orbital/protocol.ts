@@ -66,6 +66,9 @@ export function levelCommands(settings: PanelSettings, { dialect, displayType }:
   ];
 }
 
+/** It has one output, and no keypad. */
+export const LCD2041 = 0x05;
+
 /** The types that are known by name. */
 export const TYPES: Readonly<Record<number, string>> = {
   0x05: 'LCD2041',

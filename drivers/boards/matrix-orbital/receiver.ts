@@ -51,3 +51,21 @@ export class BannerReceiver {
     this.onBanner();
   }
 }
+
+/** Notices when two queries in a row get the same reply, without anybody waiting for them. */
+export class RepeatedReply {
+  private previous: number | undefined;
+  private latest: number | undefined;
+
+  constructor(private readonly onRepeat: () => void) {}
+
+  asked(): void {
+    [this.previous, this.latest] = [this.latest, undefined];
+  }
+
+  take(byte: number): void {
+    if (this.latest !== undefined) return;
+    this.latest = byte;
+    if (byte === this.previous) this.onRepeat();
+  }
+}

@@ -1,4 +1,5 @@
 import type { ControllerOption } from '../../families/expander/board.js';
+import type { NibbleVariant } from '../../families/expander/emulated-controllers.js';
 import { wiringFor } from '../../families/expander/emulator.js';
 import { McpEmulator, Register } from '../../families/expander/mcp-emulator.js';
 import type { BackpackOptions } from '../../families/expander/pins.js';
@@ -23,8 +24,9 @@ export class Mcp23008Emulator extends McpEmulator {
   constructor(
     address: number,
     { options, clock }: Hd44780Setup<BackpackOptions<Mcp23008Preset> & ControllerOption>,
+    variant: NibbleVariant = {},
   ) {
-    super(address, wiringFor(BOARDS, options), clock, 1, options);
+    super(address, wiringFor(BOARDS, options), clock, 1, options, variant);
   }
 
   get backlight(): boolean {

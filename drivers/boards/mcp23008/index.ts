@@ -7,6 +7,7 @@ import {
   expanderTiming,
 } from '../../families/expander/board.js';
 import { ExpanderDriver } from '../../families/expander/driver.js';
+import type { NibbleVariant } from '../../families/expander/emulated-controllers.js';
 import { duplicatePins, pinsOption, resolvePins } from '../../families/expander/pins.js';
 import { hd44780Board, hd44780Options, type Hd44780I2cBoard } from '../../families/hd44780/board.js';
 import { instructionCommand } from '../../families/hd44780/commands.js';
@@ -37,8 +38,8 @@ export const mcp23008: Hd44780I2cBoard<typeof options, keyof typeof expanderTimi
         : ExpanderDriver;
     return new Driver(mcp23008Port(link), resolvePins(presets, setup.options), link.clockHz, setup);
   },
-  async emulate(setup, address) {
+  async emulate(setup, address, variant?: NibbleVariant) {
     const { Mcp23008Emulator } = await import('./emulator.js');
-    return new Mcp23008Emulator(address, setup);
+    return new Mcp23008Emulator(address, setup, variant);
   },
 };

@@ -1,10 +1,11 @@
 import type { I2cLink } from '../../bus/i2c/link.js';
-import { retry } from '../../bus/retry.js';
+import { retry, unlessGlitch } from '../../bus/retry.js';
 import type { PanelSettings } from '../../driver.js';
 import { ExpanderDriver, type ExpanderSetup } from '../../families/expander/driver.js';
 import { dataBits, type Pins } from '../../families/expander/pins.js';
 import { stream, type ExpanderPort } from '../../families/expander/port.js';
 import { displayControl } from '../../families/hd44780/instructions.js';
+import { Warnings } from '../../warnings.js';
 
 /**
  * The address that `check` sets and reads back; both line modes have it. A controller in 8-bit mode
@@ -27,6 +28,7 @@ export function portOf(link: I2cLink): ExpanderPort {
 }
 
 export class Pcf8574 extends ExpanderDriver {
+  readonly warnings = new Warnings();
   /** The port bit of RW, or 0 if reading is ruled out. */
   private readonly rw: number;
   /** RW is wired, so a wrong answer is a fault and never a reason to stop asking. */
@@ -53,7 +55,7 @@ export class Pcf8574 extends ExpanderDriver {
     if (!this.checking) return true;
     const answer = await this.probe();
     // A panel without power is silent too. It is caught when it comes back, in 8-bit mode.
-    return answer === PROBE_ADDRESS || answer === SILENCE;
+    return answer === PROBE_ADDRESS || answer === SILENCE || answer === undefined;
   }
 
   /**
@@ -69,8 +71,8 @@ export class Pcf8574 extends ExpanderDriver {
     return this.rw !== 0 && (this.proven || this.trialsLeft > 0);
   }
 
-  /** Sets the address counter, reads it with the busy flag, and puts it back. */
-  private async probe(): Promise<number> {
+  /** Sets the address counter, reads it with the busy flag, and puts it back. Undefined if reads are refused. */
+  private async probe(): Promise<number | undefined> {
     const { encoder } = this;
     // A pin that is set high is only pulled up weakly, which makes it an input.
     const listen = dataBits(this.pins).reduce((port, bit) => port | (1 << bit), encoder.rest | this.rw);
@@ -84,16 +86,27 @@ export class Pcf8574 extends ExpanderDriver {
     await this.write([...move, ...new Array<number>(encoder.padding + 1).fill(listen), enable]);
     const high = await this.readNibble();
     await this.write([listen, enable]);
-    const answer = (high << 4) | (await this.readNibble());
+    const low = await this.readNibble();
     await this.write([listen, ...encoder.bytes([this.cursorBack(), { instructions: show }])]);
 
-    if (answer === PROBE_ADDRESS) this.proven = true;
-    else this.trialsLeft--;
+    const answer = high === undefined || low === undefined ? undefined : (high << 4) | low;
+    if (answer === PROBE_ADDRESS) {
+      this.proven = true;
+      this.warnings.withdraw('read-back');
+    } else if (--this.trialsLeft === 0 && !this.proven && answer !== SILENCE) {
+      this.warnings.raise(
+        'read-back',
+        'The display does not read back as an HD44780 should, so it is no longer checked. ' +
+          'If it shows no text, check driver and pins. If it does, set readBack: false.',
+      );
+    }
     return answer;
   }
 
-  private async readNibble(): Promise<number> {
-    const [port = 0xff] = await retry(() => this.link.read(1));
+  private async readNibble(): Promise<number | undefined> {
+    const reading = retry(() => this.link.read(1));
+    const [port] = (await (this.proven ? reading : unlessGlitch(reading))) ?? [];
+    if (port === undefined) return undefined;
     return dataBits(this.pins).reduce((nibble, bit, index) => nibble | (((port >> bit) & 1) << index), 0);
   }
 }

@@ -17,6 +17,7 @@ import { instructionCommand, type Instructable } from '../../families/hd44780/co
 import { hasTwoControllers } from '../../families/hd44780/geometry.js';
 import { fields } from '../../schema.js';
 import { Pcf8574, portOf } from './driver.js';
+import type { Pcf8574Variant } from './emulator.js';
 import { pinProblems, pins, pinsOf } from './pins.js';
 
 const options = fields({
@@ -56,8 +57,12 @@ export const pcf8574: Hd44780I2cBoard<typeof options, keyof typeof expanderTimin
     const { writeOnlyDriver } = await import('../../families/expander/write-only.js');
     return writeOnlyDriver(portOf(link), wired, link.clockHz, setup);
   },
-  async emulate(setup, address) {
+  async emulate(setup, address, variant?: Pcf8574Variant) {
     const { Pcf8574Emulator, Pcf8574PairEmulator } = await import('./emulator.js');
-    return new (hasTwoControllers(setup.geometry) ? Pcf8574PairEmulator : Pcf8574Emulator)(address, setup);
+    return new (hasTwoControllers(setup.geometry) ? Pcf8574PairEmulator : Pcf8574Emulator)(
+      address,
+      setup,
+      variant,
+    );
   },
 };

@@ -1,6 +1,11 @@
 import type { Setup } from '../../board.js';
+import { BusError } from '../../bus/error.js';
 import type { OledOptions } from '../../families/graphic-oled/board.js';
-import { EmulatedOledController, type Instruction } from '../../families/graphic-oled/emulated-controller.js';
+import {
+  EmulatedOledController,
+  type Instruction,
+  type OledVariant,
+} from '../../families/graphic-oled/emulated-controller.js';
 import { OledEmulator } from '../../families/graphic-oled/emulator.js';
 
 const COLUMNS = 132;
@@ -22,7 +27,7 @@ class Sh1106Controller extends EmulatedOledController {
   override powerOn(): void {
     super.powerOn();
     this.registers.contrast = 0x80;
-    this.pumping = true;
+    this.pumping = !this.variant.pumpStartsOff;
   }
 
   protected override instruction(opcode: number): Instruction | undefined {
@@ -50,12 +55,13 @@ class Sh1106Controller extends EmulatedOledController {
 }
 
 export class Sh1106Emulator extends OledEmulator<Sh1106Controller> {
-  constructor(address: number, setup: Setup<OledOptions>) {
-    super(address, new Sh1106Controller('SH1106', COLUMNS, 64), setup);
+  constructor(address: number, setup: Setup<OledOptions>, variant: OledVariant = {}) {
+    super(address, new Sh1106Controller('SH1106', COLUMNS, 64, variant), setup);
   }
 
   read(_address: number, length: number): Uint8Array {
-    const status = this.controller.registers.on ? 0x00 : 0x40;
+    const { status = this.controller.registers.on ? 0x00 : 0x40 } = this.controller.variant;
+    if (status === 'refused') throw new BusError('no-answer', 'The read was refused.', 'Do not read.');
     return new Uint8Array(length).fill(this.isData ? this.controller.addressedByte : status);
   }
 }

@@ -1,6 +1,7 @@
 import { Type } from '@sinclair/typebox';
 import type { BoardOn } from '../../board.js';
 import { flip, oledBoard } from '../../families/graphic-oled/board.js';
+import type { OledVariant } from '../../families/graphic-oled/emulated-controller.js';
 import { fields, oneOf } from '../../schema.js';
 
 const options = fields({
@@ -22,8 +23,8 @@ export const sh1106: BoardOn<'i2c', typeof options> = {
     const { Sh1106 } = await import('./driver.js');
     return new Sh1106(link, setup);
   },
-  async emulate(setup, address) {
+  async emulate(setup, address, variant?: OledVariant) {
     const { Sh1106Emulator } = await import('./emulator.js');
-    return new Sh1106Emulator(address, setup);
+    return new Sh1106Emulator(address, setup, variant);
   },
 };

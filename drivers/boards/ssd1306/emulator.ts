@@ -1,6 +1,10 @@
 import type { Setup } from '../../board.js';
 import type { OledOptions } from '../../families/graphic-oled/board.js';
-import { EmulatedOledController, type Instruction } from '../../families/graphic-oled/emulated-controller.js';
+import {
+  EmulatedOledController,
+  type Instruction,
+  type OledVariant,
+} from '../../families/graphic-oled/emulated-controller.js';
 import { OledEmulator } from '../../families/graphic-oled/emulator.js';
 
 const LAST_COLUMN = 127;
@@ -51,7 +55,7 @@ class Ssd1306Controller extends EmulatedOledController {
       if (this.step('column', this.columnRange)) this.step('page', this.pageRange);
     } else if (this.mode === VERTICAL) {
       if (this.step('page', this.pageRange)) this.step('column', this.columnRange);
-    } else this.step('column', [0, LAST_COLUMN]);
+    } else this.step('column', this.variant.windowBindsPages ? this.columnRange : [0, LAST_COLUMN]);
   }
 
   /** Gives whether it went back to the start. */
@@ -63,8 +67,12 @@ class Ssd1306Controller extends EmulatedOledController {
 }
 
 export class Ssd1306Emulator extends OledEmulator<Ssd1306Controller> {
-  constructor(address: number, setup: Setup<OledOptions>) {
-    super(address, new Ssd1306Controller('SSD1306', 128, setup.options.pixels === '128x32' ? 32 : 64), setup);
+  constructor(address: number, setup: Setup<OledOptions>, variant: OledVariant = {}) {
+    super(
+      address,
+      new Ssd1306Controller('SSD1306', 128, setup.options.pixels === '128x32' ? 32 : 64, variant),
+      setup,
+    );
     this.faults['charge pump off'] = this.stray(() => [0x8d, 0x10]);
     this.faults['addressing altered'] = this.stray((random) => [0x20, random() < 0.5 ? 0 : 1, 0x21, 8, 40]);
   }

@@ -1,5 +1,6 @@
 import type { BoardOn } from '../../board.js';
 import { flip, oledBoard } from '../../families/graphic-oled/board.js';
+import type { OledVariant } from '../../families/graphic-oled/emulated-controller.js';
 import { fields, oneOf } from '../../schema.js';
 
 const options = fields({
@@ -16,8 +17,8 @@ export const ssd1306: BoardOn<'i2c', typeof options> = {
     const { Ssd1306 } = await import('./driver.js');
     return new Ssd1306(link, setup);
   },
-  async emulate(setup, address) {
+  async emulate(setup, address, variant?: OledVariant) {
     const { Ssd1306Emulator } = await import('./emulator.js');
-    return new Ssd1306Emulator(address, setup);
+    return new Ssd1306Emulator(address, setup, variant);
   },
 };

@@ -1,13 +1,18 @@
 import type { Random } from '../../emulator.js';
 import { ControlByteEmulator } from '../../families/control-byte/emulator.js';
 import type { Hd44780Setup } from '../../families/hd44780/board.js';
-import { EmulatedController } from '../../families/hd44780/emulated-controller.js';
+import { EmulatedController, type ControllerVariant } from '../../families/hd44780/emulated-controller.js';
 
 const FOLLOWER_SETTLES_MS = 200;
 const HIGHEST_BOOSTED_SUPPLY = 3.5;
 
 /** Under the datasheet's names for the bits. */
 const AFTER_RESET = { IS: 0, DH: 0, BS: 0, F: 4, C: 32, Ion: 0, Bon: 0, Fon: 0, Rab: 2 };
+
+export interface St7032Variant extends ControllerVariant {
+  /** The module's maker has given it so many glyphs. The other codes below 16 are then in its ROM. */
+  glyphs?: number;
+}
 
 /** An HD44780 with a second instruction table, icon RAM and its own supply for the glass. */
 class St7032Controller extends EmulatedController {
@@ -18,8 +23,11 @@ class St7032Controller extends EmulatedController {
   private iconAddress: number | undefined;
   private settledAtMs = -Infinity;
 
-  constructor(private readonly supplyVolts: number) {
-    super();
+  constructor(
+    private readonly supplyVolts: number,
+    private readonly variant: St7032Variant,
+  ) {
+    super(variant);
   }
 
   /** The glass needs the follower, and on a low supply the booster too. */
@@ -33,6 +41,13 @@ class St7032Controller extends EmulatedController {
     // Undefined at power-up.
     this.iconRam.fill(0x15);
     this.iconAddress = undefined;
+  }
+
+  override visibleCells(geometry: { cols: number; rows: number; split: boolean }): (number | number[])[][] {
+    const { glyphs = 16 } = this.variant;
+    return this.visibleCodes(geometry).map((codes) =>
+      codes.map((code) => (code < glyphs ? this.glyph(code) : code)),
+    );
   }
 
   override write(rs: boolean, byte: number, atMs?: number): void {
@@ -100,8 +115,12 @@ export class St7032Emulator extends ControlByteEmulator<St7032Controller> {
     },
   };
 
-  constructor(address: number, { options, clock }: Hd44780Setup<{ supplyVolts: number }>) {
-    super(address, new St7032Controller(options.supplyVolts), clock);
+  constructor(
+    address: number,
+    { options, clock }: Hd44780Setup<{ supplyVolts: number }>,
+    variant: St7032Variant = {},
+  ) {
+    super(address, new St7032Controller(options.supplyVolts, variant), clock);
   }
 
   override get showing(): boolean {

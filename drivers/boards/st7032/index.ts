@@ -4,6 +4,7 @@ import { hd44780Board, hd44780Options, type Hd44780I2cBoard } from '../../famili
 import { fields } from '../../schema.js';
 import { commands } from './commands.js';
 import { St7032 } from './driver.js';
+import type { St7032Variant } from './emulator.js';
 import { BOOSTER_MAX_VOLTS, defaultContrast } from './registers.js';
 
 const ADDRESS = 0x3e;
@@ -42,8 +43,8 @@ export const st7032: Hd44780I2cBoard<typeof options, keyof typeof timing.safe, S
   capabilities: () => ({ backlight: false, contrast: true, color: false, keypad: false, heldKeys: false }),
   contrast: ({ supplyVolts }) => defaultContrast(supplyVolts),
   create: (link, setup) => new St7032(link, setup),
-  async emulate(setup, address) {
+  async emulate(setup, address, variant?: St7032Variant) {
     const { St7032Emulator } = await import('./emulator.js');
-    return new St7032Emulator(address, setup);
+    return new St7032Emulator(address, setup, variant);
   },
 };

@@ -1,6 +1,6 @@
 import { hex } from '../../bytes.js';
 import type { Geometry } from '../../driver.js';
-import { EmulatedController } from '../../families/hd44780/emulated-controller.js';
+import { EmulatedController, type ControllerVariant } from '../../families/hd44780/emulated-controller.js';
 
 const BLANK = 0x20;
 const LINE_CELLS = 20;
@@ -17,6 +17,13 @@ const AFTER_RESET: Readonly<Record<number, number>> = {
   0xdc: 0x00,
 };
 
+export interface Us2066Variant extends ControllerVariant {
+  /** A value that comes as data also goes into the display's memory. */
+  storesValues?: boolean;
+  /** With four lines, the counter goes from the end of one to the start of the next. */
+  wrapsLines?: boolean;
+}
+
 /** An HD44780's instructions, with an extended set behind the flag RE, and the OLED's own behind SD. */
 export class EmulatedUs2066 extends EmulatedController {
   re = false;
@@ -29,8 +36,11 @@ export class EmulatedUs2066 extends EmulatedController {
   /** The low bits of the extended Entry Mode: 2 is upright, 1 upside down, and the others are mirrored. */
   direction = 2;
 
-  constructor(private readonly supplyVolts: number) {
-    super();
+  constructor(
+    private readonly supplyVolts: number,
+    private readonly variant: Us2066Variant,
+  ) {
+    super(variant);
   }
 
   override get pixelsLit(): boolean {
@@ -85,8 +95,11 @@ export class EmulatedUs2066 extends EmulatedController {
       super.store(byte);
       // With four lines, the counter does not make an HD44780's jump from 0x27 to 0x40.
       if (!inCgram && this.layout & 1) this.address = (address + (this.increment ? 1 : -1)) & 0x7f;
+      if (!inCgram && this.variant.wrapsLines && address % 0x20 === LINE_CELLS - 1)
+        this.address = (address + 0x20) & 0x60;
       return;
     }
+    if (this.variant.storesValues) super.store(byte);
     this.awaiting = undefined;
     this.registers[awaiting] = byte;
     if (awaiting === 0x71 && byte === 0 && this.supplyVolts > 3.6) {

@@ -1,7 +1,7 @@
 import type { Random } from '../../emulator.js';
 import { ControlByteEmulator } from '../../families/control-byte/emulator.js';
 import type { Hd44780Setup } from '../../families/hd44780/board.js';
-import { EmulatedUs2066 } from './emulated-controller.js';
+import { EmulatedUs2066, type Us2066Variant } from './emulated-controller.js';
 import type { Us2066Options } from './options.js';
 
 /** A module that is wired and mounted as its settings say. */
@@ -27,8 +27,8 @@ export class Us2066Emulator extends ControlByteEmulator<EmulatedUs2066> {
   protected override readonly hasBusWidth = false;
   private readonly options: Us2066Options;
 
-  constructor(address: number, { options, clock }: Hd44780Setup<Us2066Options>) {
-    super(address, new EmulatedUs2066(options.supplyVolts), clock);
+  constructor(address: number, { options, clock }: Hd44780Setup<Us2066Options>, variant: Us2066Variant = {}) {
+    super(address, new EmulatedUs2066(options.supplyVolts, variant), clock);
     this.options = options;
   }
 

@@ -1,6 +1,7 @@
 import { hex } from '../../bytes.js';
 import type { Hd44780I2cBoard } from '../../families/hd44780/board.js';
 import { instructionCommand, type Instructable } from '../../families/hd44780/commands.js';
+import type { Us2066Variant } from './emulated-controller.js';
 import { options } from './options.js';
 
 const ADDRESSES = [0x3c, 0x3d];
@@ -53,8 +54,8 @@ export const us2066: Hd44780I2cBoard<typeof options, keyof typeof timing.safe, I
     const { Us2066 } = await import('./driver.js');
     return new Us2066(link, setup);
   },
-  async emulate(setup, address) {
+  async emulate(setup, address, variant?: Us2066Variant) {
     const { Us2066Emulator } = await import('./emulator.js');
-    return new Us2066Emulator(address, setup);
+    return new Us2066Emulator(address, setup, variant);
   },
 };

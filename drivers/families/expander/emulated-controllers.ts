@@ -1,6 +1,11 @@
 import type { Emulator } from '../../emulator.js';
-import { EmulatedController } from '../hd44780/emulated-controller.js';
+import { EmulatedController, type ControllerVariant } from '../hd44780/emulated-controller.js';
 import type { ControllerOption } from './board.js';
+
+export interface NibbleVariant extends ControllerVariant {
+  /** A WS0010 that stays in step through a Function Set for 8 bits. */
+  keepsStep?: boolean;
+}
 
 /**
  * A WS0010 on four data lines. Its users report that the HD44780's start leaves it a nibble out of step, but not
@@ -12,6 +17,10 @@ class EmulatedWs0010 extends EmulatedController {
   protected override times = { shortMs: 0.037, longMs: 6.2 };
   private zeros = 0;
   private losesStep = false;
+
+  constructor(private readonly variant: NibbleVariant) {
+    super(variant);
+  }
 
   override get pixelsLit(): boolean {
     return this.displayOn && this.supplyOn && !this.graphic;
@@ -41,12 +50,12 @@ class EmulatedWs0010 extends EmulatedController {
     super.execute(byte);
     if (byte >> 5 !== 1) return;
     if (this.losesStep && !this.eightBit) this.pendingNibble = byte >> 4;
-    this.losesStep = this.eightBit;
+    this.losesStep = this.eightBit && !this.variant.keepsStep;
   }
 }
 
-export function controllerFor({ controller }: ControllerOption): EmulatedController {
-  return controller === 'ws0010' ? new EmulatedWs0010() : new EmulatedController();
+export function controllerFor({ controller }: ControllerOption, variant: NibbleVariant): EmulatedController {
+  return controller === 'ws0010' ? new EmulatedWs0010(variant) : new EmulatedController(variant);
 }
 
 /** What can befall a controller that has four data lines. */

@@ -2,7 +2,7 @@ import type { Clock } from '../../clock.js';
 import type { Emulator } from '../../emulator.js';
 import { HostTimedEmulator } from '../hd44780/host-timed-emulator.js';
 import type { ControllerOption } from './board.js';
-import { controllerFor, nibbleFaults } from './emulated-controllers.js';
+import { controllerFor, nibbleFaults, type NibbleVariant } from './emulated-controllers.js';
 import type { BackpackOptions } from './pins.js';
 
 /** The signal on each port bit, from bit 0 up. `/led` lights the backlight when low. */
@@ -43,9 +43,10 @@ export abstract class ExpanderEmulator extends HostTimedEmulator {
     address: number,
     private readonly wiring: Wiring,
     clock: Clock,
-    options: ControllerOption = {},
+    options: ControllerOption,
+    variant: NibbleVariant,
   ) {
-    super(address, controllerFor(options), clock);
+    super(address, controllerFor(options, variant), clock);
   }
 
   override powerCycle(): void {

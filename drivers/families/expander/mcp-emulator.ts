@@ -3,28 +3,45 @@ import type { Clock } from '../../clock.js';
 import type { Wire } from '../../emulator.js';
 import { arrivalMs } from '../hd44780/host-timed-emulator.js';
 import type { ControllerOption } from './board.js';
+import type { NibbleVariant } from './emulated-controllers.js';
 import { ExpanderEmulator, type Wiring } from './emulator.js';
 
 /** One port's registers, in the order of the MCP23008's addresses. */
-export const Register = { IODIR: 0, IPOL: 1, IOCON: 5, GPPU: 6, GPIO: 9, OLAT: 10 };
+export const Register = {
+  IODIR: 0,
+  IPOL: 1,
+  GPINTEN: 2,
+  DEFVAL: 3,
+  INTCON: 4,
+  IOCON: 5,
+  GPPU: 6,
+  GPIO: 9,
+  OLAT: 10,
+};
 const REGISTERS_PER_PORT = 11;
 const SEQOP = 0x20;
 export const BANK = 0x80;
+
+export interface McpVariant extends NibbleVariant {
+  /** A pointer beyond the last register stays there. Otherwise it comes round, and every register gets the data. */
+  pointerStops?: boolean;
+}
 
 /** An MCP23008, or with two ports an MCP23017. The LCD is on the last port. */
 export abstract class McpEmulator extends ExpanderEmulator {
   private readonly registers: Uint8Array;
   private pointer = 0;
-  protected iocon = 0;
+  iocon = 0;
 
   constructor(
     address: number,
     wiring: Wiring,
     clock: Clock,
     private readonly ports: 1 | 2,
-    options?: ControllerOption,
+    options: ControllerOption,
+    private readonly variant: McpVariant,
   ) {
-    super(address, wiring, clock, options);
+    super(address, wiring, clock, options, variant);
     this.registers = new Uint8Array(ports * REGISTERS_PER_PORT);
     this.resetExpander();
   }
@@ -52,8 +69,12 @@ export abstract class McpEmulator extends ExpanderEmulator {
       const { port, register } = target;
       if (register === Register.IOCON) return this.iocon;
       if (register !== Register.GPIO) return this.get(port, register);
-      return this.pinLevels(port, this.inputs(port) ^ this.get(port, Register.IPOL));
+      return this.readPort(port);
     });
+  }
+
+  protected readPort(port: number): number {
+    return this.pinLevels(port, this.inputs(port) ^ this.get(port, Register.IPOL));
   }
 
   protected get(port: number, register: number): number {
@@ -87,6 +108,7 @@ export abstract class McpEmulator extends ExpanderEmulator {
     const at = this.pointer;
     const paired = this.ports === 2 && !(this.iocon & BANK);
     const end = paired ? 2 * REGISTERS_PER_PORT : (this.ports - 1) * 0x10 + REGISTERS_PER_PORT;
+    if (at >= end && this.variant.pointerStops) return undefined;
     if (!(this.iocon & SEQOP)) this.pointer = (at + 1) % end;
     else if (paired) this.pointer = at ^ 1;
     const [port, register] = paired ? [at & 1, at >> 1] : [at >> 4, at & 0x0f];

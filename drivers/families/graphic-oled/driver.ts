@@ -8,7 +8,7 @@ import { Layout, type Strip } from './layout.js';
 /** Control bytes. After `ONE_COMMAND` and its byte comes another; the others hold to the transfer's end. */
 export const COMMANDS = 0x00;
 const ONE_COMMAND = 0x80;
-const DATA = 0x40;
+export const DATA = 0x40;
 
 export const NO_OP = 0xe3;
 const OFF = 0xae;
@@ -43,6 +43,8 @@ export class OledDriver implements Driver {
   readonly costs: PaintCosts;
   /** The pixels were last switched on. */
   protected lit = false;
+  /** The controller has said that it is off, so repair can give it the modes that it takes only then. */
+  protected knownOff = false;
   private readonly layout: Layout;
   private readonly modes: readonly Command[];
 
@@ -75,7 +77,7 @@ export class OledDriver implements Driver {
   }
 
   async *restore(settings: () => PanelSettings): AsyncGenerator<number, void> {
-    await this.setModes(settings(), isLit(settings()));
+    await this.setModes(settings(), isLit(settings()) && !this.knownOff);
     for (const strip of this.layout.margins()) {
       yield 0;
       await this.draw(strip);
@@ -96,12 +98,23 @@ export class OledDriver implements Driver {
     this.lit = isLit(settings);
     await this.send([
       ...(settings.brightness === previous.brightness ? [] : [contrastOf(settings)]),
-      ...(this.lit === isLit(previous) ? [] : [[this.lit ? ON : OFF]]),
+      ...(this.lit === isLit(previous) ? [] : this.switching()),
     ]);
   }
 
-  async paint(runs: readonly Run[]): Promise<void> {
-    for (const strip of runs.flatMap((run) => this.layout.stripsOf(run))) await this.draw(strip);
+  paint(runs: readonly Run[]): Promise<void> {
+    return this.drawAll(runs.flatMap((run) => this.layout.stripsOf(run)));
+  }
+
+  protected async drawAll(strips: readonly Strip[]): Promise<void> {
+    for (const strip of strips) await this.draw(strip);
+  }
+
+  /** A panel may have lost its power while it was dark. */
+  private switching(): Command[] {
+    const { modesWhileOff } = this.chip;
+    if (!this.lit) return [[OFF]];
+    return modesWhileOff.length > 0 ? [[OFF], ...modesWhileOff, [ON]] : [[ON]];
   }
 
   private setModes(settings: PanelSettings, mayStayOn: boolean): Promise<void> {
@@ -115,7 +128,7 @@ export class OledDriver implements Driver {
   }
 
   /** A command stays in one transfer, so that a lost transfer leaves none half done. */
-  private async send(commands: readonly Command[]): Promise<void> {
+  protected async send(commands: readonly Command[]): Promise<void> {
     const transfers: number[][] = [];
     for (const command of commands) {
       const last = transfers.at(-1);

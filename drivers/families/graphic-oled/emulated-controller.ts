@@ -7,6 +7,17 @@ const MAX_VIOLATIONS = 100;
 /** How many arguments follow an opcode, and what it does with them. */
 export type Instruction = readonly [argumentCount: number, run: (...values: number[]) => unknown];
 
+export interface OledVariant {
+  /** A command that still lacks arguments is dropped at the end of its transfer. */
+  forgetsAtStop?: boolean;
+  /** SSD1306: the window of columns also holds in page mode. */
+  windowBindsPages?: boolean;
+  /** SH1106: the charge pump is off after a reset. */
+  pumpStartsOff?: boolean;
+  /** SH1106: every read gives this byte, or is not acknowledged. */
+  status?: number | 'refused';
+}
+
 /** The registers that both controllers have, as a reset leaves them. */
 function resetRegisters(): Record<'on' | 'inverted' | 'allLit' | 'remapped' | 'scansUp', boolean> &
   Record<'page' | 'column' | 'startLine' | 'offset' | 'lines' | 'comPins' | 'contrast', number> {
@@ -34,6 +45,7 @@ export abstract class EmulatedOledController {
     protected readonly columns: number,
     /** Of the glass, in pixels. */
     readonly height: number,
+    readonly variant: OledVariant,
   ) {
     this.ram = new Uint8Array(8 * columns);
   }
@@ -58,6 +70,10 @@ export abstract class EmulatedOledController {
     this.pending = [];
     if (run) run(...values);
     else this.report(`${hex(opcode)} is not a command of the ${this.name}`);
+  }
+
+  endTransfer(): void {
+    if (this.variant.forgetsAtStop) this.pending = [];
   }
 
   data(byte: number): void {

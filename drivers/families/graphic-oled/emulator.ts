@@ -77,6 +77,7 @@ export abstract class OledEmulator<Controller extends EmulatedOledController> im
       } else this.controller.command(byte);
       if (control & CO) control = undefined;
     }
+    this.controller.endTransfer();
   }
 
   abstract read(address: number, length: number): Uint8Array;

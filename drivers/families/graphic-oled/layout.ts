@@ -34,7 +34,7 @@ export class Layout {
     const { scale } = this;
     const x = this.left + col * CELL_WIDTH * scale;
     const page = this.topPage + row * scale;
-    const columns = cells.flatMap((cell) => columnsOf(cell as DrawnCell));
+    const columns = columnsOf(cells as readonly DrawnCell[]);
     if (scale === 1) return [{ page, x, columns }];
     return [0, 1].map((half) => ({
       page: page + half,
@@ -64,10 +64,19 @@ function dark(page: number, from: number, to: number): Strip {
   return { page, x: from, columns: Array<number>(to - from).fill(0) };
 }
 
-function columnsOf({ dots, joins }: DrawnCell): number[] {
-  return [...COLUMN_MASKS, joins ? 0x01 : 0].map((mask) =>
-    dots.reduce((column, row, y) => (row & mask ? column | (1 << y) : column), 0),
-  );
+/** Plain loops, because a whole picture waits for this before its first byte leaves. */
+function columnsOf(cells: readonly DrawnCell[]): number[] {
+  const columns: number[] = [];
+  for (const { dots, joins } of cells) {
+    let column = 0;
+    for (const mask of COLUMN_MASKS) {
+      column = 0;
+      for (let y = 0; y < dots.length; y++) if ((dots[y] ?? 0) & mask) column |= 1 << y;
+      columns.push(column);
+    }
+    columns.push(joins ? column : 0);
+  }
+  return columns;
 }
 
 /** Each of the four lowest bits twice. */

@@ -4,6 +4,11 @@ import type { EmulatedGlass } from '../../emulator.js';
 const BLANK = 0x20;
 const MAX_VIOLATIONS = 100;
 
+export interface ControllerVariant {
+  /** Stretches every busy time: 2 is an oscillator at half speed. */
+  slowness?: number;
+}
+
 /**
  * An emulated HD44780, from its datasheet alone. Pass `atMs` when the host is responsible for the
  * controller's timing; leave it out when a board's firmware is.
@@ -26,12 +31,15 @@ export class EmulatedController implements EmulatedGlass {
   twoLine = false;
   /** The first half of a byte, in 4-bit mode. */
   pendingNibble: number | undefined;
-  /** Stretches every busy time: 2 is an oscillator at half speed. */
-  slowness = 1;
+  slowness: number;
   busyUntilMs = -Infinity;
   counts = { clears: 0, cells: 0, glyphRows: 0 };
   /** Execution times at 270 kHz (table 6). */
   protected times = { shortMs: 0.037, longMs: 1.52 };
+
+  constructor({ slowness = 1 }: ControllerVariant = {}) {
+    this.slowness = slowness;
+  }
 
   /** Whether an OLED gives light. Undefined on an LCD. */
   get pixelsLit(): boolean | undefined {
