@@ -92,3 +92,14 @@ it.each([
     writeFileSync(join(sysfs, 'usb/1-1', name), `${id}\n`);
   expect(usbDisplayAt('/dev/ttyTest0', sysfs)).toEqual(expected && { path: '/dev/ttyTest0', ...expected });
 });
+
+it('doctor only warns of an interrupt pin that is held, and takes none', async () => {
+  const { run, save, chip } = await bench();
+  const keypad = { driver: 'matrix', address: 0x21, interruptPin: 4 };
+  const file = save({ displays: { hall: backpack({ keypad }) } });
+  expect((await run('doctor', '--config', file)).stdout).toMatch(/ok +hall keypad: .*GPIO 4, is free/);
+  chip.hold(4, 'onewire');
+  const { code, stdout } = await run('doctor', '--config', file);
+  expect(stdout).toMatch(/warning hall keypad: .*"onewire".*polled instead/);
+  expect([code, chip.calls]).toEqual([0, 0]);
+});
