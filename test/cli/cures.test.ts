@@ -7,6 +7,7 @@ import { explainI2c } from '../../drivers/bus/i2c/explain.js';
 import { controllerOf } from '../../drivers/bus/i2c/sysfs.js';
 import { machineModel, portWarnings } from '../../drivers/bus/machine.js';
 import { adviceFor, checkProcessor } from '../../server/cli/setup/doctor/advice.js';
+import { judgeAnswer } from '../../server/cli/setup/doctor/i2c.js';
 import { checkBus } from '../../server/cli/setup/doctor/i2c-settings.js';
 import { wiredOf } from '../../server/cli/setup/wired.js';
 import { onBus, scratchDir, testDaemon } from '../support/daemon.js';
@@ -158,6 +159,14 @@ describe('a serial port', () => {
     expect(portWarnings(join(root, 'serial0'), root)).toEqual([expect.stringContaining('/dev/ttyAMA0')]);
     const older = machine({ 'proc/device-tree/model': 'Raspberry Pi 4 Model B Rev 1.5\0' });
     expect(portWarnings(join(older, 'serial0'), older)).toEqual([]);
+  });
+});
+
+it('only warns of a missing backlight chip, as the daemon does', () => {
+  const devices = wired('aip31068', { backlightChip: 'grove-v4' });
+  expect(judgeAnswer(devices[0], [{ address: 0x3e }], devices)).toMatchObject({
+    level: 'warning',
+    cure: expect.stringContaining('backlightChip'),
   });
 });
 

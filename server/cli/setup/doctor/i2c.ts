@@ -61,7 +61,9 @@ export function judgeAnswer(wired: Wired, found: readonly ScannedDevice[], all: 
     if (sighting?.claimed) return problemOf(subject, addressClaimed(bus, wanted));
     if (sighting) continue;
     const silence = problemOf(subject, noAnswer(bus, wanted));
-    const hint = wanted === address ? addressHint(wired, found, all) : undefined;
+    // The text shows without the board's other chips.
+    if (wanted !== address) return { ...silence, level: 'warning' };
+    const hint = addressHint(wired, found, all);
     return hint === undefined ? silence : { ...silence, cure: hint };
   }
   return { level: 'ok', subject, message: `${wired.description} answers.` };
