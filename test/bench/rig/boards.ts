@@ -2,7 +2,9 @@ import { EventEmitter } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { findBoard } from '../../../drivers/registry.js';
 import { emulateBoard } from '../../stand-in/board.js';
+import { DeviceStandIn } from '../../stand-in/devices.js';
 import { I2cStandIn } from '../../stand-in/i2c.js';
+import { CLOCK_ORIGIN_MS } from '../../stand-in/monotonic.js';
 import { PtyStandIn } from '../../stand-in/pty.js';
 import { defer, patiently } from './scope.js';
 
@@ -10,10 +12,12 @@ const SIZE = '20x4';
 /** Longer than an HD44780's own reset, which LCDd does not wait for. */
 const POWER_UP_MS = 50;
 
-/** An emulated 20x4, watched from its wire. It emits `transfer`, and `change` with the rows. */
+/** An emulated display, watched from its wire. It emits `transfer`, and `change` with the rows. */
 class Glass extends EventEmitter {
   /** So far, with I2C address bytes. */
   bytes = 0;
+  /** The same, when the text last changed. */
+  bytesAtChange = 0;
   private changedAtMs = -Infinity;
   private written = 0;
   private text = '';
@@ -67,8 +71,23 @@ class Glass extends EventEmitter {
     if (rows.join('') === this.text) return;
     this.text = rows.join('');
     this.changedAtMs = transfer.endMs;
+    this.bytesAtChange = this.bytes;
     this.emit('change', rows);
   }
+}
+
+/** Puts an emulator on the header's pins. Gives a wire on which each call that sets them is a transfer of one byte. */
+async function plugIntoHeader(emulator, env: object) {
+  const standIn = await DeviceStandIn.start();
+  defer(() => standIn.stop());
+  Object.assign(env, standIn.env);
+  const [chip, wire] = [standIn.addChip(), new EventEmitter()];
+  chip.connect(emulator);
+  chip.connect({
+    drive: (_, atMs) =>
+      wire.emit('transfer', { bytes: [0], startMs: atMs + CLOCK_ORIGIN_MS, endMs: atMs + CLOCK_ORIGIN_MS }),
+  });
+  return wire;
 }
 
 /**
@@ -79,6 +98,7 @@ export async function plugBoards(displays: Record<string, object>) {
   const standIn = await I2cStandIn.start();
   defer(() => standIn.stop());
   const buses = new Map();
+  const env = { ...standIn.env };
   const glasses: Record<string, Glass> = {};
   for (const [id, { bus: number = 1, ...given }] of Object.entries(displays)) {
     const board = findBoard(given.driver);
@@ -88,15 +108,21 @@ export async function plugBoards(displays: Record<string, object>) {
       const pty = await PtyStandIn.start(emulated.emulator);
       defer(() => pty.stop());
       glasses[id] = new Glass(emulated, pty, { ...config, bus: pty.path });
+    } else if (board.bus === 'gpio') {
+      glasses[id] = new Glass(emulated, await plugIntoHeader(emulated.emulator, env), {
+        ...config,
+        bus: 'gpio',
+      });
     } else {
-      if (!buses.has(number)) buses.set(number, standIn.addBus(number));
+      if (!buses.has(number))
+        buses.set(number, standIn.addBus(number, { honoursStretching: given.timing === 'fast' }));
       const bus = buses.get(number);
       bus.plug(emulated.emulator);
       glasses[id] = new Glass(emulated, bus, { ...config, bus: bus.device });
     }
   }
   await sleep(POWER_UP_MS);
-  return { glasses, env: standIn.env };
+  return { glasses, env };
 }
 
 /** Fails the run if, by the end of the scope, a board has seen its protocol or its timing broken. */

@@ -14,6 +14,11 @@ import { defer, patiently, scratchDir } from './scope.js';
 const LCDD = '/usr/sbin/LCDd';
 const HOST = '127.0.0.1';
 
+/** LCDd's frame tick, and the interval at which it reads its sockets. */
+export const LCDD_TICK_MS = 125;
+export const LCDD_READ_MS = LCDD_TICK_MS / 4;
+
+export const DEFAULTS = { server: '', driver: '' };
 export const AT_ITS_BEST = { server: 'FrameInterval=10000', driver: 'DelayBus=no' };
 
 function driverPath() {
@@ -24,11 +29,33 @@ function driverPath() {
   throw new Error('LCDd or its hd44780 driver is missing. Run: apt install lcdproc lcdproc-extra-drivers');
 }
 
-/** Defaults, but for the backpack's wiring and whatever would draw on the glass by itself. */
-const configFor = (port: number, { bus, address, size }, tuning) => `
+const BACKPACK_LINES = { RS: 0x01, RW: 0x02, EN: 0x04, BL: 0x08, D4: 0x10, D5: 0x20, D6: 0x40, D7: 0x80 };
+const hex = (value: number) => `0x${value.toString(16)}`;
+
+/** For each of our drivers, LCDd's and the lines that describe the board to it. */
+const DRIVERS = {
+  pcf8574: ({ address }) => [
+    'hd44780',
+    ...['ConnectionType=i2c', `Port=${hex(address)}`, 'Backlight=yes', 'BacklightInvert=yes'],
+    ...Object.entries(BACKPACK_LINES).map(([line, mask]) => `i2c_line_${line}=${hex(mask)}`),
+  ],
+  'adafruit-plate': ({ address }) => [
+    'hd44780',
+    'ConnectionType=piplate',
+    `Port=${hex(address)}`,
+    'Backlight=yes',
+  ],
+  'matrix-orbital': () => ['MtxOrb', 'Type=lkd', 'Speed=19200'],
+  crystalfontz: ({ model }) => ['CFontzPacket', `Model=${model}`, 'Reboot=no'],
+};
+
+/** Defaults, but for the board and whatever would draw on the display by itself. */
+function configFor(port: number, display, tuning) {
+  const [driver, ...lines] = DRIVERS[display.driver](display);
+  return `
 [server]
 DriverPath=${driverPath()}
-Driver=hd44780
+Driver=${driver}
 Bind=${HOST}
 Port=${port}
 Foreground=yes
@@ -37,23 +64,13 @@ ServerScreen=blank
 Heartbeat=off
 ${tuning.server}
 
-[hd44780]
-ConnectionType=i2c
-Device=${bus}
-Port=0x${address.toString(16)}
-Size=${size}
-Backlight=yes
-BacklightInvert=yes
-i2c_line_RS=0x01
-i2c_line_RW=0x02
-i2c_line_EN=0x04
-i2c_line_BL=0x08
-i2c_line_D4=0x10
-i2c_line_D5=0x20
-i2c_line_D6=0x40
-i2c_line_D7=0x80
+[${driver}]
+Device=${display.bus}
+Size=${display.size}
+${lines.join('\n')}
 ${tuning.driver}
 `;
+}
 
 /** LCDd does not say when it listens. */
 async function connectSoon(port: number) {
@@ -69,9 +86,9 @@ async function connectSoon(port: number) {
   }
 }
 
-/** Debian's LCDd on a backpack, `lcd`, with a client that keeps one string widget a row. */
-export async function startLcdd(tuning = { server: '', driver: '' }) {
-  const { glasses, env } = await plugBoards({ lcd: { driver: 'pcf8574' } });
+/** Debian's LCDd on one board, `lcd`, with a client that keeps one string widget a row. */
+export async function startLcdd(tuning = DEFAULTS, lcd = { driver: 'pcf8574' }) {
+  const { glasses, env } = await plugBoards({ lcd });
   const port = await freePort();
   const file = join(await scratchDir(), 'LCDd.conf');
   await writeFile(file, configFor(port, glasses.lcd.config, tuning));
@@ -83,7 +100,7 @@ export async function startLcdd(tuning = { server: '', driver: '' }) {
     if (line.startsWith('huh?')) throw new Error(`LCDd refused a command: ${line}`);
   });
   const send = (commands: string[]) => socket.write(`${commands.join('\n')}\n`);
-  const shown = ['', '', '', ''];
+  const shown = Array(glasses.lcd.emulated.setup.geometry.rows).fill('');
   send([
     'hello',
     'screen_add s',

@@ -56,17 +56,18 @@ async function timeFrame({ board, url, ask }, index: number) {
   return { frameMs, ...longest };
 }
 
-export async function gpio() {
+export async function gpio({ quick }) {
+  const samples = quick ? 5 : FRAMES;
   const daemon = await startWatchedDaemon();
   const frames = [];
-  for (let index = 0; index < WARM_UP + FRAMES; index++) frames.push(await timeFrame(daemon, index));
+  for (let index = 0; index < WARM_UP + samples; index++) frames.push(await timeFrame(daemon, index));
   const of = (figure: string) => frames.slice(WARM_UP).map((frame) => frame[figure]);
   const spread = (samples: number[]) =>
     [median(samples), percentile(samples, 99), Math.max(...samples)].map(ms);
   const met = Math.max(...of('ownMs')) <= MOST_MS;
   return section(
     'A 20x4 on GPIO pins (`gpio`)',
-    `${FRAMES} frames in which every cell changes, after ${WARM_UP} to warm up. Every turn of the daemon's event ` +
+    `${samples} frames in which every cell changes, after ${WARM_UP} to warm up. Every turn of the daemon's event ` +
       'loop is timed, from before the request until after the answer. The target leaves out the time for which ' +
       "the kernel gave the daemon's core to another process.",
     table(

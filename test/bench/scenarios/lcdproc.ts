@@ -1,14 +1,12 @@
-import { CHANGES, measureChange, warmUp, withQuietTwin } from '../rig/changes.js';
-import { AT_ITS_BEST, startLcdd } from '../rig/lcdd.js';
+import { changesOf, measureChange, warmUp, withQuietTwin } from '../rig/changes.js';
+import { AT_ITS_BEST, LCDD_READ_MS, LCDD_TICK_MS, startLcdd } from '../rig/lcdd.js';
 import { leastChange } from '../rig/minimum.js';
 import { AGAINST_TARGET, ms, section, table, times, verdict } from '../rig/report.js';
 import { scoped } from '../rig/scope.js';
 import { greet, startBare, startDaemon } from '../rig/servers.js';
 
 const SAMPLES = 25;
-/** LCDd's frame tick, and a multiple of the interval at which it reads its sockets. */
-const LCDD_TICK_MS = 125;
-const LCDD_READ_MS = LCDD_TICK_MS / 4;
+const CHANGES = Object.values(changesOf());
 /** In the order of `CHANGES`. */
 const TARGETS = [
   { faster: 15, bytes: 11 },
@@ -16,14 +14,14 @@ const TARGETS = [
   { faster: 6, bytes: 340, overWire: 1.2 },
 ];
 
-function measure(start, tickMs: number) {
+function measure(start, tickMs: number, samples: number) {
   return scoped(async () => {
     const server = await start();
     await greet(server);
     if (server.url) await warmUp(server, 'lcd');
     const figures = [];
     for (const change of CHANGES) {
-      const timed = await measureChange(server, 'lcd', change, SAMPLES, tickMs);
+      const timed = await measureChange(server, 'lcd', change, samples, tickMs);
       const counted = server.glasses.quiet ? await measureChange(server, 'quiet', change, 3) : timed;
       figures.push({ ms: timed.ms, bytes: counted.bytes });
     }
@@ -33,7 +31,7 @@ function measure(start, tickMs: number) {
 
 function targetRows(change, target, ours, theirs) {
   const faster = theirs.ms / ours.ms;
-  const wireMs = leastChange('pcf8574', change).ms;
+  const wireMs = leastChange({ driver: 'pcf8574' }, change).ms;
   const rows = [
     ['faster than LCDd', times(faster), `at least ${target.faster}x`, faster >= target.faster],
     ['bytes', ours.bytes, `at most ${target.bytes}`, ours.bytes <= target.bytes],
@@ -55,16 +53,17 @@ function targetRows(change, target, ours, theirs) {
   ]);
 }
 
-export async function lcdproc() {
-  const lcdd = await measure(startLcdd, LCDD_TICK_MS);
-  const best = await measure(() => startLcdd(AT_ITS_BEST), LCDD_READ_MS);
-  const bare = await measure(startBare, LCDD_READ_MS);
-  const ours = await measure(() => startDaemon(withQuietTwin({ driver: 'pcf8574' })), LCDD_READ_MS);
+export async function lcdproc({ quick }) {
+  const samples = quick ? 1 : SAMPLES;
+  const lcdd = await measure(startLcdd, LCDD_TICK_MS, samples);
+  const best = await measure(() => startLcdd(AT_ITS_BEST), LCDD_READ_MS, samples);
+  const bare = await measure(startBare, LCDD_READ_MS, samples);
+  const ours = await measure(() => startDaemon(withQuietTwin({ driver: 'pcf8574' })), LCDD_READ_MS, samples);
   const all = [lcdd, best, bare, ours];
 
   return section(
     'Beside LCDproc (`lcdproc`)',
-    `A PCF8574 backpack. Medians of ${SAMPLES}.`,
+    `A PCF8574 backpack. Medians of ${samples}.`,
     table(
       ['Change', `LCDd ${lcdd.version}`, 'LCDd at its best', 'Bare', 'lcdhub'],
       [
