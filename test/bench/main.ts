@@ -12,6 +12,7 @@ import { idle } from './scenarios/idle.js';
 import { keys } from './scenarios/keys.js';
 import { lcdproc } from './scenarios/lcdproc.js';
 import { limits } from './scenarios/limits.js';
+import { peers } from './scenarios/peers.js';
 import { soak } from './scenarios/soak.js';
 import { start } from './scenarios/start.js';
 import { subscribers } from './scenarios/subscribers.js';
@@ -19,6 +20,7 @@ import { subscribers } from './scenarios/subscribers.js';
 /** Each gives a section of Markdown. */
 const SCENARIOS = {
   lcdproc,
+  peers,
   drivers,
   keys,
   flood,
@@ -36,7 +38,7 @@ const command = new Command('npm run bench --')
   .addArgument(new Argument('[scenario...]', 'default: all').choices(Object.keys(SCENARIOS)))
   .option('--soak-minutes <minutes>', 'the length of the soak', Number, 10)
   .option('--only <pattern>', 'the rows of `limits`, `idle` or `keys` to run')
-  .option('--quick', 'take few samples in `idle` and `keys`, only to see that they run')
+  .option('--quick', 'take few samples where a scenario can, only to see that it runs')
   .parse();
 const options = command.opts();
 if (!(options.soakMinutes >= 0.5)) command.error('--soak-minutes takes a number, 0.5 or more.');
