@@ -36,9 +36,8 @@ async function tracesOf(lcd, scene) {
       t.keypad().press(code, holdMs);
       await t.clock.fastForward(holdMs + 300);
     };
-    await t.clock.fastForward(3500);
     await scene(t, press);
-    await t.clock.fastForward(1000);
+    await t.clock.fastForward(300);
     await t.stop();
     const lines = transfersOf(t).map(({ bus, address, direction, bytes, detail }) =>
       [bus, address, direction, bytes, detail].join(),
@@ -51,7 +50,11 @@ async function tracesOf(lcd, scene) {
 }
 
 async function expectHidden(lcd, scene) {
-  const [first, second] = await tracesOf(lcd, scene);
+  const [first, second] = await tracesOf(lcd, async (t, press) => {
+    // So that the start-up is old enough to be traced.
+    await t.clock.fastForward(3200);
+    await scene(t, press);
+  });
   expect(first).toEqual(second);
 }
 
@@ -116,7 +119,7 @@ describe.each(Object.entries(KEYPADS))('the keys of %s', (_, lcd) => {
       await press();
       await ask(t, { timeoutMs: 1500 });
       for (let n = 0; n < 6; n++) await press();
-      await press(6000);
+      await press(5000);
     }));
 });
 
