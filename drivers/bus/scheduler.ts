@@ -68,25 +68,28 @@ export class Scheduler {
     // A hung call holds one of Node's four I/O threads; more of them would starve the other buses.
     if (this.hung) return Promise.reject(this.stuck());
     return new Promise<T>((resolve, reject) => {
-      const start = (): void => {
-        this.execute(turn, work, reject).then(resolve, reject);
-      };
+      const start = (): void => void this.execute(turn, work, resolve, reject);
       if (this.running) (turn.urgent ? this.urgent : this.normal).push({ start, fail: reject });
       else start();
     });
   }
 
-  private async execute<T>(turn: Turn, work: () => Promise<T>, fail: Waiter['fail']): Promise<T> {
+  private async execute<T>(
+    turn: Turn,
+    work: () => Promise<T>,
+    resolve: (result: T) => void,
+    fail: (error: unknown) => void,
+  ): Promise<void> {
     this.running = true;
     const startedMs = this.clock.now();
     this.deadlineMs = startedMs + turn.wireMs + HANG_MS;
     this.failRunning = fail;
     this.watch();
     try {
-      return await work();
+      resolve(await work());
     } catch (error) {
       if (!this.hung) this.stats.errors++;
-      throw error;
+      fail(error);
     } finally {
       this.deadlineMs = Infinity;
       this.stats.busyMs += this.clock.now() - startedMs;

@@ -208,7 +208,9 @@ export class Panel {
     // A new prompt can be seen, and answered, before this paint is over. Its keys wait until then.
     if (this.wanted.revision !== this.waiters.revision) this.keypad?.hold();
     await this.paint();
-    if (this.config.repairMs > 0) this.due.check = this.clock.now() + (driver.checkMs ?? CHECK_MS);
+    const needsChecks = driver.check !== undefined || !this.isPolledOften;
+    if (this.config.repairMs > 0 && needsChecks)
+      this.due.check = this.clock.now() + (driver.checkMs ?? CHECK_MS);
   }
 
   private stillNeeds(needs: Panel['needs']): (error: unknown) => never {
@@ -253,6 +255,11 @@ export class Panel {
     this.keypad?.deliver();
   }
 
+  /** Key polls show a pulled cable as soon as a ping would. */
+  private get isPolledOften(): boolean {
+    return (this.keypad?.pollMs ?? Infinity) <= CHECK_MS;
+  }
+
   private get hasNewer(): boolean {
     return this.changedAtMs !== undefined;
   }
@@ -274,8 +281,7 @@ export class Panel {
       return;
     }
     // Without traffic, a pulled cable would go unnoticed for as long as the text stands still.
-    const polled = (this.keypad?.pollMs ?? Infinity) <= CHECK_MS;
-    if (!polled && link.tally.passed === passed) await this.painter.ping();
+    if (!this.isPolledOften && link.tally.passed === passed) await this.painter.ping();
   }
 
   private async runCommand(): Promise<void> {

@@ -34,7 +34,8 @@ const options = fields({
   device: Type.Optional(
     Type.String({
       minLength: 1,
-      description: 'The input device, as `lcdhub scan` lists it.',
+      description:
+        'The input device, as `lcdhub scan` lists it. A `rotary-encoder` overlay needs `relative_axis=1` or `rollover=1`.',
       examples: ['/dev/input/by-id/usb-numpad-event-kbd'],
     }),
   ),
