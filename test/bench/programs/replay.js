@@ -11,11 +11,14 @@ for (const transfer of transfers) transfer.buffer = Buffer.from(transfer.bytes);
 const bus = await i2c.openPromisified(1);
 
 for (let fromMs = performance.now(); ; fromMs += periodMs) {
-  for (const { atMs, afterPause, address, isRead, buffer } of transfers) {
+  for (const { atMs, afterPause, address, isRead, buffer, acknowledged } of transfers) {
     const waitMs = afterPause ? fromMs + atMs - performance.now() : 0;
     if (waitMs > 0) await sleep(Math.ceil(waitMs));
-    await (isRead
-      ? bus.i2cRead(address, buffer.length, buffer)
-      : bus.i2cWrite(address, buffer.length, buffer));
+    try {
+      await bus[isRead ? 'i2cRead' : 'i2cWrite'](address, buffer.length, buffer);
+    } catch (error) {
+      // The daemon's test for a stuck bus calls an address that nothing has.
+      if (acknowledged) throw error;
+    }
   }
 }

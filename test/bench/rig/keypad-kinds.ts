@@ -31,7 +31,9 @@ export const KEYPADS = {
 
 /** Wires up the keypad of a display that is plugged in. Gives it, and the environment in which it is found. */
 export async function plugKeypad(glass) {
-  const [config] = resolveConfig({ displays: { pad: glass.config } }).displays[0].keypads;
+  // As from a file, which leaves out the address of a serial board.
+  const [config] = resolveConfig({ displays: { pad: JSON.parse(JSON.stringify(glass.config)) } }).displays[0]
+    .keypads;
   const { device, interruptPin: pin } = config;
   const emulator = device
     ? await device.model.emulate({ options: device.options, clock: systemClock }, device.address)

@@ -16,10 +16,11 @@ export async function startReplay(wire, display: object, periodMs: number) {
   wire.on('transfer', listen);
   await sleep(periodMs);
   wire.off('transfer', listen);
-  const transfers = heard.map(({ startMs, address, direction, bytes }, index) => ({
+  const transfers = heard.map(({ startMs, address, direction, bytes, acknowledged }, index) => ({
     atMs: startMs - heard[0].startMs,
     afterPause: index === 0 || startMs - heard[index - 1].endMs >= PAUSE_MS,
     address,
+    acknowledged,
     isRead: direction === 'read',
     bytes: [...bytes],
   }));
