@@ -41,7 +41,7 @@ export async function flooding(
   server,
   ids: string[],
   work: () => Promise<unknown>,
-  { depth = 8, connections = 1 } = {},
+  { depth = 8, connections = 1, timesLast = true } = {},
 ) {
   const clients = await Promise.all(
     ids.map((id) => startWrk(`${server.url}/v1/displays/${id}/text`, connections, depth)),
@@ -57,7 +57,7 @@ export async function flooding(
     );
 
   const delays = ids
-    .filter((id) => server.glasses[id])
+    .filter((id) => timesLast && server.glasses[id])
     .map(async (id) => {
       const sentMs = await server.write(id, LAST_LINES);
       return (await server.glasses[id].shows(LAST_LINES)) - sentMs;
