@@ -73,6 +73,7 @@ export class Hub {
   /** Starts, replaces and stops displays to match `configs`. Unchanged ones are not disturbed. */
   async configure(configs: readonly DisplayConfig[], deadlineMs = DEADLINE_MS.reload): Promise<void> {
     if (this.log.isLevelEnabled('trace')) this.buses.trace ??= new (await import('./trace.js')).Trace(this);
+    this.turns.hasKeypads = configs.some(({ keypads }) => keypads.length > 0);
     const wanted = new Map(configs.map((config) => [config.id, config]));
     const stale = [...this.displays.values()].filter(
       ({ id, config }) => !isDeepStrictEqual(config, wanted.get(id)),

@@ -2,6 +2,8 @@ import type { Clock } from '../../drivers/clock.js';
 
 /** The work for clients in one turn of the event loop. The task that passes it is finished. */
 const SLICE_MS = 8;
+/** A key takes up to a dozen turns to read, and a keypad without a buffer loses it if they outlast the press. */
+const SLICE_BESIDE_KEYS_MS = 0.5;
 /** Stands for what surrounds a task and is not measured, such as parsing and sending. */
 const OVERHEAD_MS = 0.004;
 /** A garbage collection can fall into any task, and should not put a light one far behind. */
@@ -29,6 +31,8 @@ interface Task {
  * connections that do the same slow thing count as one.
  */
 export class Turns {
+  /** Turns are kept short while there is a keypad to read. */
+  hasKeypads = false;
   private readonly backlogs = new Map<Source, Task[]>();
   /** How far each kind is ahead of its share. */
   private readonly aheadMs = new Map<string, number>();
@@ -70,9 +74,13 @@ export class Turns {
     });
   }
 
+  private get sliceMs(): number {
+    return this.hasKeypads ? SLICE_BESIDE_KEYS_MS : SLICE_MS;
+  }
+
   private get isFull(): boolean {
     const runningMs = this.running ? this.clock.now() - this.running.startMs : 0;
-    return this.listening > 0 || this.spentMs + runningMs >= SLICE_MS;
+    return this.listening > 0 || this.spentMs + runningMs >= this.sliceMs;
   }
 
   private isAhead(kind: string): boolean {
@@ -113,7 +121,7 @@ export class Turns {
 
   private readonly endTurn = (): void => {
     this.scheduled = false;
-    this.listening = this.spentMs >= SLICE_MS ? LISTENING_TURNS : Math.max(0, this.listening - 1);
+    this.listening = this.spentMs >= this.sliceMs ? LISTENING_TURNS : Math.max(0, this.listening - 1);
     this.spentMs = 0;
     if (this.listening > 0) this.schedule();
     else {
