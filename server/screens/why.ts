@@ -33,7 +33,11 @@ export function whyOf({ spec }: Screen, { visible, held }: ScreenList): Why {
     return { code: 'covered', message: `${cause} ${cure}` };
   }
   if (shown.kind !== 'screen') return { code: 'queued', message: `It waits until ${other} has ended.` };
-  if (held) return { code: 'held', message: `The turns are on hold at ${other}. Release the hold to go on.` };
+  if (held)
+    return {
+      code: 'held',
+      message: `The turns are on hold at ${other}. To go on, run \`lcdhub rotate release\`.`,
+    };
   return {
     code: 'takes-turns',
     message: `It takes turns with ${other}, since both have priority ${spec.priority}. Raise its priority to keep it showing.`,

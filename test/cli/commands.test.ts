@@ -12,7 +12,7 @@ it('gives every command examples and a place in the manual', async () => {
   const names = [...(await run(['--help'])).stdout.matchAll(/^ {2}([a-z-]+) \[options\]/gm)].map(
     ([, name]) => name,
   );
-  expect(names).toHaveLength(23);
+  expect(names).toHaveLength(24);
   const manual = readFileSync('docs/reference/cli.md', 'utf8');
   for (const name of names) {
     const { code, stdout } = await run([name, '--help']);

@@ -51,3 +51,16 @@ test('ask takes decimals and a starting value', async () => {
   await press('A', '#');
   expect((await asking).stdout).toBe('21\n');
 });
+
+test('list, show and screens say what keeps a screen from showing, and rotate steps to it', async () => {
+  const { run, lines, client } = await withDaemon();
+  await client.text('hall', 'Hello');
+  await client.call('screen', { display: 'hall', name: 'news', text: 'News', durationMs: 600_000 });
+  await run(['rotate', 'hold']);
+  const outputs = await Promise.all(['list', 'show', 'screens'].map((command) => run([command])));
+  for (const { stdout } of outputs) expect(stdout).toMatch(/takes turns with `news`.*lcdhub clear/);
+  expect(outputs[2].stdout).toMatch(/on hold .* `lcdhub rotate release`/);
+  const before = await lines();
+  await run(['rotate', 'next']);
+  expect([before[0], (await lines())[0]].sort()).toEqual(['Hello', 'News']);
+});

@@ -14,6 +14,7 @@ import type { AskOptions, PromptType } from './ask.js';
 import type { BacklightOptions } from './backlight.js';
 import type { DeviceOptions } from './device.js';
 import type { KeysOptions } from './keys.js';
+import type { RotateAction, RotateOptions } from './rotate.js';
 import type { ShowOptions } from './show.js';
 import type { SetOptions } from './values.js';
 import type { ClearOptions, NotifyOptions, WriteOptions } from './write-options.js';
@@ -116,6 +117,15 @@ function addContentCommands(program: Command): void {
     .option('-s, --screen <name>', 'remove this screen instead')
     .addHelpText('after', examples('clear --display hall'))
     .action(async (options: ClearOptions) => (await import('./write.js')).clear(options));
+
+  withChange(program.command('rotate'))
+    .description('Step through the screens that take turns, or hold one.')
+    .addArgument(new Argument('<action>').choices(['next', 'previous', 'hold', 'release']))
+    .option('--lasting', 'keep a hold or a release across restarts')
+    .addHelpText('after', examples('rotate next', 'rotate hold --lasting'))
+    .action(async (action: RotateAction, options: RotateOptions) =>
+      (await import('./rotate.js')).rotate(action, options),
+    );
 
   withChange(program.command('backlight'))
     .description('Switch the backlight, or print whether it is lit.')
