@@ -241,6 +241,7 @@ export class Prompts implements KeyHandler {
         priority: priorityOf(open.prompt),
         durationMs: DEFAULT_DURATION_MS,
         ...open.entry.draw(this.display.config.geometry),
+        hasEntry: !['menu', 'confirm'].includes(open.prompt.question.type),
         transient: true,
       },
     );

@@ -39,6 +39,8 @@ export interface ScreenSpec {
   dormant?: boolean | undefined;
   /** Drawn on the glass in place of `widgets`. No client can read them. */
   secretWidgets?: readonly Widget[] | undefined;
+  /** It shows what someone is typing at a prompt. */
+  hasEntry?: boolean | undefined;
   /** Flashes the backlight when it appears. */
   flash?: boolean | undefined;
   /** These two replace the display's settings while the screen is visible. */

@@ -7,6 +7,13 @@ const ON = { mqtt: { prompts: true } };
 const start = async (options = ON) => nodeOn(await embeddedBroker(), options);
 const answers = ({ client }) => client.json(`${HALL}/answer`);
 
+it('the state has the lines of a menu', async () => {
+  const node = await start({});
+  await node.call('POST', '~/prompts', { type: 'menu', title: 'Drink?', items: ['Tea'] });
+  await node.settle();
+  expect(node.client.json(`${HALL}/state`).at(-1).lines[0]).toContain('Drink?');
+});
+
 it.each(['pin', 'number', 'text'])(
   'nothing is published while a %s is typed, not even its length',
   async (type) => {

@@ -14,8 +14,8 @@ const REDRAWN_MS = 250;
 const LIVE_MS = 10_000;
 
 /** What is typed at a prompt is for whoever asked, and even a PIN's length is not for the broker. */
-export function isPrompting({ showing }: Display): boolean {
-  return showing.screen?.spec.kind === 'prompt';
+export function showsEntry({ showing }: Display): boolean {
+  return showing.screen?.spec.hasEntry === true;
 }
 
 const overlap = (a: Box, b: Box): boolean =>
@@ -25,7 +25,7 @@ const overlap = (a: Box, b: Box): boolean =>
 function textOf(display: Display): string {
   const { frame, screen } = display.showing;
   if (!display.settings.power) return '';
-  if (isPrompting(display)) return 'Waiting for an answer';
+  if (showsEntry(display)) return 'Waiting for an answer';
   const cells = frame.cells.map((row) => row.map(({ char }) => char));
   const placed = (screen?.spec.widgets ?? []).map((widget) => ({
     widget,

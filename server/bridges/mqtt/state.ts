@@ -4,7 +4,7 @@ import { isRowText, splitIntoRows } from '../../screens/main-rows.js';
 import { linesOf } from '../../screens/render.js';
 import { MAIN } from '../../screens/stack.js';
 import { Alarm } from '../../util/alarm.js';
-import { isPrompting, ShowingText } from './showing.js';
+import { showsEntry, ShowingText } from './showing.js';
 
 /** The least time between two states. */
 const CHANGE_MS = 500;
@@ -62,7 +62,7 @@ export class StateFeed {
     const { display, sent } = this;
     const nowMs = (this.lookedAtMs = this.clock.now());
     const { status, error, cols, rows, lines: frame, screen, lit, settings } = display.describe();
-    const lines = isPrompting(display) ? frame.map(() => ' '.repeat(cols)) : frame;
+    const lines = showsEntry(display) ? frame.map(() => ' '.repeat(cols)) : frame;
     const showing = this.showing.read();
     const rest = { status, error, cols, rows, screen, lit, settings, main: mainRows(display), showing };
     const [payload, still] = [JSON.stringify({ ...rest, lines }), JSON.stringify(rest)];
