@@ -23,7 +23,7 @@ export type Widget =
       stepMs?: number;
       /** The time that a marquee rests before each lap, at least `stepMs`. Default: 1000. */
       pauseMs?: number;
-      /** The time that each page is shown. Default: 100 a cell, and at least 2000. */
+      /** The time that each page is shown. A box has at most 16 pages a column. Default: 100 a cell, and at least 2000. */
       pageMs?: number;
       /** The text goes on and off once a second. Default: false. */
       blink?: boolean;
@@ -249,7 +249,7 @@ export interface Operations {
       display: string;
       wait?: boolean;
       backlight?: boolean;
-      /** False blanks the glass and keeps its content. */
+      /** False blanks the display and keeps its content. */
       power?: boolean;
       contrast?: number;
       /** The backlight colour, as # and six hex digits. */
@@ -298,7 +298,7 @@ export interface Operations {
       wait?: boolean;
       /** The highest is shown. Default 50. */
       priority?: number;
-      /** How long it shows when screens of one priority take turns. Default 5000. */
+      /** How long it shows when screens of one priority take turns. Default: the rotation's turnMs, or 5000. */
       durationMs?: number;
       /** It goes away this long after its last PUT. Default: never. */
       ttlMs?: number;
@@ -363,11 +363,15 @@ export interface Operations {
       screens: Screen[];
       /** The rotation is on hold. */
       held: boolean;
+      /** It will be on hold after a restart. */
+      lasting?: boolean;
+      /** The turn of screens that set none, if one is set. */
+      turnMs?: number;
       /** What keeps a screen from showing, with the cure. */
       hints: string[];
     };
   };
-  /** Step through the screens that take turns, or hold one */
+  /** Step through the screens that take turns, hold one, or set the length of a turn */
   rotate: {
     input: {
       display: string;
@@ -376,6 +380,10 @@ export interface Operations {
       step?: number;
       /** Stop the turns until this is false, or a restart. */
       hold?: boolean;
+      /** Keep `hold`, and the screen that is held, across restarts. */
+      lasting?: boolean;
+      /** The turn of screens that have no `durationMs`. It is saved. Null: as in the config. */
+      turnMs?: number | null;
     };
     result: Receipt;
   };
@@ -418,6 +426,44 @@ export interface Operations {
       /** Its screen, which can be deleted to dismiss it. */
       name: string;
     };
+  };
+  /** Draw a screen without showing it */
+  preview: {
+    input: {
+      display: string;
+      /** The highest is shown. Default 50. */
+      priority?: number;
+      /** How long it shows when screens of one priority take turns. Default: the rotation's turnMs, or 5000. */
+      durationMs?: number;
+      /** It goes away this long after its last PUT. Default: never. */
+      ttlMs?: number;
+      /** `ttlMs` counts only the time on show. */
+      ttlWhileVisible?: boolean;
+      /** Overrides the display's while it is visible. */
+      backlight?: boolean;
+      /** A condition, such as `boiler.temp > 60`. The screen is left out while it is false. */
+      when?: string;
+      /** Any language. It is never markup. */
+      text?: string | number;
+      /**
+       * One string a row.
+       *
+       * @maxItems 8
+       *
+       * Items: Any language. It is never markup.
+       */
+      lines?: (string | number)[];
+      /** Liquid, such as `Out {{ weather.temp | round }}°C`. It is drawn again when a value changes. */
+      template?: string;
+      widgets?: Widget[];
+      /** Where a short row sits. Default: left. */
+      align?: 'left' | 'center' | 'right';
+      /** What a row that is too long does: go on in the next row, end at the edge, or move as a marquee. `page` wraps, and shows the rows that do not fit in turns. */
+      overflow?: 'wrap' | 'clip' | 'scroll' | 'page';
+      /** Draw marquees and pages as they are this long after it appears. */
+      afterMs?: number;
+    };
+    result: Preview;
   };
   /** Set a value for templates to show */
   value: {
@@ -524,15 +570,25 @@ export interface Operations {
       glyphs: Glyph[];
     };
   };
+  /** List what an icon widget can show: the display's own glyphs, then the built-in icons */
+  listIcons: {
+    input: {
+      display: string;
+    };
+    result: {
+      icons: Icon[];
+    };
+  };
   /** Ask the person at the keypad */
   prompt: {
     input: {
       display: string;
       wait?: boolean;
       type: 'menu' | 'confirm' | 'number' | 'pin' | 'text';
+      /** The question. */
       title?: string;
       /**
-       * For `menu`. The answer is the chosen string, or its `value`.
+       * The choices of a `menu`: strings, or each a `label` with the `value` to answer.
        *
        * @minItems 1
        * @maxItems 99
@@ -546,19 +602,19 @@ export interface Operations {
       )[];
       /** The answer that it starts with. Not for `pin`. */
       value?: string | number | boolean;
-      /** For `number`. Default 0. */
+      /** The lowest `number`. Default 0. */
       min?: number;
-      /** For `number`. */
+      /** The highest `number`. */
       max?: number;
       /** For `number`: the digits after the point. Default 0. */
       decimals?: number;
       /** For `number`: what up and down add. Default: 1 in the last digit. */
       step?: number;
-      /** For `pin` and `text`. Default 1. */
+      /** The shortest `pin` or `text`. Default 1. */
       minLength?: number;
-      /** For `pin` and `text`. Default 32. */
+      /** The longest `pin` or `text`. Default 32. */
       maxLength?: number;
-      /** Runs from the prompt's turn in the queue. Default 30000. */
+      /** How long it waits for an answer, once its turn has come. Default 30000. */
       timeoutMs?: number;
       /** What was typed is forgotten after this long without a key. 0 is never. Default 10000. */
       idleMs?: number;
@@ -610,6 +666,11 @@ export interface Operations {
     };
     result: Receipt;
   };
+  /** Get what this token may do */
+  getToken: {
+    input: Record<string, never>;
+    result: Token;
+  };
   /** Get the board's identity, and its commands with their schemas */
   getDevice: {
     input: {
@@ -648,6 +709,16 @@ export interface Operations {
       devices: FoundDevice[];
     };
   };
+  /** Get the daemon's versions, its config file and its recent faults */
+  getDiagnostics: {
+    input: Record<string, never>;
+    result: Diagnostics;
+  };
+  /** See whether MQTT is connected, and which LCDproc clients there are */
+  listBridges: {
+    input: Record<string, never>;
+    result: Bridges;
+  };
 }
 export interface Receipt {
   /** Rises with every write and every change of the frame. */
@@ -671,8 +742,9 @@ export interface Display {
   error?: Fault;
   /** A device command has drawn; the next write resumes painting. */
   paused: boolean;
-  /** What the owner should change in the config. */
+  /** What the owner should change in the config, and doubts about the board. */
   warnings: string[];
+  timing: Timing;
   /** What keeps a screen from showing, with the cure. */
   hints: string[];
   capabilities: Capabilities;
@@ -693,6 +765,12 @@ export interface Fault {
   code: string;
   message: string;
   cure: string;
+}
+export interface Timing {
+  /** As in the config. */
+  preset: 'auto' | 'safe' | 'fast';
+  /** `auto` uses the `short` delays while the board keeps up with them, and otherwise `safe`. */
+  inUse: 'short' | 'safe' | 'fast';
 }
 export interface Capabilities {
   /** It can be switched on and off. */
@@ -726,10 +804,16 @@ export interface Keypad {
   keys: string[];
   /** It is emulated, so its keys can be pressed over the API. */
   virtual: boolean;
+  interrupt?: {
+    /** Its `interruptPin`. */
+    pin: number;
+    /** False while it is polled instead: until a press has proved the wire, or with a warning. */
+    inUse: boolean;
+  };
 }
 export interface Settings {
   backlight: boolean;
-  /** False blanks the glass and keeps its content. */
+  /** False blanks the display and keeps its content. */
   power: boolean;
   contrast?: number;
   /** The backlight colour, as # and six hex digits. */
@@ -775,6 +859,19 @@ export interface Why {
   /** The cause and the cure. */
   message: string;
 }
+export interface Preview {
+  /** One full-width string a row. */
+  lines: string[];
+  /** The picture, as `image.svg` would give it with the display on. */
+  svg: string;
+  /** Text that is cut off, replaced characters, and a template that was stopped. */
+  warnings: string[];
+  /** Its `when` is false now, so the display would not show it. */
+  leftOut: boolean;
+  /** The time until a marquee, a page or a clock changes the picture. */
+  nextChangeMs?: number;
+  widgets: Widget[];
+}
 export interface Value {
   name: string;
   source: 'pushed' | 'url' | 'file' | 'topic' | 'system';
@@ -794,6 +891,15 @@ export interface Glyph {
   rows: number[];
   char?: string;
 }
+export interface Icon {
+  name: string;
+  /** The character that draws it in a text. */
+  char?: string;
+  /** Its dots, as for a glyph. */
+  rows: number[];
+  /** It is one of the display's own glyphs. */
+  own: boolean;
+}
 export interface Prompt {
   id: string;
   state: 'queued' | 'active' | 'ended';
@@ -801,6 +907,13 @@ export interface Prompt {
   value?: string | number | boolean;
   /** The place of a menu's chosen item, from 0. */
   index?: number;
+}
+export interface Token {
+  /** False while the daemon has no tokens, and lets anyone in. */
+  required: boolean;
+  scopes: ('read' | 'write' | 'keys' | 'admin')[];
+  /** It may use only these. */
+  displays?: string[];
 }
 export interface Device {
   driver: string;
@@ -844,6 +957,70 @@ export interface FoundDevice {
   /** The display that is configured there. */
   display?: string;
 }
+export interface Diagnostics {
+  version: string;
+  node: string;
+  uptimeMs: number;
+  /** The demo has none. */
+  configFile?: string;
+  /** The file has changed since the daemon read it. */
+  configChanged: boolean;
+  /** The last 50 times that a display or a keypad went offline, oldest first. */
+  faults: {
+    ageMs: number;
+    display: string;
+    /** The keypad's driver, if it was a keypad that failed. */
+    keypad?: string;
+    error: Fault;
+  }[];
+}
+export interface Bridges {
+  mqtt: MqttStatus;
+  lcdproc: {
+    configured: boolean;
+    listeners: LcdprocListener[];
+  };
+}
+export interface MqttStatus {
+  configured: boolean;
+  connected: boolean;
+  /** Only its scheme, host and port. */
+  broker?: string;
+  /** Its topics begin with `lcdhub/<node>/`. */
+  node?: string;
+  /** Of the protocol, while connected. */
+  version?: string;
+  /** The displays are announced to Home Assistant. */
+  discovery?: boolean;
+  lastError?: BridgeError;
+}
+/** It is kept after the bridge has recovered. */
+export interface BridgeError {
+  /** The cause, and what to do. */
+  message: string;
+  /** How long ago it last happened. */
+  ageMs: number;
+}
+export interface LcdprocListener {
+  display: string;
+  host: string;
+  port: number;
+  listening: boolean;
+  lastError?: BridgeError;
+  clients: LcdprocClient[];
+}
+export interface LcdprocClient {
+  /** Its screens are named `lcdproc:<id>:...`. */
+  id: number;
+  /** What it calls itself. */
+  name?: string;
+  /** Where it connects from. */
+  address?: string;
+  screens: number;
+  /** Those that it has reserved. */
+  keys: string[];
+  menu: boolean;
+}
 /** The first message: a snapshot. Without the `read` scope it lists no display. */
 export interface Hello {
   type: 'hello';
@@ -866,7 +1043,7 @@ export interface KeyEvent {
   code: number;
   action: 'press' | 'repeat' | 'release';
 }
-/** New content or settings have reached the glass. */
+/** New content or settings have reached the display. */
 export interface FrameEvent {
   type: 'frame';
   /** Counts all events since the daemon started. */
@@ -990,6 +1167,7 @@ export const ROUTES: Record<keyof Operations, [method: string, path: string, bod
   listScreens: ['GET', '/v1/displays/{id}/screens'],
   rotate: ['POST', '/v1/displays/{id}/rotation'],
   notify: ['POST', '/v1/displays/{id}/notifications'],
+  preview: ['POST', '/v1/displays/{id}/preview'],
   value: ['PUT', '/v1/displays/{id}/values/{name}', 'value'],
   getValue: ['GET', '/v1/displays/{id}/values/{name}'],
   deleteValue: ['DELETE', '/v1/displays/{id}/values/{name}'],
@@ -999,12 +1177,16 @@ export const ROUTES: Record<keyof Operations, [method: string, path: string, bod
   getGlyph: ['GET', '/v1/displays/{id}/glyphs/{name}'],
   deleteGlyph: ['DELETE', '/v1/displays/{id}/glyphs/{name}'],
   listGlyphs: ['GET', '/v1/displays/{id}/glyphs'],
+  listIcons: ['GET', '/v1/displays/{id}/icons'],
   prompt: ['POST', '/v1/displays/{id}/prompts'],
   getPrompt: ['GET', '/v1/displays/{id}/prompts/{promptId}'],
   cancelPrompt: ['DELETE', '/v1/displays/{id}/prompts/{promptId}'],
   key: ['POST', '/v1/displays/{id}/keys'],
+  getToken: ['GET', '/v1/token'],
   getDevice: ['GET', '/v1/displays/{id}/device'],
   command: ['POST', '/v1/displays/{id}/device/{command}'],
   listBuses: ['GET', '/v1/buses'],
   scan: ['POST', '/v1/buses/{bus}/scan'],
+  getDiagnostics: ['GET', '/v1/diagnostics'],
+  listBridges: ['GET', '/v1/bridges'],
 };
