@@ -22,7 +22,12 @@ export function explainPinMasks(root: Setting): void {
 }
 
 function driverOf(device: Setting): string {
-  return String(device.child('driver').value).trim().toLowerCase();
+  const { value } = device.child('driver');
+  return typeof value === 'string' ? value.trim().toLowerCase() : '';
+}
+
+function numberOf({ value }: Setting): number {
+  return typeof value === 'object' ? NaN : Number(value);
 }
 
 function childrenOf(setting: Setting): Setting[] {
@@ -33,7 +38,7 @@ function childrenOf(setting: Setting): Setting[] {
 }
 
 function explain(sections: Setting[]): void {
-  const pins = sections.flatMap(childrenOf).map((pin) => ({ pin, bit: bitOfMask(Number(pin.value)) }));
+  const pins = sections.flatMap(childrenOf).map((pin) => ({ pin, bit: bitOfMask(numberOf(pin)) }));
   const tooHigh = pins.filter(({ pin, bit }) => bit !== undefined && Number(pin.value) > HIGHEST_BIT);
   // Among masks, 0x01, 0x02 and 0x04 are masks too, although they would pass as numbers.
   const areAllMasks = tooHigh.length > 1 && pins.every(({ bit }) => bit !== undefined);
