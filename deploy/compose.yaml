@@ -26,7 +26,7 @@ services:
     volumes:
       # The folder, not the file: most editors replace a file, and a reload would still see the old one.
       - ./config:/etc/lcdhub:ro
-      - state:/var/lib/lcdhub
+      - state:/var/lib/lcdhub # a folder in its place must belong to user 1000
       # - /dev/input:/dev/input:ro
     read_only: true
     cap_drop: [ALL]

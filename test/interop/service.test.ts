@@ -11,10 +11,12 @@ import {
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { deadUrl } from '../cli/rig.js';
+import { pathOf } from '../deploy/files.js';
 import { emulateBoard } from '../stand-in/board.js';
 import { I2cStandIn } from '../stand-in/i2c.js';
 import { scratchDir } from '../support/daemon.js';
 import { freePort } from '../support/free-port.js';
+import { BIN } from '../support/process.js';
 import { BUILD_TIMEOUT_MS, launch, packCheckout, run, shellEnv } from './deploy-support.js';
 
 vi.setConfig({ testTimeout: BUILD_TIMEOUT_MS });
@@ -121,4 +123,11 @@ test('from a bare system to a display that comes back after a reboot, and the wa
   const paths = [UNIT, 'etc/lcdhub/lcdhub.yaml', 'etc/lcdhub/token', 'var/lib/lcdhub/state.json'];
   expect(paths.map((path) => existsSync(join(root, path)))).toEqual([false, true, true, true]);
   expect((await run('find', ['etc/systemd', '-type', 'l'], { cwd: root })).stdout).toBe('');
+});
+
+test('an empty folder will do as the root', async () => {
+  const root = scratchDir();
+  const config = pathOf('config/examples/pcf8574.yaml');
+  await run(process.execPath, [BIN, 'install-service', '--root', root, '--config', config]);
+  expect((await run('systemctl', [`--root=${root}`, 'is-enabled', 'lcdhub'])).stdout).toBe('enabled\n');
 });

@@ -48,7 +48,7 @@ export function giveToService(machine: Machine, path: string, mode: number): voi
 }
 
 /** The service must be able to enter it, whatever the umask. */
-function makeFolder(path: string): void {
+export function makeFolder(path: string): void {
   if (existsSync(path)) return;
   makeFolder(dirname(path));
   mkdirSync(path);

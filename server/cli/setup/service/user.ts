@@ -5,7 +5,7 @@ import { packagePath } from '../../../util/package-files.js';
 import { wiredOf } from '../wired.js';
 import { groupId, USER } from './access.js';
 import { pathOn, rootOption, type Machine } from './machine.js';
-import { command, writeFile, type Plan, type Step } from './steps.js';
+import { command, makeFolder, writeFile, type Plan, type Step } from './steps.js';
 
 export const RULES_FILE = '/etc/udev/rules.d/60-lcdhub.rules';
 
@@ -40,7 +40,19 @@ export function planUser(machine: Machine, { displays }: Config): Plan {
   const inputNote =
     'For its keypad the service joins the group input, which may read every keyboard. If you type passwords ' +
     'on this machine, see docs/deployment.md#udev.';
-  return { steps: [user, ...(needsRules ? rulesSteps(machine) : [])], notes: needsInput ? [inputNote] : [] };
+  return {
+    steps: [...etcSteps(machine), user, ...(needsRules ? rulesSteps(machine) : [])],
+    notes: needsInput ? [inputNote] : [],
+  };
+}
+
+/** For an empty --root, in which systemd-sysusers would fail. */
+function etcSteps(machine: Machine): Step[] {
+  const etc = pathOn(machine, '/etc');
+  const run = (): void => {
+    makeFolder(etc);
+  };
+  return existsSync(etc) ? [] : [{ says: 'Create /etc', run }];
 }
 
 /** Where the system gives the devices to some group already, the rules would take them from its members. */
