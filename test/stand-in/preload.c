@@ -238,6 +238,11 @@ int ioctl(int fd, unsigned long request, ...) {
   return 0;
 }
 
+#if __TIMESIZE == 32
+/* The name under which a 32-bit program with 64-bit time calls it, as on Debian 13's armhf. */
+int __ioctl_time64(int fd, unsigned long request, ...) __THROW __attribute__((alias("ioctl")));
+#endif
+
 /* A pseudo-terminal drains at once. One from pty.c takes its wire time, as a UART does. */
 int tcdrain(int fd) {
   struct stat terminal;
