@@ -3,6 +3,7 @@ import { useEffect } from 'preact/hooks';
 import { EditorStage } from '../editor/editor-stage.js';
 import { Blind } from '../stage/blind.js';
 import { LiveStage } from '../stage/live-stage.js';
+import { connection } from '../state/connection.js';
 import { route } from '../state/route.js';
 import { selected, target } from '../state/session.js';
 import { DisplayStrip } from './display-strip.js';
@@ -11,7 +12,7 @@ import { Terminal } from './terminal.js';
 
 function Stage(): VNode {
   const display = selected.value;
-  if (!display) return <Blind />;
+  if (!display) return connection.value.state === 'Connecting' ? <section id="stage" /> : <Blind />;
   const Chosen = route.value.tab === 'design' ? EditorStage : LiveStage;
   return <Chosen key={display.id} display={display} />;
 }

@@ -75,7 +75,10 @@ async function follow(): Promise<void> {
   await learnAccess();
   await listDisplays();
   const poll = setInterval(() => {
-    if (!document.hidden) refresh();
+    if (document.hidden) return;
+    // An outage or the rate limit may have swallowed the answer. A refusal also ends the events below.
+    if (!access.value) learnAccess().catch(() => undefined);
+    refresh();
   }, POLL_MS);
   try {
     for await (const event of client().events()) {
