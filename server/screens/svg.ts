@@ -20,6 +20,7 @@ export interface SvgOptions {
 /** From one dot to the next, in pixels; one of them is the gap. */
 const PITCH = 5;
 const CELL_WIDTH = (DOT_COLS + 1) * PITCH;
+/** The console's editor.css lays its boxes over the cells by these two. */
 const BEZEL = 10;
 const MARGIN = 15;
 const YELLOW_GREEN = '#a9d23b';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { onBus } from '../support/daemon.js';
 import { freePort } from '../support/free-port.js';
-import { useChromium } from './console-browser.js';
+import { showText, useChromium } from './console-browser.js';
 
 const { open } = useChromium();
 const lcd = onBus('pcf8574', '16x2');
@@ -74,6 +74,10 @@ it.each([
     (one) => t.page.locator(one),
   );
   await inView(display, tab, pane, t.button('Show'));
+  await showText(t.page, 'Too long '.repeat(20));
+  const warning = t.page.locator('.terminal [data-tone=warning]:visible').last();
+  await t.soon(() => warning.innerText()).toContain('cut off');
+  expect((await warning.boundingBox()).y).toBeLessThan(height - 20);
   await t.tab('Events');
   await inView(tab, pane);
   await t.tab('Design');

@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import type { Icon } from '../../../client/index.js';
 import { TextField } from '../parts/fields.js';
 import { Dots } from '../parts/pictures.js';
+import { useInView } from '../parts/use-in-view.js';
 import { target } from '../state/session.js';
 import { useAnswer } from '../state/use-answer.js';
 
@@ -18,12 +19,14 @@ interface Props {
 export function IconPicker({ chosen, forText, onPick }: Props): VNode {
   const [search, setSearch] = useState<string>();
   const all = useAnswer('listIcons', { display: target.value }, REST_MS)?.icons;
+  // An icon widget's picker opens when the widget is touched, and must not scroll the page under the finger.
+  const grid = useInView(forText === true && all !== undefined);
   const wanted = search?.trim().toLowerCase() ?? '';
   const icons = all?.filter(({ name, char }) => name.toLowerCase().includes(wanted) && (!forText || char));
   return (
     <>
       <TextField label="Find an icon" placeholder={chosen} value={search} onChange={setSearch} />
-      <div class="icons" role="group" aria-label="Icons">
+      <div ref={grid} class="icons" role="group" aria-label="Icons">
         {icons?.map((icon) => (
           <button
             key={icon.name}

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useInView } from '../parts/use-in-view.js';
 import { useValues } from '../state/use-values.js';
 import { printed, readingsOf, type Reading } from '../value-paths.js';
 
@@ -17,11 +18,13 @@ export function ValuePicker({
   numbers: boolean;
   onPick: (reading: Reading) => void;
 }): VNode {
-  const readings = useValues()
+  const values = useValues();
+  const list = useInView(values.some(({ source }) => source === 'system'));
+  const readings = values
     .flatMap(({ name, value }) => readingsOf(name, value))
     .filter((reading) => !numbers || isNumeric(reading));
   return (
-    <div class="readings" role="group" aria-label="Live values">
+    <div ref={list} class="readings" role="group" aria-label="Live values">
       {readings.map((reading) => (
         <button
           key={reading.path}

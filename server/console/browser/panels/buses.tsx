@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import type { Bus, FoundDevice, ResultOf } from '../../../client/index.js';
 import { Action, Needs } from '../parts/action.js';
 import { Form, TextField } from '../parts/fields.js';
 import { Prose } from '../parts/prose.js';
 import { Section } from '../parts/section.js';
+import { useInView } from '../parts/use-in-view.js';
 import { act } from '../state/actions.js';
 import { access, lacking } from '../state/session.js';
 import { useAnswer } from '../state/use-answer.js';
@@ -61,10 +62,7 @@ export function Buses(): VNode {
   const buses = useAnswer('listBuses', {})?.buses ?? [];
   const [typed, setTyped] = useState<string>();
   const [scan, setScan] = useState<ResultOf<'scan'> | 'running'>();
-  const found = useRef<HTMLDivElement>(null);
-  useEffect(() => {
-    if (typeof scan === 'object') found.current?.scrollIntoView({ block: 'nearest' });
-  }, [scan]);
+  const found = useInView(typeof scan === 'object');
   const scannable = buses.filter(({ kind }) => kind === 'i2c').map(({ id }) => id);
   const bus = typed ?? scannable[0] ?? USUAL_BUS;
   const barred = access.value?.displays && SOME_DISPLAYS;
