@@ -1,48 +1,23 @@
-import type { GpioLink } from '../../drivers/bus/gpio/link.js';
 import type { DeviceCommand } from '../../drivers/commands.js';
 import type { Connection } from '../../drivers/device.js';
-import type { Keypad } from '../../drivers/keypad.js';
 import type { Fault, KeypadInfo } from '../api/display-schemas.js';
-import type { KeypadConfig } from '../display/config.js';
 import type { DisplayContext } from '../display/context.js';
 import type { Display } from '../display/display.js';
-import { logHealth } from '../display/reporter.js';
-import type { Health } from '../panel/health.js';
 import type { SavedPin } from '../store/saved.js';
-import { InterruptLine } from './interrupt-line.js';
 import { KeyEvents } from './key-events.js';
 import type { KeyHandler } from './key-handler.js';
-import { KeyNames } from './key-names.js';
-import { KeyReader } from './key-reader.js';
-import { KeypadRunner, type KeypadConnection } from './keypad-runner.js';
 import { PinGuard } from './pin-guard.js';
 import { keepingPinPrivate } from './private-commands.js';
 import { Prompts } from './prompts.js';
-import { VirtualKeypad } from './virtual-keypad.js';
+import {
+  describeKeypad,
+  fitted,
+  startKeypad,
+  type ConnectedKeypad,
+  type RunningKeypad,
+} from './running-keypad.js';
 
-export interface ConnectedKeypad {
-  config: KeypadConfig;
-  /** Undefined for the board's own keypad. */
-  connection: KeypadConnection | undefined;
-  /** To the GPIO chip that has its `interruptPin`. */
-  interrupt?: Connection<GpioLink, unknown> | undefined;
-}
-
-interface RunningKeypad extends ConnectedKeypad {
-  names: KeyNames;
-  runner: KeypadRunner | undefined;
-  line: InterruptLine | undefined;
-  /** Only on a virtual bus. */
-  virtual: VirtualKeypad | undefined;
-}
-
-/** Its config, without the keys that the device has turned out not to have. */
-function fitted({ config, connection }: ConnectedKeypad): KeypadConfig {
-  const codes = connection?.driver.codes;
-  if (!codes) return config;
-  const named = Object.entries(config.map).filter(([code]) => codes.has(Number(code)));
-  return { ...config, map: Object.fromEntries(named) };
-}
+export type { ConnectedKeypad };
 
 type Actions = KeyHandler & { stop(): void };
 type MakeActions = (keypad: { prompts: Prompts; guard: PinGuard }, next: KeyHandler) => Actions;
@@ -69,7 +44,7 @@ export class Input {
     this.actions = makeActions?.({ prompts: this.prompts, guard: this.guard }, this.keyEvents);
     this.prompts.next = this.actions ?? this.keyEvents;
     const guarded = this.guard.before(this.prompts);
-    this.keypads = keypads.map((keypad) => this.start(keypad, guarded));
+    this.keypads = keypads.map((keypad) => startKeypad(keypad, display, context, guarded));
     this.unwatch = display.watch({
       painted: (revision) => {
         this.guard.painted(revision);
@@ -98,12 +73,7 @@ export class Input {
   }
 
   describe(): KeypadInfo[] {
-    return this.keypads.map(({ config, connection, runner, virtual, line }) => ({
-      ...this.stateOf(config, connection ?? this.display.connection, runner?.health ?? this.display.panel),
-      keys: [...new Set(Object.values(fitted({ config, connection }).map))],
-      virtual: virtual !== undefined,
-      interrupt: line && { pin: line.pin.number, inUse: line.inUse },
-    }));
+    return this.keypads.map((keypad) => describeKeypad(keypad, this.display));
   }
 
   /** The same command, but it gives away no PIN and spoils no entry unnoticed. */
@@ -127,52 +97,5 @@ export class Input {
     this.unwatch();
     await Promise.all(this.keypads.map(async ({ runner }) => runner?.stop()));
     for (const { names } of this.keypads) names.releaseAll();
-  }
-
-  private stateOf(
-    { device }: KeypadConfig,
-    { busId, link }: Connection<unknown, unknown>,
-    { status, fault }: Pick<Health, 'status' | 'fault'>,
-  ): Omit<KeypadInfo, 'keys' | 'virtual'> {
-    const driver = (device?.model ?? this.display.config.board).name;
-    return { driver, bus: busId, address: link.address, status, error: fault };
-  }
-
-  private start({ config, connection, interrupt }: ConnectedKeypad, next: KeyHandler): RunningKeypad {
-    const { display, context } = this;
-    const { clock } = context;
-    const { link, emulator } = connection ?? display.connection;
-    const virtual = emulator && new VirtualKeypad(emulator, config, clock);
-    const names = new KeyNames(config, clock, {
-      press(press) {
-        const followUp = next.press(press);
-        virtual?.noticePress();
-        display.wake();
-        return followUp;
-      },
-      lost: next.lost.bind(next),
-    });
-    const keypad = connection?.driver ?? display.connection.driver.keypad ?? {};
-    const line = this.lineOf({ config, connection, interrupt }, keypad);
-    const reader = new KeyReader(keypad, link, config, clock, names, line);
-    if (!connection) display.panel.attachKeypad(reader);
-    const runner =
-      connection &&
-      new KeypadRunner(connection, reader, clock, (health) => {
-        const state = this.stateOf(config, connection, health);
-        logHealth(context, display.id, `The ${state.driver} keypad of display ${display.id}`, health);
-        context.events.publish({ type: 'keypad', display: display.id, ...state });
-      });
-    return { config, connection, interrupt, names, runner, line, virtual };
-  }
-
-  private lineOf({ config, interrupt }: ConnectedKeypad, keypad: Keypad): InterruptLine | undefined {
-    if (!interrupt || config.interruptPin === undefined) return undefined;
-    const { id } = this.display;
-    const line = new InterruptLine(config.interruptPin, interrupt.driver, keypad, this.context.clock);
-    line.warnings.onRaised = (message): void => {
-      this.context.log.warn({ display: id }, `Display ${id}: ${message}`);
-    };
-    return line;
   }
 }

@@ -5,6 +5,7 @@ import type { Connection } from '../../drivers/device.js';
 import type { Driver } from '../../drivers/driver.js';
 import type { Emulator } from '../../drivers/emulator.js';
 import type { Fault, Status, View } from '../api/display-schemas.js';
+import { CheckSchedule } from './check-schedule.js';
 import { CommandQueue } from './command-queue.js';
 import { faultOf, offlineProblem, STOPPED } from './faults.js';
 import { Health } from './health.js';
@@ -14,7 +15,6 @@ import { RepairSchedule } from './repair-schedule.js';
 import { TaskLoop, type Task } from './task-loop.js';
 import { Waiters } from './waiters.js';
 
-const CHECK_MS = 1000;
 /** The longest run of a repair step on a board that is polled for keys. */
 const REPAIR_CELLS = 10;
 
@@ -48,6 +48,7 @@ export class Panel {
 
   private readonly painter: Painter;
   private readonly repair: RepairSchedule;
+  private readonly checks: CheckSchedule;
   private readonly tasks: TaskLoop;
   private readonly health: Health;
   private readonly commands = new CommandQueue();
@@ -62,7 +63,7 @@ export class Panel {
   private needs: 'init' | 'resync' | undefined = 'init';
   /** The latest `init` or `resync` has not yet reached the glass. */
   private recovering = true;
-  private readonly due = { recover: 0, paint: 0, check: Infinity };
+  private readonly due = { recover: 0, paint: 0 };
 
   constructor(
     private readonly connection: BoardConnection,
@@ -73,6 +74,7 @@ export class Panel {
   ) {
     this.painter = new Painter(connection.driver, config, wanted.picture.settings, clock);
     this.repair = new RepairSchedule(this.painter, config.repairMs, clock, connection.link.tally);
+    this.checks = new CheckSchedule(connection, this.painter, clock);
     this.health = new Health(clock, connection.link.tally, listener.status.bind(listener));
     this.tasks = new TaskLoop(clock, this.taskList(), (error) => {
       this.fail(error);
@@ -166,7 +168,7 @@ export class Panel {
       dueAtMs: () => (active() ? dueAtMs() : Infinity),
       run,
     });
-    const { painter, repair, due, commands } = this;
+    const { painter, repair, checks, due, commands } = this;
     return [
       task(
         () => !ready(),
@@ -177,7 +179,7 @@ export class Panel {
       task(painting, () => (this.changedAtMs === undefined ? Infinity : due.paint), this.paint.bind(this)),
       task(ready, () => (commands.length > 0 ? 0 : Infinity), this.runCommand.bind(this)),
       task(painting, () => painter.blinkAtMs, painter.blink.bind(painter)),
-      task(painting, () => due.check, this.check.bind(this)),
+      task(painting, () => checks.dueAtMs, this.check.bind(this)),
       task(painting, () => repair.dueAtMs, this.repairStep.bind(this)),
     ];
   }
@@ -192,7 +194,7 @@ export class Panel {
   }
 
   private async recover(): Promise<void> {
-    const { link, driver } = this.connection;
+    const { link } = this.connection;
     const { needs } = this;
     this.needs = undefined;
     this.recovering = true;
@@ -208,9 +210,7 @@ export class Panel {
     // A new prompt can be seen, and answered, before this paint is over. Its keys wait until then.
     if (this.wanted.revision !== this.waiters.revision) this.keypad?.hold();
     await this.paint();
-    const needsChecks = driver.check !== undefined || !this.isPolledOften;
-    if (this.config.repairMs > 0 && needsChecks)
-      this.due.check = this.clock.now() + (driver.checkMs ?? CHECK_MS);
+    if (this.config.repairMs > 0) this.checks.start(this.keypad?.pollMs);
   }
 
   private stillNeeds(needs: Panel['needs']): (error: unknown) => never {
@@ -255,11 +255,6 @@ export class Panel {
     this.keypad?.deliver();
   }
 
-  /** Key polls show a pulled cable as soon as a ping would. */
-  private get isPolledOften(): boolean {
-    return (this.keypad?.pollMs ?? Infinity) <= CHECK_MS;
-  }
-
   private get hasNewer(): boolean {
     return this.changedAtMs !== undefined;
   }
@@ -272,16 +267,9 @@ export class Panel {
   }
 
   private async check(): Promise<void> {
-    const { driver, link } = this.connection;
-    const { passed } = link.tally;
-    this.due.check = this.clock.now() + (driver.checkMs ?? CHECK_MS);
-    if ((await driver.check?.()) === false) {
-      this.counts.garbled++;
-      this.needs ??= 'resync';
-      return;
-    }
-    // Without traffic, a pulled cable would go unnoticed for as long as the text stands still.
-    if (!this.isPolledOften && link.tally.passed === passed) await this.painter.ping();
+    if (await this.checks.run()) return;
+    this.counts.garbled++;
+    this.needs ??= 'resync';
   }
 
   private async runCommand(): Promise<void> {
