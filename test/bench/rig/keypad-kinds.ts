@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { resolveConfig } from '../../../config/load.js';
 import { systemClock } from '../../../drivers/clock.js';
 import { boards } from '../../../drivers/registry.js';
@@ -61,6 +62,8 @@ export async function startWithKeypad(display: object, others = {}, server = {})
 /** Fails unless the line is doing the work. A fall-back to polling must not pass for it. */
 export async function requireInterrupt({ url, pad }) {
   if (pad.interruptPin === undefined) return;
+  // The daemon judges the line once the keys have been still for a while.
+  await sleep(250);
   const { keypads, warnings } = await (await fetch(`${url}/v1/displays/pad`)).json();
   if (!keypads[0].interrupt.inUse) throw new Error(`The interrupt line is not in use. ${warnings.join(' ')}`);
 }
