@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { pages } from './pages.js';
@@ -24,4 +24,9 @@ test('another page leads to every page and picture', () => {
   const files = readdirSync('docs', { recursive: true }).filter((name) => /\.\w+$/.test(name));
   const reached = new Set(links.filter(({ from, target }) => from !== target).map(({ target }) => target));
   expect(files.filter((name) => !reached.has(`docs/${name}`))).toEqual([]);
+});
+
+test('no page holds the remains of a merge, which Markdown would show as text', () => {
+  const marked = pages.filter(({ path }) => /^<{7} /m.test(readFileSync(path, 'utf8')));
+  expect(marked.map(({ path }) => path)).toEqual([]);
 });
