@@ -1,6 +1,6 @@
 import { LcdhubClient, type Disconnected, type EventOptions, type LcdhubEvent } from '../client/index.js';
 import { Failure, hasCode } from './failure.js';
-import type { DaemonOptions, DisplayOptions } from './options.js';
+import { variable, type DaemonOptions, type DisplayOptions } from './options.js';
 
 /** So that a daemon that has hung does not hang a script. */
 const CALL_TIMEOUT_MS = 30_000;
@@ -8,12 +8,6 @@ const CALL_TIMEOUT_MS = 30_000;
 export interface Target {
   client: LcdhubClient;
   display: string;
-}
-
-/** An empty variable counts as unset. */
-export function variable(name: string): string | undefined {
-  const value = process.env[name]?.trim();
-  return value === '' ? undefined : value;
 }
 
 export function connect({ url }: DaemonOptions, token = variable('LCDHUB_TOKEN')): LcdhubClient {

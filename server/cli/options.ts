@@ -8,6 +8,12 @@ export interface DaemonOptions extends JsonOptions {
   url?: string;
 }
 
+export interface ServiceOptions {
+  config?: string;
+  dryRun?: boolean;
+  root?: string;
+}
+
 export interface DisplayOptions extends DaemonOptions {
   display?: string;
 }
@@ -60,4 +66,10 @@ export function duration(text: string): number {
   const ms = Math.round(Number(amount) * (UNIT_MS[unit] ?? NaN));
   if (ms <= LONGEST_HOURS * 3_600_000) return ms;
   throw new InvalidArgumentError(`Give a time such as 500ms, 10s, 5m or 1h, up to ${LONGEST_HOURS}h.`);
+}
+
+/** An empty variable counts as unset. */
+export function variable(name: string): string | undefined {
+  const value = process.env[name]?.trim();
+  return value === '' ? undefined : value;
 }

@@ -65,7 +65,9 @@ it('loads no other command to serve, and no server for another command', async (
     'output',
     'setup/commands',
     'setup/lean-start',
+    'setup/local',
     'setup/serve',
+    'setup/service/commands',
     'use/commands',
   ]);
   writeFileSync(log, '');

@@ -14,6 +14,7 @@ describe('one display', () => {
       ...{ id: 'a', bus: '/dev/i2c-1', address: 0x27, rom: roms.a00, glyphSlots: 8 },
       ...{ maxFps: 30, repairMs: 15_000, backlightTimeoutMs: 0, farewell: { widgets: [] }, keypads: [] },
       ...{ glyphs: new Map(), values: new Map(), screens: [], onKey: new Map() },
+      wakeOnWrite: true,
       options: { pins: 'common', invertBacklight: false, readBack: true },
       timing: { preset: 'safe', margin: 1, overrides: {} },
     });

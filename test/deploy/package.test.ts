@@ -59,7 +59,8 @@ test('each package that users get is bundled, or is named by its exact version',
     .filter(([name, wanted]) => !isBundled(name) && wanted !== packages[`node_modules/${name}`].version);
   expect(loose).toEqual([]);
   expect(shipped.filter(([, { inBundle, cpu, os }]) => inBundle && (cpu || os))).toEqual([]);
-  expect(manifest.bundleDependencies).toBe(true);
+  // As a list, since dependency-cruiser cannot read `true`.
+  expect(manifest.bundleDependencies).toEqual(Object.keys(manifest.dependencies));
 });
 
 test('a build removes what a deleted source has left in dist, and keeps the rest', () => {

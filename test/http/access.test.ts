@@ -6,7 +6,7 @@ import { openSocket } from '../support/socket.js';
 
 /** Written out, so that a new operation fails here until someone has decided what it needs. */
 const NEEDS = {
-  read: 'listDisplays getDisplay getImage preview listIcons listScreens getScreen listGlyphs getGlyph listValues getValue listBuses listBridges',
+  read: 'listDisplays getDisplay getImage preview listIcons listScreens getScreen listGlyphs getGlyph listValues getValue listBuses listBridges getDiagnostics',
   write:
     'text clear line write settings repaint screen deleteScreen rotate notify glyph deleteGlyph value deleteValue webhook prompt',
   keys: 'prompt getPrompt cancelPrompt key',

@@ -78,6 +78,8 @@ test('a key whose release was dropped does not repeat, and the broken batch give
 
 test('it lets go of its keys when it is pulled, and works when it is plugged in again', async () => {
   const t = await startWith(NUMPAD);
+  expect((await t.call('GET', '~')).keypads).toMatchObject([{ status: 'online' }]);
+  t.events.length = 0;
   t.keypad().press(79, 1500);
   await t.clock.advance(100);
   t.bench.unplug('lcd.keypad0');
@@ -88,7 +90,7 @@ test('it lets go of its keys when it is pulled, and works when it is plugged in 
   t.bench.plug('lcd.keypad0');
   await t.clock.advance(2100);
   await type(t, [80]);
-  expect([heard(t), statuses(t)]).toEqual([tapped('12'), ['online', 'offline', 'online']]);
+  expect([heard(t), statuses(t)]).toEqual([tapped('12'), ['offline', 'online']]);
 });
 
 test('a replug in the middle of a PIN spoils the entry', async () => {

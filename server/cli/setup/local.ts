@@ -3,7 +3,7 @@ import type { Config } from '../../../config/config.js';
 import { loadConfig } from '../../../config/load.js';
 import type { Flags } from '../../../config/sections/section.js';
 import { lockDirectory, StateDirInUse } from '../../store/lock.js';
-import { variable } from '../connect.js';
+import { variable } from '../options.js';
 
 /** What `init` writes. */
 export const USUAL_FILE = 'lcdhub.yaml';

@@ -10,9 +10,9 @@ import { adapterName } from '../../../drivers/bus/i2c/sysfs.js';
 import { systemClock } from '../../../drivers/clock.js';
 import { scanBus } from '../../../drivers/scan.js';
 import type { FoundDevice, LcdhubClient } from '../../client/index.js';
-import { connect, variable } from '../connect.js';
+import { connect } from '../connect.js';
 import { explain, Failure, hasCode } from '../failure.js';
-import type { DaemonOptions } from '../options.js';
+import { variable, type DaemonOptions } from '../options.js';
 import { whyNotAlive } from './alive.js';
 import { configFile, daemonConfig, isStateDirInUse } from './local.js';
 

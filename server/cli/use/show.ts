@@ -1,7 +1,7 @@
 import { hex } from '../../../drivers/bytes.js';
 import type { Display } from '../../client/index.js';
-import { connect, eventsOf, interruption, outage, target, variable, type Target } from '../connect.js';
-import type { DaemonOptions, DisplayOptions } from '../options.js';
+import { connect, eventsOf, interruption, outage, target, type Target } from '../connect.js';
+import { variable, type DaemonOptions, type DisplayOptions } from '../options.js';
 import { boxed, print, printable, say, table } from '../output.js';
 
 export interface ShowOptions extends DisplayOptions {

@@ -1,11 +1,5 @@
 import type { Command } from 'commander';
-import { configOption, examples } from '../../options.js';
-
-export interface ServiceOptions {
-  config?: string;
-  dryRun?: boolean;
-  root?: string;
-}
+import { configOption, examples, type ServiceOptions } from '../../options.js';
 
 function withTarget(command: Command): Command {
   return command

@@ -1,9 +1,9 @@
 import type { Config } from '../../../../config/config.js';
 import { localUrl } from '../../../../config/schema.js';
 import { Failure } from '../../failure.js';
+import type { ServiceOptions } from '../../options.js';
 import { USER } from './access.js';
 import { CONFIG_FILE } from './check-config.js';
-import type { ServiceOptions } from './commands.js';
 import { planConfig } from './config.js';
 import { realMachine, requireSystemd, rootOption, type Machine } from './machine.js';
 import { carryOut, command, type Step } from './steps.js';

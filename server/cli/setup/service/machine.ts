@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { packagePath } from '../../../util/package-files.js';
 import { Failure } from '../../failure.js';
+import type { ServiceOptions } from '../../options.js';
 import { print } from '../../output.js';
 import { whyNotAlive } from '../alive.js';
-import type { ServiceOptions } from './commands.js';
 
 /** The system that gets the service. Tests give their own. */
 export interface Machine {

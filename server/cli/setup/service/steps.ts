@@ -1,8 +1,8 @@
 import { chmodSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { explain, Failure } from '../../failure.js';
+import type { ServiceOptions } from '../../options.js';
 import { groupId, USER } from './access.js';
-import type { ServiceOptions } from './commands.js';
 import { pathOn, type Machine } from './machine.js';
 
 export interface Step {

@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
+import type { ServiceOptions } from '../../options.js';
 import { USER } from './access.js';
 import { CONFIG_DIR, STATE_DIR } from './check-config.js';
-import type { ServiceOptions } from './commands.js';
 import { pathOn, realMachine, requireSystemd, rootOption, type Machine } from './machine.js';
 import { carryOut, command, type Step } from './steps.js';
 import { installedUnit, isMasked, setAsideChangedUnit, UNIT, UNIT_FILE } from './unit.js';
