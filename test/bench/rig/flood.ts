@@ -32,6 +32,15 @@ async function startWrk(url: string, connections: number, depth: number) {
   return { cpu: meterCpu(wrk.pid), stop };
 }
 
+/** wrk leaves writes in flight when it stops, and the daemon still carries them out. */
+async function lastWriteTaken(displayUrl: string) {
+  for (let before; ; ) {
+    const { revision } = await (await fetch(displayUrl)).json();
+    if (revision === before) return;
+    before = revision;
+  }
+}
+
 /**
  * Floods these displays of a server while `work` runs. Each write changes the whole glass.
  * Each display has `connections` with `depth` writes in flight on them.
@@ -41,7 +50,7 @@ export async function flooding(
   server,
   ids: string[],
   work: () => Promise<unknown>,
-  { depth = 8, connections = 1, timesLast = true } = {},
+  { depth = 8, connections = 1 } = {},
 ) {
   const clients = await Promise.all(
     ids.map((id) => startWrk(`${server.url}/v1/displays/${id}/text`, connections, depth)),
@@ -57,8 +66,9 @@ export async function flooding(
     );
 
   const delays = ids
-    .filter((id) => timesLast && server.glasses[id])
+    .filter((id) => server.glasses[id])
     .map(async (id) => {
+      await lastWriteTaken(`${server.url}/v1/displays/${id}`);
       const sentMs = await server.write(id, LAST_LINES);
       return (await server.glasses[id].shows(LAST_LINES)) - sentMs;
     });

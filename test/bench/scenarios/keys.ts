@@ -24,9 +24,7 @@ async function measure(kind: string, quick: boolean) {
 
   const press = () => timeKeys(daemon, 'pad', presses);
   const idle = await press();
-  const flood = await flooding(daemon, Object.keys(daemon.glasses), () => sleep(WARM_UP_MS).then(press), {
-    timesLast: false,
-  });
+  const flood = await flooding(daemon, Object.keys(daemon.glasses), () => sleep(WARM_UP_MS).then(press));
   await requireInterrupt(daemon);
 
   const [idleMs, floodedMs] = [idle, flood.result].map((delays) => percentile(delays, 95));
