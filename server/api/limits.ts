@@ -30,3 +30,6 @@ export const LIMITS = {
   /** Key events held for clients that resume. */
   keyHistory: 1024,
 } as const;
+
+/** How many past faults the diagnostics list. */
+export const KEPT_FAULTS = 50;

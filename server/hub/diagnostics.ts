@@ -3,8 +3,7 @@ import type { Clock } from '../../drivers/clock.js';
 import { orElse } from '../../drivers/or-else.js';
 import type { Fault } from '../api/display-schemas.js';
 import type { Events } from '../api/events.js';
-
-export const KEPT_FAULTS = 50;
+import { KEPT_FAULTS } from '../api/limits.js';
 
 interface PastFault {
   display: string;

@@ -1,8 +1,8 @@
 import { Type } from '@sinclair/typebox';
-import { KEPT_FAULTS } from '../../hub/diagnostics.js';
 import { packageVersion } from '../../util/package-files.js';
 import { requireAllDisplays } from '../access.js';
 import { faultSchema } from '../display-schemas.js';
+import { KEPT_FAULTS } from '../limits.js';
 import { hubOperation, noInput } from './operation.js';
 
 const pastFault = Type.Object({

@@ -4,11 +4,23 @@ import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
 /** Both halves together, as with `--max-semi-space-size=2`. That flag cannot be set once Node runs. */
 const YOUNG_BYTES = 4 * 2 ** 20;
 const OWN_SIZE = /--(max|min)[-_]semi[-_]space[-_]size/;
+/** V8 shrinks it again when the daemon is idle. */
+const SHRUNK_CHECK_MS = 2000;
 
+/** It grows in collections, but watching each one slows a flood. So they are watched only while it may grow. */
 function letYoungGrowToLimit(): void {
-  const young = getHeapSpaceStatistics().find((space) => space.space_name === 'new_space');
-  const hasRoom = (young?.space_size ?? 0) < 0.75 * YOUNG_BYTES;
-  setFlagsFromString(`--semi-space-growth-factor=${hasRoom ? 2 : 1}`);
+  const collections = new PerformanceObserver(check);
+  function check(): void {
+    const young = getHeapSpaceStatistics().find((space) => space.space_name === 'new_space');
+    const hasRoom = (young?.space_size ?? 0) < 0.75 * YOUNG_BYTES;
+    setFlagsFromString(`--semi-space-growth-factor=${hasRoom ? 2 : 1}`);
+    if (hasRoom) collections.observe({ entryTypes: ['gc'] });
+    else {
+      collections.disconnect();
+      setTimeout(check, SHRUNK_CHECK_MS).unref();
+    }
+  }
+  check();
 }
 
 /**
@@ -23,5 +35,4 @@ export async function startLean(start: () => Promise<void>): Promise<void> {
   setFlagsFromString('--semi-space-growth-factor=1');
   await start();
   letYoungGrowToLimit();
-  new PerformanceObserver(letYoungGrowToLimit).observe({ entryTypes: ['gc'] });
 }
