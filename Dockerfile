@@ -30,6 +30,8 @@ RUN node --eval "for (const name of ['i2c-bus', 'koffi', 'serialport']) require(
 
 # A published port does not reach the container's loopback. Listening beyond it takes a token or `auth: none`.
 ENV LCDHUB_HOST=0.0.0.0 LCDHUB_STATE_DIR=/var/lib/lcdhub
+# Otherwise each of Node's threads keeps the memory that it has freed, about 5 MB in all.
+ENV MALLOC_ARENA_MAX=2
 USER 1000:1000
 VOLUME /var/lib/lcdhub
 EXPOSE 8420

@@ -29,6 +29,8 @@ export interface Wiring {
 /** One device's end of a bus, as the daemon sees it. Its driver knows the kind, and the rest of its methods. */
 export interface Link extends Readonly<Pick<Wiring, 'address' | 'fallback' | 'mux'>> {
   readonly tally: Tally;
+  /** Set by the reader of the device's keys, whose poll waits for any transfer that is under way. */
+  isPollDue?: (() => boolean) | undefined;
   /** Looks for a device that may have changed its address. */
   locate(): Promise<void>;
   /** The transfers of `work` go ahead of other displays' painting. */

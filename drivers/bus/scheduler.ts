@@ -20,10 +20,13 @@ export interface BusStats {
 export interface Turn {
   /** Goes ahead of every turn that is not. */
   urgent: boolean;
+  /** Asked while it waits. A turn that holds up its own board's key poll goes ahead of other normal ones. */
+  holdsUpPoll?: (() => boolean) | undefined;
   wireMs: number;
 }
 
 interface Waiter {
+  turn: Turn;
   start(): void;
   fail(error: BusError): void;
 }
@@ -69,7 +72,7 @@ export class Scheduler {
     if (this.hung) return Promise.reject(this.stuck());
     return new Promise<T>((resolve, reject) => {
       const start = (): void => void this.execute(turn, work, resolve, reject);
-      if (this.running) (turn.urgent ? this.urgent : this.normal).push({ start, fail: reject });
+      if (this.running) (turn.urgent ? this.urgent : this.normal).push({ turn, start, fail: reject });
       else start();
     });
   }
@@ -102,8 +105,13 @@ export class Scheduler {
   private readonly startNext = (): void => {
     this.idleMs = 0;
     this.running = false;
-    (this.urgent.shift() ?? this.normal.shift())?.start();
+    (this.urgent.shift() ?? this.takeNormal())?.start();
   };
+
+  private takeNormal(): Waiter | undefined {
+    const index = this.normal.findIndex(({ turn }) => turn.holdsUpPoll?.());
+    return this.normal.splice(Math.max(index, 0), 1)[0];
+  }
 
   /** One timer watches whichever turn is running. A timer for each turn would add to the cost of every key poll. */
   private watch(): void {

@@ -40,6 +40,7 @@ export class KeyReader implements KeyPolling {
   ) {
     this.pollMs = keypad.poll ? config.pollMs : Infinity;
     this.schedule = new PollSchedule(this.pollMs, line, clock);
+    if (keypad.poll) link.isPollDue = (): boolean => clock.now() >= this.dueAtMs;
     if (line) line.listener = { poll: this.lineFell.bind(this), lost: this.lost };
     keypad.listen?.((change) => {
       this.take(change, clock.now());

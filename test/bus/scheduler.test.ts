@@ -37,6 +37,20 @@ describe('turns', () => {
     expect(order()).toBe('aAkKlLbB');
   });
 
+  it("lets a board's turn pass the others once its key poll waits for it, but not another poll", async () => {
+    const { clock, addDisplay } = virtualBus();
+    const order = [];
+    const links = [32, 33, 34, 35, 36].map((address) => addDisplay(address).link);
+    const write = (link) => link.write([0]).then(() => order.push(link.address));
+    let isDue = false;
+    links[2].isPollDue = () => false;
+    links[3].isPollDue = () => isDue;
+    const writes = [...links.slice(0, 4).map(write), links[4].urgently(() => write(links[4]))];
+    isDue = true;
+    await clock.run(Promise.all(writes));
+    expect(order).toEqual([32, 36, 35, 33, 34]);
+  });
+
   it('takes flooded displays in rotation', async () => {
     const { clock, addDisplay } = virtualBus();
     const order = [];

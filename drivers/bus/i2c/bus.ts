@@ -2,7 +2,7 @@ import type { Clock } from '../../clock.js';
 import type { MuxChannel } from '../bus.js';
 import { BusError } from '../error.js';
 import { retry } from '../retry.js';
-import { Scheduler } from '../scheduler.js';
+import { Scheduler, type Turn } from '../scheduler.js';
 import type { I2cTransport, Presence } from './transport.js';
 
 /** Where a device is on a bus. */
@@ -53,12 +53,12 @@ export class I2cBus {
 
   /** One turn: channel selection, then transfers of these `lengths`, with nothing in between. */
   transfer<T>(
-    route: { mux?: MuxChannel | undefined; urgent: boolean; onRetry?: () => void },
+    route: Omit<Turn, 'wireMs'> & { mux?: MuxChannel | undefined; onRetry?: () => void },
     lengths: readonly number[],
     work: (transport: I2cTransport) => Promise<T>,
   ): Promise<T> {
     const wireMs = lengths.reduce((sum, length) => sum + i2cWireMs(length, this.clockHz), 0);
-    return this.scheduler.run({ urgent: route.urgent, wireMs }, async () => {
+    return this.scheduler.run({ urgent: route.urgent, holdsUpPoll: route.holdsUpPoll, wireMs }, async () => {
       if (route.mux) await this.select(route.mux, route.onRetry);
       for (const length of lengths) this.scheduler.count(length + 1);
       return work(this.transport);

@@ -16,6 +16,7 @@ export class I2cLink extends ScheduledLink implements Link {
   readonly mux: MuxChannel | undefined;
   /** Where to look if the board stops answering: a power cycle may move it there. */
   fallback: number | undefined;
+  isPollDue: (() => boolean) | undefined;
   /** The last turn failed. The next goes first, so that busy neighbours do not hide a pulled cable. */
   private failing = false;
 
@@ -154,7 +155,8 @@ export class I2cLink extends ScheduledLink implements Link {
     work: (t: I2cTransport) => Promise<T>,
   ): Promise<T> {
     if (this.readyAtMs > this.bus.clock.now()) await this.settled();
-    const route = { mux: this.mux, urgent: this.urgent || this.failing, onRetry: this.onRetry };
+    const { mux, onRetry, isPollDue: holdsUpPoll } = this;
+    const route = { mux, onRetry, holdsUpPoll, urgent: this.urgent || this.failing };
     try {
       const result = await this.bus.transfer(route, lengths, work);
       this.failing = false;
