@@ -8,6 +8,8 @@ import { BusError } from './error.js';
 const HANG_MS = 1000;
 /** A second wait, because after a stall Node runs overdue timers before it looks at finished transfers. */
 const GRACE_MS = 500;
+const STALL_CURE =
+  'The machine may be too busy, and then this passes. If it lasts, unplug the device and plug it in again, or reboot.';
 
 export interface BusStats {
   /** With I2C address bytes. */
@@ -51,6 +53,7 @@ export class Scheduler {
   constructor(
     private readonly device: string,
     private readonly clock: Clock,
+    private readonly stuckCure = STALL_CURE,
   ) {}
 
   get waiting(): number {
@@ -137,10 +140,6 @@ export class Scheduler {
   }
 
   private stuck(): BusError {
-    return new BusError(
-      'bus-stuck',
-      `A transfer on ${this.device} has not finished.`,
-      'Look for a short circuit or a device that holds a line low, and power-cycle the boards on this bus.',
-    );
+    return new BusError('bus-stuck', `A transfer on ${this.device} has not finished.`, this.stuckCure);
   }
 }

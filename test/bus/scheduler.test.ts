@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { I2cBus } from '../../drivers/bus/i2c/bus.js';
 import { Scheduler } from '../../drivers/bus/scheduler.js';
 import { sleep } from '../../drivers/clock.js';
 import { TestClock } from '../support/clock.js';
@@ -84,6 +85,17 @@ describe('a hung transfer', () => {
     await clock.advance(0);
     await clock.run(turn('c'));
     expect([order(), scheduler.stats.errors]).toEqual(['cC', 1]);
+  });
+
+  it('is blamed on the wires only on I2C', async () => {
+    const { clock, scheduler } = rig();
+    const i2c = new I2cBus('/dev/i2c-1', 100_000, undefined, clock);
+    const hang = (on) => failure(on.run(NORMAL, () => new Promise(() => undefined)));
+    const errors = await clock.run(Promise.all([scheduler, i2c.scheduler].map(hang)), 2000);
+    expect(errors.map(({ cure }) => /short circuit|too busy/.exec(cure)?.[0])).toEqual([
+      'too busy',
+      'short circuit',
+    ]);
   });
 
   it('is not what a long transfer on a slow wire is taken for', async () => {

@@ -5,6 +5,9 @@ import { retry } from '../retry.js';
 import { Scheduler, type Turn } from '../scheduler.js';
 import type { I2cTransport, Presence } from './transport.js';
 
+const STUCK_CURE =
+  'Look for a short circuit or a device that holds a line low, and power-cycle the boards on this bus.';
+
 /** Where a device is on a bus. */
 export interface Place {
   address: number;
@@ -43,7 +46,7 @@ export class I2cBus {
     private readonly transport: I2cTransport,
     readonly clock: Clock,
   ) {
-    this.scheduler = new Scheduler(device, clock);
+    this.scheduler = new Scheduler(device, clock, STUCK_CURE);
   }
 
   join(member: Member): void {
