@@ -2,7 +2,7 @@ import { Type, type Static } from '@sinclair/typebox';
 import { fields, oneOf } from '../../drivers/schema.js';
 import { duration, position } from '../validation/common-schemas.js';
 
-export const cursorStyleSchema = oneOf(['off', 'underline', 'blink']);
+const cursorStyleSchema = oneOf(['off', 'underline', 'blink']);
 
 export const settingsSchema = Type.Object(
   {

@@ -850,6 +850,8 @@ export interface Screen {
   /** Its place in the order of showing, from 0. */
   rank: number;
   why: Why;
+  /** False if the config, a prompt or a connected client owns it. */
+  deletable: boolean;
   /** Why its templates cannot be drawn. */
   error?: string;
 }

@@ -23,7 +23,7 @@ export type RateLimit = ((request: FastifyRequest) => Promise<void>) | undefined
 const BEARER_PROTOCOL = /(?:^|,)\s*bearer\.([\w-]+)/;
 
 /** A browser cannot set headers on a WebSocket, so there the token may be a subprotocol or in the query. */
-export function tokenOf(request: FastifyRequest): string | undefined {
+function tokenOf(request: FastifyRequest): string | undefined {
   const { headers } = request;
   const header = /^Bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1];
   if (header !== undefined) return header;

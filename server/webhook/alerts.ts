@@ -67,9 +67,14 @@ export class Alerts {
 
   /** Gives whether this is the name of an alert's screen. */
   dismiss(name: string): boolean {
-    if (!name.startsWith(ALERT_PREFIX) || !this.firing.delete(name.slice(ALERT_PREFIX.length))) return false;
+    if (!this.canDismiss(name)) return false;
+    this.firing.delete(name.slice(ALERT_PREFIX.length));
     this.update([]);
     return true;
+  }
+
+  canDismiss(name: string): boolean {
+    return name.startsWith(ALERT_PREFIX) && this.firing.has(name.slice(ALERT_PREFIX.length));
   }
 
   /** Makes the display's screens match. */

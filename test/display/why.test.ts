@@ -96,3 +96,18 @@ test.each([
   await t.write('PUT', '~/text', 'Hello');
   expect(t.emulator().backlight).toBe(lit);
 });
+
+test('a screen is called deletable exactly when deleting it works', async () => {
+  const t = await start({ screens: { fixed: { text: 'Config' } } });
+  await t.call('PUT', '~/screens/news', { text: 'News' });
+  await t.call('POST', '~/notifications', 'Ding');
+  const alert = (_, n) => ({ status: 'firing', fingerprint: `f${n}`, labels: { alertname: `A${n}` } });
+  await t.call('POST', '~/webhook', { status: 'firing', alerts: Array.from({ length: 12 }, alert) });
+  const { screens } = await t.call('GET', '~/screens');
+  const kept = screens.filter(({ deletable }) => !deletable).map(({ name }) => name);
+  expect(kept.sort()).toEqual(['alert:more', 'fixed']);
+  for (const { name, deletable } of screens.toSorted((a, b) => a.deletable - b.deletable)) {
+    const { status } = await t.answer(t.request('DELETE', `~/screens/${name}`));
+    expect(status < 300, name).toBe(deletable);
+  }
+});

@@ -36,6 +36,7 @@ const screenSchema = Type.Object(
     visible: Type.Boolean(),
     rank: Type.Integer({ description: 'Its place in the order of showing, from 0.' }),
     why: whySchema,
+    deletable: Type.Boolean({ description: 'False if the config, a prompt or a connected client owns it.' }),
     error: Type.Optional(Type.String({ description: 'Why its templates cannot be drawn.' })),
   },
   { title: 'Screen' },
@@ -56,6 +57,7 @@ function describe(
     visible: screen === display.showing.screen,
     rank: ranked.indexOf(screen),
     why: whyOf(screen, display.screens),
+    deletable: !screen.spec.transient || hub.feedsOf(display).alerts.canDismiss(name),
     error: hub.feedsOf(display).live.errorOf(screen.spec),
   };
 }

@@ -33,7 +33,7 @@ const PARTS = {
 };
 
 /** Only A00 has the full block in its ROM. */
-export function fullBlock({ charset, fallback }: Pen): Cell {
+function fullBlock({ charset, fallback }: Pen): Cell {
   const piece = charset.piece('█');
   return (
     markedCells(hasSlots(piece.cells, fallback.granted) ? piece : charset.withoutSlot(piece))[0] ?? BLANK

@@ -39,7 +39,7 @@ interface RowProps {
 }
 
 function ScreenRow({ screen, turnMs, hasPicture }: RowProps): VNode {
-  const { name, kind, priority, ttlMs, visible, why, error, widgets } = screen;
+  const { name, kind, priority, ttlMs, visible, why, error, widgets, deletable } = screen;
   const verb =
     name === 'main' ? 'Clear' : kind === 'notification' || name.startsWith('alert:') ? 'Dismiss' : 'Delete';
   const edit = (): void => {
@@ -59,7 +59,7 @@ function ScreenRow({ screen, turnMs, hasPicture }: RowProps): VNode {
               Edit
             </Action>
           )}
-          {kind !== 'prompt' && (
+          {deletable && (
             <Action look="quiet" label={`${verb} ${name}`} onClick={() => act('deleteScreen', { name })}>
               {verb}
             </Action>
