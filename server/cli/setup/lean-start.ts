@@ -1,6 +1,14 @@
 import { PerformanceObserver } from 'node:perf_hooks';
 import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
 
+const LEAN_FLAGS = [
+  // With memory to spare, V8 lets garbage grow to three times what is alive before it collects.
+  '--heap-growing-percent=30',
+  // Each of the optimising compiler's threads keeps the memory that its largest job took.
+  '--max-optimized-bytecode-size=2000',
+  '--max-inlined-bytecode-size-cumulative=300',
+];
+
 /** Both halves together, as with `--max-semi-space-size=2`. That flag cannot be set once Node runs. */
 const YOUNG_BYTES = 4 * 2 ** 20;
 const OWN_SIZE = /--(max|min)[-_]semi[-_]space[-_]size/;
@@ -24,13 +32,12 @@ function letYoungGrowToLimit(): void {
 }
 
 /**
- * Keeps V8's young generation small however the daemon was started, unless its owner has chosen a size. Left to
- * itself, it grows to 32 MB under load. Everything that start-up allocates survives, which V8 takes for a reason
+ * Keeps V8 small however the daemon was started. Its young generation, unless the owner has chosen a size, would
+ * grow to 32 MB under load. Everything that start-up allocates survives, which V8 takes for a reason
  * to enlarge it, so it may grow only once `start` is over.
  */
 export async function startLean(start: () => Promise<void>): Promise<void> {
-  // With memory to spare, V8 lets garbage grow to three times what is alive before it collects.
-  setFlagsFromString('--heap-growing-percent=30');
+  for (const flag of LEAN_FLAGS) setFlagsFromString(flag);
   if (OWN_SIZE.test([...process.execArgv, process.env.NODE_OPTIONS].join(' '))) return start();
   setFlagsFromString('--semi-space-growth-factor=1');
   await start();

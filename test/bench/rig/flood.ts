@@ -34,7 +34,7 @@ async function startWrk(url: string, connections: number, depth: number) {
 
 /** wrk leaves writes in flight when it stops, and the daemon still carries them out. */
 async function lastWriteTaken(displayUrl: string) {
-  for (let before; ; ) {
+  for (let before; ;) {
     const { revision } = await (await fetch(displayUrl)).json();
     if (revision === before) return;
     before = revision;

@@ -35,11 +35,10 @@ async function withKeypad(kind: string) {
 }
 
 function cpuTarget({ under }, used, bare) {
-  if (bare) {
-    const ratio = used.percent / bare.percent;
-    return `${times(ratio)}, at most ${MOST_TIMES_BARE}x: ${verdict(ratio <= MOST_TIMES_BARE)}`;
-  }
-  return under && `under ${under}%: ${verdict(used.percent < under)}`;
+  if (under) return `under ${under}%: ${verdict(used.percent < under)}`;
+  if (!bare) return undefined;
+  const ratio = used.percent / bare.percent;
+  return `${times(ratio)}, at most ${MOST_TIMES_BARE}x: ${verdict(ratio <= MOST_TIMES_BARE)}`;
 }
 
 export async function idle({ quick, only = '' }) {
@@ -55,14 +54,15 @@ export async function idle({ quick, only = '' }) {
     },
   ];
   for (const { server } of running) await greet(server);
-  const polled = [];
-  for (const kind of POLLED.filter(wanted)) polled.push(await withKeypad(kind));
-  running.push(...polled);
+  for (const kind of POLLED.filter(wanted)) running.push(await withKeypad(kind));
   for (const kind of Object.keys(KEYPADS).filter((name) => name.endsWith('interrupt') && wanted(name)))
     running.push({ ...(await withKeypad(kind)), under: UNDER_PERCENT.interrupt });
 
+  // The last keypad is still polled for a moment after its press, which is not to be replayed.
+  await sleep(2000);
+  const withKeys = running.filter(({ kind }) => kind);
   await Promise.all(
-    polled.map(async (one) => {
+    withKeys.map(async (one) => {
       one.bare = await startReplay(one.server.glasses.pad.wire, KEYPADS[one.kind], PASS_MS);
     }),
   );
