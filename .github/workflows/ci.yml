@@ -18,6 +18,9 @@ jobs:
       - uses: actions/checkout@v4
       # The runner's user owns the checkout, and git in the container runs as root.
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
       - run: bash .ci/run
 
   image:

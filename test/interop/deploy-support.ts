@@ -21,7 +21,7 @@ export function run(program: string, args: string[], options = {}) {
     execFile(program, args, { env: shellEnv, maxBuffer: 2 ** 26, ...options }, (error, stdout, stderr) => {
       if (!error) resolve({ stdout, stderr });
       else if (error.code === 'ENOENT')
-        reject(new Error(`${program} is not installed. .ci/run lists the Debian packages.`));
+        reject(new Error(`${program} is not installed. .ci/run lists the programs that the tests need.`));
       else
         reject(
           new Error(`${program} ended with ${error.code}:\n${stdout.slice(-3000)}${stderr.slice(-3000)}`),

@@ -73,7 +73,7 @@ test('the image holds no compiler', async () => {
     name,
   ]);
   const { stdout } = await run('find', ['.', '-xtype', 'f', '(', '-false', ...names, ')'], { cwd: rootfs });
-  expect(stdout).toBe('./usr/local/bin/node\n');
+  expect(stdout.trim().split('\n').sort()).toEqual(['./opt/node/bin/node', './usr/local/bin/node']);
 });
 
 test('without a token it refuses to start, and names both cures', async () => {

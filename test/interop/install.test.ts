@@ -14,6 +14,7 @@ import { textOf } from '../deploy/files.js';
 import { scratchDir } from '../support/daemon.js';
 import { expectConsole, wiredBoard } from './deploy-board.js';
 import { BUILD_TIMEOUT_MS, copyCheckout, launch, run, shellEnv } from './deploy-support.js';
+import { installNode } from './node-release.js';
 
 vi.setConfig({ testTimeout: BUILD_TIMEOUT_MS, hookTimeout: BUILD_TIMEOUT_MS });
 
@@ -86,7 +87,7 @@ describe('a tarball that is packed in a clone', () => {
     // Debian 13 has npm 9.2, and npm 12 needs a later Node than lcdhub does.
     const npms = ['9.2', '10', '11', '12'].map((version) => `npm${parseInt(version)}@npm:npm@${version}`);
     const options = ['--ignore-scripts', '--no-bin-links', `--prefix=${tools}`];
-    await run('npm', ['install', ...options, ...npms, `node24@npm:node-linux-${process.arch}@24`]);
+    await run('npm', ['install', ...options, ...npms]);
   });
 
   test('holds the manual and the unit, no secret or stale file, and leaves the clone as it was', async () => {
@@ -105,11 +106,7 @@ describe('a tarball that is packed in a clone', () => {
     "npm %i installs the lockfile's versions with no warning, and they work",
     async (major) => {
       const [prefix, modules] = [scratchDir(), join(tools, 'node_modules')];
-      const node24 = {
-        PATH: `${modules}/node24/bin:${shellEnv.PATH}`,
-        npm_config_nodedir: `${modules}/node24`,
-      };
-      const env = major === 12 ? node24 : {};
+      const env = major === 12 ? await installNode(24, join(tools, 'node24')) : {};
       const npm = ['node', `${modules}/npm${major}/bin/npm-cli.js`];
       const { stderr } = await npmInto(prefix, [...GLOBAL, tarball], npm, env);
       // Where Node's headers are is a setting of this test or this machine, not of the package.
