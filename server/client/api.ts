@@ -333,6 +333,8 @@ export interface Operations {
       rank?: number;
       why?: Record<string, unknown>;
       /** Ignored, so that a screen can be put back as it was read. */
+      deletable?: boolean;
+      /** Ignored, so that a screen can be put back as it was read. */
       error?: string;
     };
     result: Receipt;

@@ -104,6 +104,7 @@ export const screenOperations = [
       visible: Type.Optional(Type.Boolean({ description: READ_ONLY })),
       rank: Type.Optional(Type.Integer({ description: READ_ONLY })),
       why: Type.Optional(Type.Object({}, { description: READ_ONLY })),
+      deletable: Type.Optional(Type.Boolean({ description: READ_ONLY })),
       error: Type.Optional(Type.String({ description: READ_ONLY })),
     }),
     example: {
@@ -114,7 +115,7 @@ export const screenOperations = [
       ],
     },
     run(display, input, { caller, hub }) {
-      const { kind, visible, rank, why, error, ...written } = input;
+      const { kind, visible, rank, why, deletable, error, ...written } = input;
       const { text, lines, template, widgets: given, align, overflow, when, ...spec } = written;
       const { screens, surface, glyphs } = display;
       const replaced = screens.get(spec.name)?.spec;
