@@ -76,6 +76,8 @@ describe('LCDd itself, on the board of the imported config', () => {
     const { board, geometry, options, address, initial } = convert(conf, { id: 'lcd' }).display;
     const size = `${geometry.cols}x${geometry.rows}`;
     const { emulator, glass } = await emulateBoard(board.name, { size, options, address });
+    // The board has had power since boot. LCDd can start within the LCD's 40 ms reset, and does not wait for it.
+    emulator.lcd.busyUntilMs = -Infinity;
     const standIn = await (board.bus === 'i2c' ? I2cStandIn.start() : PtyStandIn.start(emulator));
     onTestFinished(() => standIn.stop());
     if (board.bus === 'i2c') standIn.addBus(1).plug(emulator);
