@@ -107,3 +107,11 @@ int scandir64(const char *path, struct dirent64 ***list, int (*keep)(const struc
   free(real);
   return count;
 }
+
+#ifdef __LP64__
+// With 64 bits, both names are one function. Some builds of libuv call this one.
+int scandir(const char *path, struct dirent ***list, int (*keep)(const struct dirent *),
+            int (*compare)(const struct dirent **, const struct dirent **)) {
+  return scandir64(path, (void *)list, (void *)keep, (void *)compare);
+}
+#endif
